@@ -1,0 +1,32 @@
+import type { Draft, Entry, Purge, Target } from './types.js'
+
+/** Whether a purge can cover an entry of this target, whatever its groups and times. */
+export function purgeMayCover(purge: Purge, target: Target): boolean {
+  if (purge.origin !== undefined && purge.origin !== target.origin) return false
+  if (purge.by === 'url') return target.path === purge.value
+  return purge.by === 'group' || target.path.startsWith(purge.value)
+}
+
+export function purgeCovers(purge: Purge, entry: Draft): boolean {
+  return (
+    entry.requestedAtMs <= purge.atMs &&
+    purgeMayCover(purge, entry) &&
+    (purge.by !== 'group' || entry.groups.includes(purge.value))
+  )
+}
+
+/** The entry as these purges leave it: the same object, a soft-purged copy, or undefined. */
+export function applyPurges(entry: Entry, purges: Iterable<Purge>): Entry | undefined {
+  let result = entry
+  for (const purge of purges) {
+    if (!purgeCovers(purge, entry)) continue
+    if (!purge.soft) return undefined
+    if (purge.atMs < (result.softPurgedAtMs ?? Infinity)) result = { ...entry, softPurgedAtMs: purge.atMs }
+  }
+  return result
+}
+
+/** The purge that `clear` amounts to. */
+export function purgeOfEverything(atMs: number): Purge {
+  return { by: 'prefix', value: '', soft: false, atMs }
+}

@@ -1,0 +1,152 @@
+import type { Readable } from 'node:stream'
+
+export type Awaitable<T> = T | Promise<T>
+
+/** A stored body, or part of one. Core never changes a Buffer, and ends or destroys every stream. */
+export type Body = Buffer | Readable
+
+/** Byte offsets within a body. Both ends are inclusive. */
+export interface ByteRange {
+  readonly start: number
+  readonly end: number
+}
+
+/** What a request asks for. All three are untrusted text. */
+export interface Target {
+  /** Opaque. Equal keys have an equal origin and path. */
+  readonly key: string
+  /** Scheme, host and port, such as `https://shop.example`. */
+  readonly origin: string
+  /** Path and query in printable ASCII, the same however the request escaped them. Many keys can share one. */
+  readonly path: string
+}
+
+/** The stored response, apart from its body. Plain JSON, which a provider keeps whole and need not read. */
+export interface Meta {
+  readonly version: 1
+  readonly status: number
+  /** The headers that the handler set, replayed on a hit. */
+  readonly headers: Readonly<Record<string, string | readonly string[]>>
+  /** Headers that an earlier hook set and the handler removed. */
+  readonly removedHeaders: readonly string[]
+  /** Headers that win over onSend hooks, as those of a fetch Response do. */
+  readonly pinnedHeaders: readonly string[]
+  /** Headers that are not replayed but that the next validation must still obey. */
+  readonly withheldHeaders: Readonly<Record<string, string | readonly string[]>>
+  readonly vary: readonly string[]
+  /** The form in which onSend hooks get the body. */
+  readonly payload: 'empty' | 'string' | 'buffer' | 'stream' | 'web-stream'
+  /** The handler set Content-Length itself. */
+  readonly declaredLength: boolean
+  /** An onSend hook changed the body or derived an ETag from it, so a part of it cannot stand alone. */
+  readonly rewritten: boolean
+  readonly etag?: string
+  readonly lastModified?: string
+  /** Last-Modified, or else Date. */
+  readonly modifiedAtMs: number
+  readonly receivedAtMs: number
+  readonly initialAgeMs: number
+  /** `always`: before each use. `when-stale`: no stale use. `by-window`: stale use in the two windows only. */
+  readonly validate: 'always' | 'when-stale' | 'by-window' | 'optional'
+  readonly staleWhileRevalidateMs: number
+  readonly staleIfErrorMs: number
+  /** Not for requests with credentials. */
+  readonly anonymousOnly: boolean
+  readonly filledWithCredentials: boolean
+}
+
+/** An entry before its body is complete. Plain JSON. */
+export interface Draft extends Target {
+  /** Opaque. A key holds one entry for each variant. */
+  readonly variant: string
+  /** A UUID for this body. An update keeps it. */
+  readonly id: string
+  readonly groups: readonly string[]
+  /** When the latest fetch or validation began. Has a fraction, which orders it against purges. */
+  readonly requestedAtMs: number
+  /** When the body was fetched. An update keeps it. */
+  readonly storedAtMs: number
+  /** When it stops being fresh. */
+  readonly expiresAtMs: number
+  /** When it can no longer be served stale either. */
+  readonly usableUntilMs: number
+  /** It has a validator, so keeping it past `usableUntilMs` can still save a transfer. */
+  readonly hasValidator: boolean
+  readonly meta: Meta
+}
+
+export interface Entry extends Draft {
+  /** Length of the body in bytes. */
+  readonly size: number
+  /** Set by the provider: `atMs` of the earliest soft purge that covers the entry. */
+  readonly softPurgedAtMs?: number
+}
+
+export interface WriteHints {
+  /** The body's length, when it is known in advance. Core commits no body of another length. */
+  readonly expectedSize?: number
+  /** The body is being read from the start of this file. The file can change at any time. */
+  readonly sourcePath?: string
+}
+
+/** Core awaits each call before the next, except `abort`, which can come at any time. */
+export interface Writer {
+  /** False declines the body, for instance as too big; core then aborts. Must not change `chunk`. */
+  write(chunk: Buffer): Awaitable<boolean>
+  /** Publishes the entry, atomically replacing the one with the same key and variant. False declines. */
+  commit(): Awaitable<boolean>
+  /** Frees everything. Idempotent, never fails, and has no effect after a commit has succeeded. */
+  abort(): Awaitable<void>
+}
+
+export interface Purge {
+  /** `url` matches `path` exactly, `prefix` matches its start, and `group` matches one of `groups`. */
+  readonly by: 'url' | 'prefix' | 'group'
+  readonly value: string
+  /** Absent: every origin. */
+  readonly origin?: string
+  /** Keep the entries, and give them `softPurgedAtMs`. */
+  readonly soft: boolean
+  /** Covers entries whose `requestedAtMs` is not later. Core may repeat a purge, or deliver it late. */
+  readonly atMs: number
+}
+
+export interface ProviderStats {
+  readonly entries: number
+  readonly bytes: number
+  readonly evictions: number
+  /** Failures that core did not see as a throw or a rejection, such as damaged records. */
+  readonly errors?: number
+}
+
+/**
+ * A store of responses. It knows no HTTP rules and owns its capacity.
+ *
+ * Any method may throw, reject or hang: core counts that and carries on without the provider.
+ */
+export interface Provider {
+  /** False asks core to serve entries however old they are. */
+  readonly expiryCheck?: boolean
+  /** Every variant under the key, newest first, at most `MAX_VARIANTS`. A damaged record is left out. */
+  lookup(target: Target): Awaitable<readonly Entry[]>
+  /** Undefined when the body has gone. An open body stays readable whatever happens to its entry. */
+  open(entry: Entry, range?: ByteRange): Awaitable<Body | undefined>
+  /** Tells that a request was answered from the entry, with or without its body. */
+  touch?(entry: Entry): void
+  /** Undefined declines. Synchronous, so that the response can say so: start I/O in the Writer. */
+  begin(draft: Draft, hints: WriteHints): Writer | undefined
+  /** Replaces all but the body of the entry with this key, variant and id. False if there is none. */
+  update(entry: Entry): Awaitable<boolean>
+  /** Removes the entry with this key and id, if it is still stored. */
+  delete(entry: Entry): Awaitable<void>
+  /**
+   * Once this resolves, lookups in every process that shares the store reflect the purge. A shared store
+   * also applies it to entries that are committed later but were requested before `atMs`.
+   */
+  purge(purge: Purge): Awaitable<void>
+  /** A hard purge of everything, as of `atMs`. Space may be reclaimed after it resolves. */
+  clear(atMs: number): Awaitable<void>
+  stats(): Awaitable<ProviderStats>
+  /** Stops timers and frees what the provider opened. Persistent entries stay. */
+  close(): Awaitable<void>
+}

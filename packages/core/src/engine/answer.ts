@@ -1,0 +1,59 @@
+/** Preparing an answer from an entry: what to send, with just as much of the body opened as that takes. */
+
+import type { Awaitable, Body, Entry, Meta } from '../contract/types.js'
+import { type Delivery, NOT_MODIFIED, planDelivery } from '../policy/delivery.js'
+import type { HandlerResponse, Labels } from '../policy/draft.js'
+import type { CacheRequest } from '../policy/request.js'
+import { andThen } from './awaitable.js'
+import type { Chain, Found } from './chain.js'
+
+/** The request's owner, as the engine needs to know it. */
+export interface Client extends Pick<Labels, 'routeGroups'> {
+  readonly isGone: boolean
+  /** A refresh that the cache itself started. Nobody reads its response. */
+  readonly isBackground: boolean
+  /** Hooks must see this body whole and at once, even if the client gets none of it. */
+  needsWholeBody(meta: Meta): boolean
+  /** Sends this request again in the background. Never rejects. */
+  refresh(): Promise<void>
+}
+
+export interface Answer {
+  readonly kind: 'answer'
+  readonly entry: Entry
+  readonly response: HandlerResponse
+  readonly delivery: Delivery
+  /** Undefined when none is needed. Whoever holds the answer must send or close it. */
+  readonly body: Body | undefined
+  /** The body is only the range that `delivery` names. */
+  readonly isPart: boolean
+  /** The origin has just confirmed it, so it has no Age of this cache's making. */
+  readonly isValidated: boolean
+}
+
+/** Undefined when the body has gone. */
+export function prepareAnswer(
+  chain: Chain,
+  found: Found,
+  request: CacheRequest,
+  client: Client,
+  nowMs: number,
+): Awaitable<Answer | undefined> {
+  const { entry } = found
+  const delivery = client.isBackground ? NOT_MODIFIED : planDelivery(entry, request, nowMs)
+  const needsWhole = client.needsWholeBody(entry.meta)
+  const sendsBody = !request.isHead && (delivery.kind === 'whole' || delivery.kind === 'range')
+  if (entry.meta.payload === 'empty' || !(needsWhole || sendsBody))
+    return answerOf(entry, delivery, undefined, false)
+
+  const range = delivery.kind === 'range' && !needsWhole ? delivery.range : undefined
+  const opened = needsWhole ? chain.openWhole(found, request) : chain.open(found, range, request)
+  return andThen<Body | undefined, Answer | undefined>(
+    opened,
+    (body) => body && answerOf(entry, delivery, body, range !== undefined),
+  )
+}
+
+function answerOf(entry: Entry, delivery: Delivery, body: Body | undefined, isPart: boolean): Answer {
+  return { kind: 'answer', entry, response: entry.meta, delivery, body, isPart, isValidated: false }
+}

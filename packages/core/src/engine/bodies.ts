@@ -1,0 +1,24 @@
+/** Handling the bodies that providers open. */
+
+import type { Readable } from 'node:stream'
+import type { Body, ByteRange } from '../contract/types.js'
+
+export function ignoreError(): void {}
+
+export function closeBody(body: Body | undefined): void {
+  if (body !== undefined && !Buffer.isBuffer(body)) body.on('error', ignoreError).destroy()
+}
+
+export function slice(body: Buffer, range: ByteRange | undefined): Buffer {
+  return range === undefined ? body : body.subarray(range.start, range.end + 1)
+}
+
+/** Waits for a stream's first bytes, so that one that cannot be read is a miss and not a failed response. */
+export function primed(stream: Readable): Promise<Readable> {
+  return new Promise((resolve, reject) => {
+    // The error listener stays: a stream can wait, unread, for the origin's answer.
+    stream.on('error', reject)
+    stream.once('close', () => reject(new Error('the body closed before it could be read')))
+    stream.once('readable', () => resolve(stream))
+  })
+}

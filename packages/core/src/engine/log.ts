@@ -1,0 +1,4 @@
+/** The part of Fastify's logger that the engine uses. */
+export interface Log {
+  warn(details: object, message: string): void
+}

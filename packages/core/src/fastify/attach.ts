@@ -1,0 +1,73 @@
+/**
+ * Where the cache sits in a route:
+ *
+ *   request hooks -> [admit: look up] -> handler -> [first: capture] -> onSend hooks -> [last: decide]
+ *
+ * Lookup takes the handler's place, so every request hook has run, whoever added it and when. What is
+ * stored is taken before the onSend hooks, and whether to store it is decided after them.
+ */
+
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import { isSafeMethod } from '../http/status.js'
+import { readRouteOptions } from '../options/route.js'
+import { admit } from './admit.js'
+import { CachedExchange, type Handler } from './cached-exchange.js'
+import type { BodyInHooks, SendHook } from './coding-memo.js'
+import { exchangeOf, firstOnError, firstOnSend, type SendDone } from './exchange.js'
+import { addHookFirst, instanceHooks, isHeadRouteHook } from './hook-order.js'
+import { describeConstraints, type Route, type Runtime } from './route.js'
+import { UnsafeExchange } from './unsafe-exchange.js'
+
+/** In the config of every route that the cache has seen. */
+export const ATTACHED: unique symbol = Symbol('modcache.attached')
+
+/** Call from an onRoute hook. Call `settle` when the app is ready and all hooks are known. */
+export function attach(
+  runtime: Runtime,
+  instance: FastifyInstance,
+  options: RouteOptions,
+): { route: Route; settle(): void } {
+  const route: Route = {
+    runtime,
+    url: options.url,
+    config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
+    constraints: describeConstraints(options.constraints),
+    hasSendHooks: false,
+  }
+  const handler = options.handler.bind(instance) as Handler
+  options.handler = (request, reply) => admit(route, request, reply, handler)
+  options.config = Object.assign({}, options.config, { [ATTACHED]: true })
+  addHookFirst(instance, 'onSend', firstOnSend)
+  addHookFirst(instance, 'onError', firstOnError)
+
+  // Other plugins' onRoute hooks are still to run. Fastify reads the route's hooks later than this callback.
+  instance.after(() => {
+    const hooks = [options.onSend ?? []].flat() as SendHook[]
+    route.hasSendHooks = !hooks.every(isHeadRouteHook)
+    const wrapped = hooks.map((hook, position) =>
+      isHeadRouteHook(hook)
+        ? hook
+        : runtime.codings.wrap(hook, position, position === hooks.length - 1, bodyInHooks),
+    )
+    options.onSend = [...wrapped, lastOnSend] as RouteOptions['onSend']
+  })
+
+  function lastOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
+    const exchange =
+      exchangeOf(reply) ??
+      (isSafeMethod(request.method) ? undefined : UnsafeExchange.open(runtime, request, reply, false))
+    if (exchange === undefined) done(null)
+    else exchange.last(payload, done)
+  }
+
+  function settle(): void {
+    route.hasSendHooks ||= instanceHooks(instance).onSend.length > 1
+  }
+
+  return { route, settle }
+}
+
+function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {
+  const exchange = exchangeOf(reply)
+  return exchange instanceof CachedExchange ? exchange.inHooks : undefined
+}

@@ -1,0 +1,260 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Meta } from '../contract/types.js'
+import type { Answer, Client } from '../engine/answer.js'
+import { closeBody } from '../engine/bodies.js'
+import { Flow, type Step } from '../engine/flow.js'
+import { parseHttpDate } from '../http/dates.js'
+import { type Fields, firstLine } from '../http/fields.js'
+import { isStorableStatus } from '../http/status.js'
+import { isNotModified } from '../policy/delivery.js'
+import type { HandlerResponse } from '../policy/draft.js'
+import type { Reason } from '../policy/reasons.js'
+import type { CacheRequest } from '../policy/request.js'
+import { isEventStream } from '../policy/storability.js'
+import { Capture } from './capture.js'
+import type { BodyInHooks } from './coding-memo.js'
+import { substituteConditions } from './conditions.js'
+import { Exchange, type SendDone } from './exchange.js'
+import { discard, inKind, isStreamed, isUnreadResponse, streamOf, unwrapResponse } from './payload.js'
+import { isRefresh, refresh } from './refresh.js'
+import { beginReplay, finishReplay, sendNoContent, statusForHooks } from './replay.js'
+import { restoreHeaders, setHeaders, snapshot } from './reply-headers.js'
+import { type Route, routeGroupsOf } from './route.js'
+import { isClosed, onClose, onTakeover } from './watch-reply.js'
+
+export type Handler = (request: FastifyRequest, reply: FastifyReply) => unknown
+
+/** Carries out a Flow's steps on a Fastify reply: the handler is the origin, and an entry is sent in its place. */
+export class CachedExchange extends Exchange implements Client {
+  /** The stored or storable body while it passes through the hooks. */
+  inHooks: BodyInHooks | undefined
+  #phase: 'looking' | 'answering' | 'fetching' | 'hooks' | 'sent' = 'looking'
+  #answer: Answer | undefined
+  #capture: Capture | undefined
+  /** The reply's headers when the handler was called. */
+  #before: Fields | undefined
+  #restoreConditions: (() => void) | undefined
+  readonly #route: Route
+  readonly #cacheRequest: CacheRequest
+  readonly #flow: Flow
+
+  constructor(
+    route: Route,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    cacheRequest: CacheRequest,
+    hostname: string,
+  ) {
+    super(request, reply, cacheRequest.settings, hostname)
+    this.#route = route
+    this.#cacheRequest = cacheRequest
+    this.#flow = new Flow(route.runtime.cache, cacheRequest, this)
+  }
+
+  get isGone(): boolean {
+    // A handler timeout can answer while the request waits.
+    return this.#phase !== 'looking' || this.threw || this.reply.sent || isClosed(this.reply)
+  }
+
+  get isBackground(): boolean {
+    return isRefresh(this.request)
+  }
+
+  needsWholeBody({ payload }: Meta): boolean {
+    return this.#route.hasSendHooks && (payload === 'string' || payload === 'buffer')
+  }
+
+  refresh(): Promise<void> {
+    return refresh(this.request)
+  }
+
+  routeGroups(): readonly string[] | undefined {
+    return routeGroupsOf(this.#route, this.request)
+  }
+
+  /** Returns what a handler returns. */
+  run(handler: Handler): unknown {
+    const step = this.#flow.start()
+    if (!(step instanceof Promise)) return this.#take(step, handler)
+    return step.then((settled) => {
+      if (this.isGone) {
+        if (settled.kind === 'answer') closeBody(settled.body)
+        this.#flow.close()
+        return this.reply
+      }
+      // From a promise, undefined would mean "send nothing now". The reply means "wait until it is sent".
+      const result = this.#take(settled, handler)
+      return result === undefined ? this.reply : result
+    })
+  }
+
+  override first(payload: unknown): unknown {
+    const phase = this.#phase
+    this.#phase = 'hooks'
+    if (phase === 'answering' && !this.threw) return this.#replay(this.#answer as Answer)
+
+    // Anything but the handler's first response is an error page, for a lookup, a hook or a stream that failed.
+    if (phase !== 'fetching') this.#forget()
+    if (this.#before === undefined) return payload
+    const wasAsked = this.#restoreConditions !== undefined && phase === 'fetching'
+    if (wasAsked) this.#restoreConditions?.()
+
+    const capture = new Capture(this.reply, payload, this.#before)
+    const { response } = capture
+    const answer = this.#flow.review(response, wasAsked)
+    if (answer !== undefined) {
+      discard(capture.payload, response.status === 304)
+      restoreHeaders(this.reply, this.#before)
+      this.threw = false
+      return this.#replay(answer) ?? (this.#cacheRequest.isHead ? '' : null)
+    }
+
+    this.#capture = capture
+    const mayBeStored = !this.#cacheRequest.isHead && !this.threw && isStorableStatus(response.status)
+    if (this.#route.hasSendHooks && mayBeStored && !isEventStream(response.headers)) {
+      capture.protect()
+      this.inHooks = { id: () => this.#flow.bodyId(), payload: capture.payload, source: capture.tap }
+    }
+    return capture.payload
+  }
+
+  override last(sent: unknown, done: SendDone): void {
+    const { reply } = this
+    const answer = this.#answer
+    const capture = this.#capture
+    const response = answer?.response ?? capture?.response
+    let payload = sent
+    this.#phase = 'sent'
+    if (response !== undefined && this.#route.hasSendHooks) payload = this.#afterHooks(payload, response)
+
+    const { inHooks } = this
+    const isPassedOn = !this.#route.hasSendHooks || payload === inHooks?.payload
+    const isUntouched = isPassedOn && !inHooks?.isCoded
+    if (response !== undefined && this.#before !== undefined)
+      payload = this.#conclude(payload, response, isPassedOn)
+
+    const { draft, outcome } = this.#flow
+    if (draft !== undefined || answer !== undefined) inHooks?.onStored?.()
+    const entry = draft ?? (outcome?.kind === 'hit' ? answer?.entry : undefined)
+    if (entry !== undefined && this.#cacheRequest.settings.quickHandler && !inHooks?.isPlaceholder) {
+      this.#route.runtime.quick?.learn(
+        this.#route,
+        reply,
+        this.#cacheRequest,
+        entry,
+        isUntouched ? entry : payload,
+      )
+    }
+
+    if (answer !== undefined) payload = finishReplay(reply, answer, payload, isUntouched)
+    else if (this.#restoreConditions && capture?.isStreamed === false)
+      payload = this.#answerConditions(payload)
+    this.outcome = outcome
+    this.report()
+    done(null, payload)
+  }
+
+  #take(step: Step, handler: Handler): unknown {
+    const { request, reply } = this
+    if (step.kind === 'answer') {
+      this.#answer = step
+      this.#phase = 'answering'
+      if (step.body !== undefined && !Buffer.isBuffer(step.body)) onClose(reply, () => closeBody(step.body))
+      // `first` supplies the payload, which keeps Fastify from serialising it or guessing its type.
+      reply.send()
+    } else if (step.kind === 'fetch') {
+      this.#phase = 'fetching'
+      this.#before = snapshot(reply)
+      if (step.conditions) this.#restoreConditions = substituteConditions(request, step.conditions)
+      if (isClosed(reply)) this.#flow.abandon('incomplete')
+      onClose(reply, () => this.#close())
+      if (step.isLeader) onTakeover(reply, () => this.#phase === 'fetching' && this.#flow.abandon('hijacked'))
+      return handler(request, reply)
+    } else if (step.kind === 'unavailable') {
+      // RFC 9111 §5.2.1.7.
+      reply.code(504).type('text/plain; charset=utf-8').send('No stored response satisfies only-if-cached.\n')
+    }
+    return undefined
+  }
+
+  #replay(answer: Answer): unknown {
+    const { hasSendHooks } = this.#route
+    const { entry, body, isPart } = answer
+    const source = hasSendHooks && isStreamed(entry.meta.payload) ? streamOf(body) : undefined
+    beginReplay(this.reply, answer, this.#cacheRequest.isHead)
+    this.#answer = answer
+    // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
+    if (!hasSendHooks) return this.#cacheRequest.isHead ? streamOf(undefined) : body
+
+    const payload = inKind(source ?? body, entry.meta.payload)
+    this.inHooks = { id: () => entry.id, payload, source, isPlaceholder: body === undefined || isPart }
+    return payload
+  }
+
+  /** Does now what Fastify does with a fetch Response after the hooks, so that the final headers are known. */
+  #afterHooks(payload: unknown, { pinnedHeaders, headers }: HandlerResponse): unknown {
+    for (const name of pinnedHeaders) setHeaders(this.reply, { [name]: headers[name] })
+    if (!isUnreadResponse(payload)) return payload
+    unwrapResponse(payload, this.reply)
+    return payload.body
+  }
+
+  #conclude(payload: unknown, response: HandlerResponse, isPassedOn: boolean): unknown {
+    const answer = this.#answer
+    const capture = this.#capture
+    const finalHeaders = capture && !this.#route.hasSendHooks ? capture.headers : snapshot(this.reply)
+    const fill = this.#flow.conclude({
+      response,
+      finalHeaders,
+      rewritten: !isPassedOn || finalHeaders.etag !== response.headers.etag,
+      hints: capture?.hints(this.#cacheRequest.isHead) ?? {},
+      wholeBody: answer && !answer.isPart && Buffer.isBuffer(answer.body) ? answer.body : undefined,
+      veto: this.#veto(answer ? statusForHooks(answer) : response.status),
+    })
+    return capture ? capture.feed(fill, payload) : payload
+  }
+
+  #veto(statusBeforeHooks: number): Reason | undefined {
+    const capture = this.#capture
+    const status = this.reply.statusCode
+    if (this.threw || capture?.isSendable === false) return 'error'
+    // A hook that answers the client's condition leaves a whole response behind, unless that is a stream.
+    const isAnsweredByHook = status === 304 && statusBeforeHooks === 200 && !capture?.isStreamed
+    // The not-found handler has hooks of its own, which a hit would skip.
+    if ((status !== statusBeforeHooks && !isAnsweredByHook) || (status >= 400 && this.request.is404))
+      return 'status'
+    if (capture?.tap?.hasLostChunks) return 'busy'
+    // Hooks may have read from a stream that was passed on without a tap.
+    const isUntapped = this.#route.hasSendHooks && capture?.isStreamed && capture.tap === undefined
+    return isUntapped && isEventStream(capture.headers) ? 'event-stream' : undefined
+  }
+
+  /** The origin was asked about our entry and sent a new response, which the client may have already. */
+  #answerConditions(payload: unknown): unknown {
+    const { reply } = this
+    const headers = snapshot(reply)
+    const nowMs = Date.now()
+    const etag = firstLine(headers.etag)
+    const modifiedAtMs = parseHttpDate(firstLine(headers['last-modified']), nowMs)
+    const isKnown =
+      reply.statusCode === 200 && isNotModified(this.#cacheRequest.headers, { etag, modifiedAtMs }, nowMs)
+    return isKnown ? sendNoContent(reply, 304, payload, false) : payload
+  }
+
+  /** Drops the response that was under way. */
+  #forget(): void {
+    closeBody(this.#answer?.body)
+    this.#capture?.tap?.destroy()
+    this.#answer = undefined
+    this.#capture = undefined
+    this.inHooks = undefined
+    this.threw = true
+  }
+
+  #close(): void {
+    if (this.#phase === 'fetching' && this.reply.raw.writableEnded) this.#flow.abandon('hijacked')
+    this.#flow.close()
+    closeBody(this.#answer?.body)
+    this.#capture?.tap?.destroy()
+  }
+}

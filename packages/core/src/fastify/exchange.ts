@@ -1,0 +1,97 @@
+/** The cache's state for one reply, and the hooks that find it. */
+
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { combined, type FieldValue } from '../http/fields.js'
+import { detailOf, type Outcome, setStatusHeaders } from '../policy/outcome.js'
+import type { Settings } from '../policy/settings.js'
+
+export type SendDone = (error: Error | null, payload?: unknown) => void
+
+const EXCHANGE: unique symbol = Symbol('modcache.exchange')
+
+type Carrier = FastifyReply & { [EXCHANGE]?: Exchange }
+
+/** The base class only reports an outcome, which is all that a request that bypasses the cache needs. */
+export class Exchange {
+  readonly request: FastifyRequest
+  readonly reply: FastifyReply
+  /** The reply is being made from an error. */
+  threw = false
+  /** A response is on its way through the hooks, and the cache is holding it up. */
+  isHolding = false
+  protected outcome: Outcome | undefined
+  readonly #settings: Settings
+  readonly #hostname: string
+  #hasReported = false
+  #earlierStatus: string | undefined
+
+  constructor(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    settings: Settings,
+    hostname: string,
+    outcome?: Outcome,
+  ) {
+    this.request = request
+    this.reply = reply
+    this.#settings = settings
+    this.#hostname = hostname
+    this.outcome = outcome
+    ;(reply as Carrier)[EXCHANGE] = this
+  }
+
+  /** Before every other onSend hook. Returns the payload to go on with. */
+  first(payload: unknown): unknown {
+    return payload
+  }
+
+  /** After every other onSend hook. */
+  last(payload: unknown, done: SendDone): void {
+    this.report()
+    done(null, payload)
+  }
+
+  protected report(): void {
+    const { outcome, reply } = this
+    if (outcome === undefined) return
+    // The hooks run a second time if the first response fails, and must not find our own member then.
+    if (!this.#hasReported)
+      this.#earlierStatus = combined(reply.getHeader('cache-status') as FieldValue | undefined)
+    this.#hasReported = true
+    setStatusHeaders(reply, outcome, this.#settings, this.#hostname, this.#earlierStatus)
+    const { log } = this.request
+    if (log.level === 'debug' || log.level === 'trace') {
+      log.debug(
+        { modcache: outcome },
+        `modcache: ${[outcome.kind, detailOf(outcome) ?? []].flat().join(': ')}`,
+      )
+    }
+  }
+}
+
+export function exchangeOf(reply: FastifyReply): Exchange | undefined {
+  return (reply as Carrier)[EXCHANGE]
+}
+
+export function firstOnSend(
+  _request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: SendDone,
+): void {
+  const exchange = exchangeOf(reply)
+  if (exchange === undefined) done(null)
+  // Without the cache the response would be out by now, and Fastify would drop a second one just so.
+  else if (!exchange.isHolding) done(null, exchange.first(payload))
+}
+
+export function firstOnError(
+  _request: FastifyRequest,
+  reply: FastifyReply,
+  _error: unknown,
+  done: () => void,
+): void {
+  const exchange = exchangeOf(reply)
+  if (exchange !== undefined) exchange.threw = true
+  done()
+}

@@ -1,0 +1,83 @@
+import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
+import fastifyPlugin from 'fastify-plugin'
+import type { ModCache } from '../api.js'
+import { Cache } from '../engine/cache.js'
+import { DuplicateCoreError, DuplicateProviderError, InvalidPurgeError } from '../errors.js'
+import { readCoreOptions } from '../options/settings.js'
+import type { ModCacheOptions, RouteCacheOptions } from '../options/types.js'
+import { selectorsFor } from '../policy/invalidation.js'
+import { Sites } from '../policy/sites.js'
+import { attach } from './attach.js'
+import { CodingMemo } from './coding-memo.js'
+import { instanceHooks } from './hook-order.js'
+import { QuickHandler } from './quick/handler.js'
+import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
+import type { Runtime } from './route.js'
+import { checkProviders, warnOfEarlyRoutes, warnOfIgnoredHeaders } from './start-up.js'
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    modCache: ModCache
+  }
+
+  interface FastifyContextConfig {
+    /** `false` keeps the route out of the cache. */
+    cache?: false | RouteCacheOptions
+  }
+}
+
+async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<void> {
+  const config = readCoreOptions(options)
+  if (app.hasDecorator('modCache')) throw new DuplicateCoreError()
+  instanceHooks(app)
+  warnOfIgnoredHeaders(app, config)
+
+  const cache = new Cache(config.main.settings.providerTimeoutMs, app.log)
+  const sitesFor = (providers: string[]): Sites => new Sites(config.main, config.virtualHosts, providers)
+  const runtime: Runtime = { cache, codings: new CodingMemo(), sites: sitesFor([]), quick: undefined }
+  const attached: ReturnType<typeof attach>[] = []
+
+  app.decorate('modCache', publicApi(runtime))
+  warnOfEarlyRoutes(app, runtime)
+  app.addHook('onRoute', function onRoute(route) {
+    attached.push(attach(runtime, this, route))
+  })
+  app.addHook('onReady', async () => {
+    const providers = [...cache.chain.stores.keys()]
+    checkProviders(config, providers)
+    runtime.sites = sitesFor(providers)
+    for (const { settle } of attached) settle()
+    const routes = attached.map(({ route }) => route)
+    runtime.quick = await QuickHandler.install(app, cache, runtime.sites, routes)
+  })
+  app.addHook('preClose', async () => runtime.quick?.close())
+  app.addHook('onClose', () => cache.close())
+}
+
+function publicApi(runtime: Runtime): ModCache & ProviderHost {
+  const { cache } = runtime
+  return {
+    async purge(target, options): Promise<void> {
+      const { soft = false, ...unknown } = options ?? {}
+      if (
+        typeof (options ?? {}) !== 'object' ||
+        typeof soft !== 'boolean' ||
+        Object.keys(unknown).length > 0
+      ) {
+        throw new InvalidPurgeError('the only option is { soft }, which is true or false')
+      }
+      await cache.purge(selectorsFor(target, runtime.sites), soft)
+    },
+    clear: () => cache.clear(),
+    stats: () => cache.stats(),
+    [ADD_PROVIDER](name, provider): void {
+      if (cache.chain.stores.has(name)) throw new DuplicateProviderError(name)
+      cache.addProvider(name, provider)
+    },
+  }
+}
+
+export const modCache: FastifyPluginAsync<ModCacheOptions> = fastifyPlugin(plugin, {
+  fastify: '5.x',
+  name: '@modcache/core',
+})

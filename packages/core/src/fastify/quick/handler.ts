@@ -1,0 +1,186 @@
+import { Server as HttpServer, type IncomingMessage, type Server } from 'node:http'
+import { Server as HttpsServer } from 'node:https'
+import type { FastifyInstance, FastifyReply } from 'fastify'
+import { LRUCache } from 'lru-cache'
+import type { Awaitable, Draft } from '../../contract/types.js'
+import { andThen } from '../../engine/awaitable.js'
+import type { Cache } from '../../engine/cache.js'
+import type { Found, NotFound } from '../../engine/chain.js'
+import { NO_REQUEST_DIRECTIVES } from '../../http/cache-control.js'
+import { decodePath, resolvePath, withoutQuery } from '../../http/url.js'
+import { MAX_QUICK_BODY_BYTES, MAX_QUICK_BYTES_TOTAL, MAX_QUICK_VARIANTS } from '../../limits.js'
+import { isNotModified } from '../../policy/delivery.js'
+import { ageMs, ttlOf } from '../../policy/freshness.js'
+import { type CacheRequest, directivesOf } from '../../policy/request.js'
+import type { Sites } from '../../policy/sites.js'
+import { isRefresh } from '../refresh.js'
+import type { Route } from '../route.js'
+import { type HitSource, listenFirst, socketAnswerer } from './listeners.js'
+import { canIntercept, intercept } from './node-internals.js'
+import type { QuickHit } from './render.js'
+import { Shortcut } from './shortcut.js'
+
+/** A request with any of these takes the ordinary path. */
+const UNUSUAL_HEADERS = [
+  'authorization',
+  'content-length',
+  'expect',
+  'if-match',
+  'if-unmodified-since',
+  'range',
+  'transfer-encoding',
+  'upgrade',
+]
+
+/** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
+export class QuickHandler implements HitSource {
+  #isClosed = false
+  readonly #app: FastifyInstance
+  readonly #cache: Cache
+  readonly #unusual: ReadonlySet<string>
+  /** A constrained route takes some requests away from whichever other route has the same paths. */
+  readonly #constrained: readonly { start: string; isWhole: boolean }[]
+  readonly #headRoutes = new WeakMap<Route, boolean>()
+  /** By URL as sent, newest first. */
+  readonly #shortcuts = new LRUCache<string, readonly Shortcut[]>({
+    maxSize: MAX_QUICK_BYTES_TOTAL,
+    sizeCalculation: (shortcuts, url) => shortcuts.reduce((sum, { cost }) => sum + cost, url.length),
+  })
+
+  /** Undefined when no host has `quickHandler` set. */
+  static async install(
+    app: FastifyInstance,
+    cache: Cache,
+    sites: Sites,
+    routes: readonly Route[],
+  ): Promise<QuickHandler | undefined> {
+    if (!sites.allRules.some(({ settings }) => settings.quickHandler)) return undefined
+    const handler = new QuickHandler(app, cache, sites, routes)
+    const server: unknown = app.server
+    listenFirst(server as Server, handler)
+    if (server instanceof HttpServer || server instanceof HttpsServer) {
+      if (await canIntercept()) intercept(server, socketAnswerer(server, handler))
+      else app.log.info('modcache: on this version of Node the quick handler uses the slower, public API')
+    }
+    return handler
+  }
+
+  private constructor(app: FastifyInstance, cache: Cache, sites: Sites, routes: readonly Route[]) {
+    this.#app = app
+    this.#cache = cache
+    this.#unusual = new Set([
+      ...UNUSUAL_HEADERS,
+      ...sites.allRules.flatMap((rules) => rules.settings.credentialHeaders),
+    ])
+    this.#constrained = routes
+      .filter((route) => route.constraints !== undefined)
+      .map(({ url }) => ({
+        start: comparable(url.split(/[:*]/, 1)[0] as string),
+        isWhole: !/[:*]/.test(url),
+      }))
+  }
+
+  /** From now on Fastify answers, and tells clients that the server is closing. */
+  close(): void {
+    this.#isClosed = true
+    this.#shortcuts.clear()
+  }
+
+  /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
+  learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void {
+    const { url, originalUrl } = reply.request
+    const isPlain = !request.isHead && reply.statusCode === entry.meta.status && url === originalUrl
+    const isShared =
+      !request.hasCredentials && !entry.meta.filledWithCredentials && route.config.key === undefined
+    const isFresh = entry.expiresAtMs > Date.now()
+    if (
+      this.#isClosed ||
+      !isPlain ||
+      !isShared ||
+      !isFresh ||
+      isRefresh(reply.request) ||
+      this.#isContested(url)
+    )
+      return
+
+    let body: Buffer | undefined
+    if (sent !== entry) {
+      if (
+        (typeof sent !== 'string' && !Buffer.isBuffer(sent)) ||
+        Buffer.byteLength(sent) > MAX_QUICK_BODY_BYTES
+      )
+        return
+      body = Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
+    }
+    const traits = { body, answersHead: this.#hasHeadRoute(route), hasSendHooks: route.hasSendHooks }
+    const shortcut = Shortcut.of(reply, request, entry, traits)
+    if (shortcut === undefined) return
+    const others = this.#shortcuts.peek(url)?.filter((other) => !shortcut.replaces(other)) ?? []
+    this.#shortcuts.set(url, [shortcut, ...others].slice(0, MAX_QUICK_VARIANTS))
+  }
+
+  match(request: IncomingMessage): Shortcut | undefined {
+    const { method } = request
+    const shortcuts =
+      method === 'GET' || method === 'HEAD' ? this.#shortcuts.get(request.url as string) : undefined
+    if (shortcuts === undefined) return undefined
+    const { headers } = request
+    for (const name in headers) if (this.#unusual.has(name)) return undefined
+    for (const shortcut of shortcuts) {
+      if (!shortcut.suits(headers, request.socket)) continue
+      const hasDirectives =
+        directivesOf(headers['cache-control'], headers.pragma, shortcut.settings) !== NO_REQUEST_DIRECTIVES
+      return hasDirectives || (method === 'HEAD' && !shortcut.answersHead) ? undefined : shortcut
+    }
+    return undefined
+  }
+
+  prepare(shortcut: Shortcut, request: IncomingMessage): Awaitable<QuickHit | undefined> {
+    const found = this.#cache.chain.find(shortcut)
+    return found instanceof Promise
+      ? found.then((settled) => this.#hitOf(shortcut, settled, request))
+      : this.#hitOf(shortcut, found, request)
+  }
+
+  count({ found }: QuickHit): void {
+    found.store.touch(found.entry)
+    this.#cache.counts.hits++
+  }
+
+  #hitOf(
+    shortcut: Shortcut,
+    found: Found | NotFound,
+    request: IncomingMessage,
+  ): Awaitable<QuickHit | undefined> {
+    if (found.entry === undefined) return undefined
+    const nowMs = Date.now()
+    const ttl = ttlOf(found.entry, nowMs)
+    if (ttl <= 0) return undefined
+    const age = Math.floor(ageMs(found.entry, nowMs) / 1000)
+    const isKnown = shortcut.status < 300 && isNotModified(request.headers, shortcut, nowMs)
+    if (isKnown || request.method === 'HEAD' || shortcut.status === 204) {
+      return { shortcut, found, age, ttl, isNotModified: isKnown, body: undefined }
+    }
+    return andThen(
+      shortcut.body ?? this.#cache.chain.open(found, undefined, shortcut),
+      (body) => body && { shortcut, found, age, ttl, isNotModified: false, body },
+    )
+  }
+
+  #isContested(url: string): boolean {
+    if (this.#constrained.length === 0) return false
+    const path = comparable(withoutQuery(url))
+    return this.#constrained.some(({ start, isWhole }) => (isWhole ? path === start : path.startsWith(start)))
+  }
+
+  #hasHeadRoute(route: Route): boolean {
+    const answer = this.#headRoutes.get(route) ?? this.#app.hasRoute({ method: 'HEAD', url: route.url })
+    this.#headRoutes.set(route, answer)
+    return answer
+  }
+}
+
+/** One spelling for the paths that some router setting takes for the same. */
+function comparable(path: string): string {
+  return resolvePath(decodePath(path, true)).toLowerCase().replace(/\/$/, '')
+}

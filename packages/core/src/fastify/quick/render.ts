@@ -1,0 +1,54 @@
+/** A quick hit as a status, header lines and a body, or as bytes for an HTTP/1.1 socket. */
+
+import { STATUS_CODES } from 'node:http'
+import type { Body } from '../../contract/types.js'
+import type { Found } from '../../engine/chain.js'
+import { CONTENT_HEADERS } from '../../policy/delivery.js'
+import { setStatusHeaders } from '../../policy/outcome.js'
+import type { Shortcut } from './shortcut.js'
+
+export interface QuickHit {
+  readonly shortcut: Shortcut
+  readonly found: Found
+  readonly age: number
+  readonly ttl: number
+  readonly isNotModified: boolean
+  /** Undefined for HEAD and for a 304. */
+  readonly body: Body | undefined
+}
+
+export function statusOf({ isNotModified, shortcut }: QuickHit): number {
+  return isNotModified ? 304 : shortcut.status
+}
+
+/** Names and values in turn. */
+export function headerLines({ shortcut, found, age, ttl, isNotModified }: QuickHit): string[] {
+  const lines: string[] = []
+  const header = (name: string, value: string): number => lines.push(name, value)
+  for (let at = 0; at < shortcut.lines.length; at += 2) {
+    const name = shortcut.lines[at] as string
+    if (!isNotModified || !CONTENT_HEADERS.includes(name)) header(name, shortcut.lines[at + 1] as string)
+  }
+  header('age', `${age}`)
+  if (!isNotModified && shortcut.status !== 204)
+    header('content-length', `${shortcut.body?.length ?? found.entry.size}`)
+  const { settings, hostname, earlierStatus } = shortcut
+  if (!settings.statusHeader && earlierStatus !== undefined) header('cache-status', earlierStatus)
+  setStatusHeaders(
+    { header },
+    { kind: 'hit', provider: found.store.name, ttl },
+    settings,
+    hostname,
+    earlierStatus,
+  )
+  return lines
+}
+
+/** Every line was checked when the shortcut was made. To be written as Latin-1. */
+export function headText(hit: QuickHit, connectionLines: string): string {
+  const status = statusOf(hit)
+  const lines = headerLines(hit)
+  let text = `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? 'unknown'}\r\n`
+  for (let at = 0; at < lines.length; at += 2) text += `${lines[at]}: ${lines[at + 1]}\r\n`
+  return `${text}${connectionLines}\r\n`
+}

@@ -1,0 +1,134 @@
+import type { FastifyReply } from 'fastify'
+import type { Draft, Entry, Target } from '../../contract/types.js'
+import type { Query } from '../../engine/chain.js'
+import { parseHttpDate } from '../../http/dates.js'
+import { combined, type Fields, firstLine, isValidField, nameList, rawField } from '../../http/fields.js'
+import { hopByHopNames } from '../../http/hop-by-hop.js'
+import { memoize } from '../../http/memoize.js'
+import type { CacheRequest } from '../../policy/request.js'
+import type { Settings } from '../../policy/settings.js'
+import { responseDirectives } from '../../policy/storability.js'
+import { CODING_SELECTORS } from '../coding-memo.js'
+import { linesOf, snapshot } from '../reply-headers.js'
+
+/** Fastify derives the key's origin and the route from these, so a request must repeat them exactly. */
+const ROUTING_HEADERS = ['host', ':authority', 'x-forwarded-host', 'x-forwarded-proto', 'accept-version']
+
+/** Worked out afresh for each hit. */
+const PER_HIT = new Set(['age', 'content-length', 'cache-status'])
+
+// Shared, because most shortcuts have the same names and the same values for them.
+const sharedList = memoize((json) => JSON.parse(json) as readonly (string | null)[])
+
+/**
+ * What the ordinary path sent for one URL and one set of request headers. It stands for an entry, and is used
+ * only while a provider still holds that very entry, fresh: so purges and evictions need not know of it.
+ */
+export class Shortcut implements Query {
+  readonly target: Target
+  readonly providers: readonly string[]
+  readonly settings: Settings
+  readonly hostname: string
+  readonly status: number
+  /** Names and values in turn. */
+  readonly lines: readonly string[]
+  readonly earlierStatus: string | undefined
+  readonly etag: string | undefined
+  readonly modifiedAtMs: number
+  /** The body as hooks left it. Undefined when that is the entry's own. */
+  readonly body: Buffer | undefined
+  readonly answersHead: boolean
+  /** The provider last answered with a promise. */
+  isSlow = false
+  /** The Age at the last hit, and the whole response at that age if there was more than one. */
+  lastAge = -1
+  wire: Buffer | undefined
+  readonly #id: string
+  readonly #receivedAtMs: number
+  readonly #names: readonly string[]
+  readonly #values: readonly (string | null)[]
+  /** Whether forwarded headers count depends on who sent them. */
+  readonly #peer: string | undefined
+
+  /** Undefined if Node would refuse a header. */
+  static of(reply: FastifyReply, request: CacheRequest, entry: Draft, traits: Traits): Shortcut | undefined {
+    const headers = snapshot(reply)
+    const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
+    return isValid ? new Shortcut(reply, request, entry, headers, traits) : undefined
+  }
+
+  private constructor(
+    reply: FastifyReply,
+    request: CacheRequest,
+    entry: Draft,
+    headers: Fields,
+    traits: Traits,
+  ) {
+    const { raw, hostname } = reply.request
+    const { meta } = entry
+    this.target = { key: entry.key, origin: entry.origin, path: entry.path }
+    this.providers = request.providers
+    this.settings = request.settings
+    this.hostname = hostname
+    this.status = meta.status
+    this.lines = replayedLines(headers, entry, request.settings)
+    this.earlierStatus = combined(headers['cache-status'])
+    this.etag = firstLine(headers.etag)
+    this.modifiedAtMs =
+      parseHttpDate(firstLine(headers['last-modified']), meta.receivedAtMs) ?? meta.modifiedAtMs
+    this.body = traits.body
+    this.answersHead = traits.answersHead
+    this.#id = entry.id
+    this.#receivedAtMs = meta.receivedAtMs
+
+    const varied = [...meta.vary, ...nameList(headers.vary), ...(traits.hasSendHooks ? CODING_SELECTORS : [])]
+    this.#names = sharedList(JSON.stringify([...new Set([...ROUTING_HEADERS, ...varied])])) as string[]
+    this.#values = sharedList(JSON.stringify(this.#names.map((name) => rawField(raw.rawHeaders, name))))
+    const isForwarded = (raw.headers['x-forwarded-host'] ?? raw.headers['x-forwarded-proto']) !== undefined
+    this.#peer = isForwarded ? raw.socket.remoteAddress : undefined
+  }
+
+  get cost(): number {
+    const text = this.lines.reduce((sum, line) => sum + line.length, this.target.key.length)
+    return 400 + text + this.#values.join().length + (this.body?.length ?? 0)
+  }
+
+  suits(headers: Fields, socket: { readonly remoteAddress?: string }): boolean {
+    const names = this.#names
+    for (let at = 0; at < names.length; at++) {
+      if ((headers[names[at] as string] ?? null) !== this.#values[at]) return false
+    }
+    return this.#peer === undefined || this.#peer === socket.remoteAddress
+  }
+
+  replaces(other: Shortcut): boolean {
+    const isSame = (value: string | null, at: number): boolean => value === other.#values[at]
+    return (
+      this.#peer === other.#peer && this.#names.join() === other.#names.join() && this.#values.every(isSame)
+    )
+  }
+
+  select(entries: readonly Entry[]): Entry | undefined {
+    for (const entry of entries) {
+      if (entry.id === this.#id && entry.meta.receivedAtMs === this.#receivedAtMs) return entry
+    }
+    return undefined
+  }
+}
+
+export interface Traits {
+  readonly body: Buffer | undefined
+  readonly answersHead: boolean
+  readonly hasSendHooks: boolean
+}
+
+/** The final headers, less all that an entry would not keep. No hook's cookie is ever among them. */
+function replayedLines(final: Fields, { meta }: Draft, settings: Settings): string[] {
+  const hopByHop = hopByHopNames(final.connection)
+  const unshared = responseDirectives(final, settings).unsharedHeaders
+  const headers: Fields = { ...final, date: meta.headers.date, 'set-cookie': meta.headers['set-cookie'] }
+  return Object.entries(headers).flatMap(([name, value]) => {
+    const isLeftOut = PER_HIT.has(name) || hopByHop.has(name) || settings.ignoreHeaders.includes(name)
+    return isLeftOut || unshared.includes(name) ? [] : linesOf(value).flatMap((line) => [name, line])
+  })
+}

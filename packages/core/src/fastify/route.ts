@@ -1,0 +1,63 @@
+/** What the cache knows about a route, worked out once. */
+
+import type { FastifyRequest } from 'fastify'
+import type { Cache } from '../engine/cache.js'
+import type { RouteConfig } from '../options/route.js'
+import type { Sites } from '../policy/sites.js'
+import type { CodingMemo } from './coding-memo.js'
+import type { QuickHandler } from './quick/handler.js'
+
+/** The parts of one cache. `sites` and `quick` are settled when the app is ready and all providers are known. */
+export interface Runtime {
+  readonly cache: Cache
+  readonly codings: CodingMemo
+  sites: Sites
+  quick: QuickHandler | undefined
+}
+
+export interface Route {
+  readonly runtime: Runtime
+  readonly url: string
+  readonly config: RouteConfig
+  /** The route's constraints as text, if it has any. */
+  readonly constraints: string | undefined
+  /** Some onSend hook other than ours sees the payload. Final once the app is ready. */
+  hasSendHooks: boolean
+}
+
+export function describeConstraints(constraints: object | undefined): string | undefined {
+  const entries = Object.entries(constraints ?? {}).sort(([a], [b]) => (a < b ? -1 : 1))
+  if (entries.length === 0) return undefined
+  return JSON.stringify(entries, (_, value: unknown) =>
+    value instanceof RegExp || typeof value === 'function' ? String(value) : value,
+  )
+}
+
+/** Undefined when the route's `key` fails. Two users must not end up sharing the key "undefined". */
+export function routeKeyOf({ config }: Route, request: FastifyRequest): string | undefined {
+  return callRouteFunction('key', config.key, request, (value) => typeof value === 'string')
+}
+
+export function routeGroupsOf({ config }: Route, request: FastifyRequest): readonly string[] | undefined {
+  if (typeof config.groups !== 'function') return config.groups
+  const isList = (value: unknown): value is string[] =>
+    Array.isArray(value) && value.every((group) => typeof group === 'string')
+  return callRouteFunction('groups', config.groups, request, isList)
+}
+
+function callRouteFunction<T>(
+  name: 'key' | 'groups',
+  fn: RouteConfig['key'],
+  request: FastifyRequest,
+  isValid: (value: unknown) => value is T,
+): T | undefined {
+  try {
+    const value = fn?.(request as never)
+    if (isValid(value)) return value
+    if (value instanceof Promise) value.catch(() => {})
+    throw new TypeError(`it must return ${name === 'key' ? 'a string' : 'an array of strings'}`)
+  } catch (error) {
+    request.log.warn({ err: error }, `modcache: config.cache.${name} failed, so the response is not cached`)
+    return undefined
+  }
+}

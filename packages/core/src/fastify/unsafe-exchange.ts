@@ -1,0 +1,87 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { splitAbsoluteUrl, withoutQuery } from '../http/url.js'
+import { invalidatedBy } from '../policy/invalidation.js'
+import type { Site } from '../policy/sites.js'
+import { Exchange, type SendDone } from './exchange.js'
+import { isUnreadResponse, unwrapResponse } from './payload.js'
+import { snapshot } from './reply-headers.js'
+import type { Runtime } from './route.js'
+
+/** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
+export class UnsafeExchange extends Exchange {
+  #hasInvalidated = false
+  readonly #runtime: Runtime
+  readonly #site: Site
+  readonly #url: string
+  readonly #mayHold: boolean
+
+  /** Only a handler's response may be held: a hook that has sent one relies on it being out when it returns. */
+  static open(
+    runtime: Runtime,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    isFromHandler: boolean,
+  ): Exchange | undefined {
+    const site = runtime.sites.find(request.protocol ?? 'http', request.host)
+    const url = request.url.startsWith('/') ? request.url : splitAbsoluteUrl(request.url)?.rest
+    if (site === undefined || url === undefined) return undefined
+    const exchange = new UnsafeExchange(runtime, request, reply, site, url, isFromHandler)
+    // A handler that writes to the raw response skips the hooks.
+    if (isFromHandler) reply.raw.once('finish', () => exchange.#invalidate())
+    return exchange
+  }
+
+  private constructor(
+    runtime: Runtime,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    site: Site,
+    url: string,
+    mayHold: boolean,
+  ) {
+    const { providers, settings } = site.rules.cover(withoutQuery(url))
+    super(
+      request,
+      reply,
+      settings,
+      site.hostname,
+      providers.length > 0 ? { kind: 'not-stored', fwd: 'method' } : undefined,
+    )
+    this.#runtime = runtime
+    this.#site = site
+    this.#url = url
+    this.#mayHold = mayHold
+  }
+
+  override last(payload: unknown, done: SendDone): void {
+    let body = payload
+    if (isUnreadResponse(payload)) {
+      unwrapResponse(payload, this.reply)
+      body = payload.body
+    }
+    this.report()
+    const pending = this.#invalidate()
+    if (pending === undefined || !this.#mayHold) {
+      done(null, body)
+      return
+    }
+    // The client's next request may go to another process.
+    this.isHolding = true
+    pending.then(() => {
+      this.isHolding = false
+      try {
+        if (!this.reply.sent) done(null, body)
+      } catch (error) {
+        // Fastify catches this itself when a hook calls back at once.
+        done(error as Error)
+      }
+    })
+  }
+
+  #invalidate(): Promise<unknown> | undefined {
+    if (this.#hasInvalidated) return undefined
+    this.#hasInvalidated = true
+    const selectors = invalidatedBy(this.reply.statusCode, snapshot(this.reply), this.#url, this.#site)
+    return this.#runtime.cache.invalidate(selectors, this.#site.rules.settings.providerTimeoutMs)
+  }
+}

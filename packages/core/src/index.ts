@@ -1,0 +1,16 @@
+import { modCache } from './fastify/plugin.js'
+
+export type { ModCache, PurgeOptions, PurgeTarget, Stats } from './api.js'
+export type {
+  Duration,
+  EnableRule,
+  HostOptions,
+  LocationOptions,
+  ModCacheOptions,
+  RouteCacheOptions,
+  Size,
+  UrlPattern,
+} from './options/types.js'
+export type { Reason } from './policy/reasons.js'
+export { modCache }
+export default modCache

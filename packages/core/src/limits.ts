@@ -1,0 +1,38 @@
+/** Every bound on what core holds or waits for. docs/limits.md explains each one to users. */
+
+const MIB = 1024 * 1024
+
+export const MAX_KEY_LENGTH = 8192
+export const MAX_VARIANTS = 64
+export const MAX_STORED_HEADER_LENGTH = 64 * 1024
+export const MAX_GROUPS = 128
+export const MAX_GROUP_LENGTH = 256
+
+export const MAX_WAITERS = 10_000
+export const MAX_WAIT_ROUNDS = 4
+export const MARKER_LIFETIME_MS = 120_000
+export const MAX_MARKER_BYTES = 4 * MIB
+export const MAX_PURGES_PER_FETCH = 256
+export const MAX_REFRESHES = 256
+export const REFRESH_TIMEOUT_MS = 60_000
+
+/** What one streamed body may keep in memory, and what all of them may keep together. */
+export const MAX_HELD_BYTES = MIB
+export const MAX_HELD_BYTES_TOTAL = 64 * MIB
+
+export const MAX_CODED_BODY_BYTES = 4 * MIB
+export const MAX_CODED_BYTES_TOTAL = 32 * MIB
+
+export const MAX_QUICK_BODY_BYTES = MIB
+export const MAX_QUICK_BYTES_TOTAL = 64 * MIB
+export const MAX_QUICK_VARIANTS = 8
+
+/** Floors: a larger `providerTimeout` raises each of these. */
+export const WRITE_TIMEOUT_MS = 1000
+export const COMMIT_TIMEOUT_MS = 5000
+export const PURGE_TIMEOUT_MS = 3000
+
+export const MAX_PROVIDER_CALLS = 10_000
+export const FAILURES_TO_SUSPEND = 3
+export const SUSPENSION_MS = 2000
+export const MAX_OWED_PURGES = 1000

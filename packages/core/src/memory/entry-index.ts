@@ -1,0 +1,151 @@
+import { applyPurges } from '../contract/purges.js'
+import type { Entry, Purge } from '../contract/types.js'
+import { MAX_VARIANTS } from '../limits.js'
+import { Heap, type HeapItem } from './heap.js'
+import { PurgeIndex } from './purge-index.js'
+
+export type RemovalAlgorithm = 'lru' | 'gdsf'
+
+interface Item<V> extends HeapItem {
+  entry: Entry
+  cost: number
+  hits: number
+  readonly value: V
+}
+
+/** The variants of one key, newest first. Both arrays are replaced, never changed: callers keep `entries`. */
+interface Variants<V> {
+  readonly entries: readonly Entry[]
+  readonly items: readonly Item<V>[]
+}
+
+const NO_ENTRIES: readonly Entry[] = []
+
+/**
+ * The entries of a provider that lives in this process, with their variants, removal order and purges. Each
+ * entry has a value, such as a body or a descriptor, and a cost in bytes. The provider decides when to evict.
+ */
+export class EntryIndex<V> {
+  count = 0
+  cost = 0
+  evictions = 0
+  readonly #byKey = new Map<string, Variants<V>>()
+  readonly #order = new Heap<Item<V>>()
+  readonly #purgeable = new PurgeIndex<Item<V>>()
+  readonly #isGdsf: boolean
+  readonly #release: ((value: V) => void) | undefined
+  /** GDSF's clock. Under LRU every score is 0, and ticks alone decide. */
+  #clock = 0
+  #tick = 0
+
+  /** `release` is called once for each value that leaves the index, for whatever reason. */
+  constructor(algorithm: RemovalAlgorithm, release?: (value: V) => void) {
+    this.#isGdsf = algorithm === 'gdsf'
+    this.#release = release
+  }
+
+  lookup(key: string): readonly Entry[] {
+    return this.#byKey.get(key)?.entries ?? NO_ENTRIES
+  }
+
+  get(entry: Entry): V | undefined {
+    return this.#find(entry)?.value
+  }
+
+  touch(entry: Entry): void {
+    const item = this.#find(entry)
+    if (item === undefined) return
+    item.hits++
+    this.#rate(item)
+    this.#order.sink(item)
+  }
+
+  /** Removes the entry that this one would replace, and the oldest variant if the key has no room. */
+  makeWayFor(entry: Entry): void {
+    const items = this.#byKey.get(entry.key)?.items ?? []
+    const replaced = items.find((item) => item.entry.variant === entry.variant)
+    if (replaced !== undefined) this.#remove(replaced)
+    else if (items.length >= MAX_VARIANTS) this.#evict(items.at(-1) as Item<V>)
+  }
+
+  add(entry: Entry, value: V, cost: number): void {
+    this.makeWayFor(entry)
+    const item: Item<V> = { entry, value, cost, hits: 1, score: 0, tick: 0, position: 0 }
+    this.#rate(item)
+    this.#order.add(item)
+    this.#purgeable.add(item)
+    this.#setVariants(entry.key, [item].concat(this.#byKey.get(entry.key)?.items ?? []))
+    this.count++
+    this.cost += cost
+  }
+
+  update(entry: Entry, cost: number): boolean {
+    const item = this.#find(entry)
+    if (item === undefined) return false
+    this.cost += cost - item.cost
+    item.cost = cost
+    this.#replace(item, entry)
+    return true
+  }
+
+  delete(entry: Entry): void {
+    const item = this.#find(entry)
+    if (item !== undefined) this.#remove(item)
+  }
+
+  /** Removes the entry that the algorithm values least. False when there is none. */
+  evictOne(): boolean {
+    const victim = this.#order.lowest
+    if (victim === undefined) return false
+    this.#clock = victim.score
+    this.#evict(victim)
+    return true
+  }
+
+  purge(purge: Purge): void {
+    const purges = [purge]
+    for (const item of this.#purgeable.find(purge)) {
+      const left = applyPurges(item.entry, purges)
+      if (left === undefined) this.#remove(item)
+      else if (left !== item.entry) this.#replace(item, left)
+    }
+  }
+
+  #find({ key, id }: Entry): Item<V> | undefined {
+    const items = this.#byKey.get(key)?.items
+    if (items !== undefined) for (const item of items) if (item.entry.id === id) return item
+    return undefined
+  }
+
+  #rate(item: Item<V>): void {
+    if (this.#isGdsf) item.score = this.#clock + item.hits / Math.max(1, item.entry.size)
+    item.tick = ++this.#tick
+  }
+
+  #replace(item: Item<V>, entry: Entry): void {
+    this.#purgeable.remove(item)
+    item.entry = entry
+    this.#purgeable.add(item)
+    this.#setVariants(entry.key, this.#byKey.get(entry.key)?.items ?? [])
+  }
+
+  #evict(item: Item<V>): void {
+    this.evictions++
+    this.#remove(item)
+  }
+
+  #remove(item: Item<V>): void {
+    const { key } = item.entry
+    this.#order.remove(item)
+    this.#purgeable.remove(item)
+    this.#setVariants(key, this.#byKey.get(key)?.items.filter((other) => other !== item) ?? [])
+    this.count--
+    this.cost -= item.cost
+    this.#release?.(item.value)
+  }
+
+  #setVariants(key: string, items: readonly Item<V>[]): void {
+    if (items.length === 0) this.#byKey.delete(key)
+    else this.#byKey.set(key, { items, entries: items.map((item) => item.entry) })
+  }
+}

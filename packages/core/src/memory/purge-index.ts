@@ -1,0 +1,47 @@
+import sortedBtree from 'sorted-btree'
+import type { Entry, Purge } from '../contract/types.js'
+
+export interface Indexed {
+  readonly entry: Entry
+}
+
+type Position = { readonly entry: Pick<Entry, 'path' | 'id'> }
+
+const BTree = sortedBtree.default
+
+function compare({ entry: a }: Position, { entry: b }: Position): number {
+  if (a.path !== b.path) return a.path < b.path ? -1 : 1
+  return Number(a.id > b.id) - Number(a.id < b.id)
+}
+
+/** Finds what a purge names without visiting anything else. An item's path, id and groups must not change. */
+export class PurgeIndex<T extends Indexed> {
+  readonly #byPath = new BTree<Position, undefined>(undefined, compare)
+  readonly #byGroup = new Map<string, Set<T>>()
+
+  add(item: T): void {
+    this.#byPath.set(item, undefined)
+    for (const group of item.entry.groups) {
+      this.#byGroup.set(group, (this.#byGroup.get(group) ?? new Set<T>()).add(item))
+    }
+  }
+
+  remove(item: T): void {
+    this.#byPath.delete(item)
+    for (const group of item.entry.groups) {
+      const members = this.#byGroup.get(group)
+      if (members?.delete(item) && members.size === 0) this.#byGroup.delete(group)
+    }
+  }
+
+  /** The items with this path, prefix or group, of any origin and age. */
+  find({ by, value }: Pick<Purge, 'by' | 'value'>): T[] {
+    if (by === 'group') return [...(this.#byGroup.get(value) ?? [])]
+    const found: T[] = []
+    for (const item of this.#byPath.keys({ entry: { path: value, id: '' } })) {
+      if (by === 'url' ? item.entry.path !== value : !item.entry.path.startsWith(value)) break
+      found.push(item as T)
+    }
+    return found
+  }
+}

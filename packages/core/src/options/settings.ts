@@ -1,0 +1,132 @@
+/** Checks core's options and fills in their defaults. */
+
+import { parseOrigin } from '../http/url.js'
+import type { HostConfig, Settings } from '../policy/settings.js'
+import * as read from './read.js'
+
+const DEFAULTS: Settings = {
+  maxExpireMs: 86_400_000,
+  defaultExpireMs: 3_600_000,
+  lastModifiedFactor: 0.1,
+  minExpireMs: 0,
+  ignoreNoLastMod: false,
+  ignoreCacheControl: false,
+  ignoreHeaders: [],
+  storePrivate: false,
+  storeNoStore: false,
+  storeExpired: false,
+  storeAuthorized: false,
+  storeSetCookie: false,
+  staleOnErrorMs: 60_000,
+  header: false,
+  detailHeader: false,
+  ignoreQueryString: false,
+  ignoreUrlSessionIdentifiers: [],
+  sortQuery: false,
+  keyBaseUrl: undefined,
+  credentialHeaders: ['authorization', 'proxy-authorization', 'cookie', 'x-api-key'],
+  targetedHeaders: ['modcache-cache-control'],
+  lock: true,
+  lockMaxAgeMs: 5000,
+  quickHandler: false,
+  statusHeader: true,
+  providerTimeoutMs: 500,
+}
+
+const ignoredHeader: read.Reader<string> = (value, name) => {
+  const header = read.headerName(value, name)
+  return header === 'content-encoding'
+    ? read.fail(name, 'a header other than Content-Encoding, without which a body is unreadable', value)
+    : header
+}
+
+const ignoredParameters: read.Reader<boolean | string[]> = (value, name) => {
+  if (typeof value === 'boolean') return value
+  return Array.isArray(value)
+    ? read.list(read.text)(value, name)
+    : read.fail(name, 'true, false or an array of parameter names', value)
+}
+
+const baseUrl: read.Reader<string> = (value, name) => {
+  const [, scheme = '', host = ''] = /^(\w+):\/\/([^/]+)\/?$/.exec(read.text(value, name)) ?? []
+  const expected = "a scheme and a host with no path, such as 'https://shop.example'"
+  return parseOrigin(scheme, host)?.origin ?? read.fail(name, expected, value)
+}
+
+const PATH_OPTIONS = {
+  maxExpire: read.duration,
+  defaultExpire: read.duration,
+  lastModifiedFactor: read.factor,
+  minExpire: read.duration,
+  ignoreNoLastMod: read.boolean,
+  ignoreCacheControl: read.oneOf(false, true, 'request'),
+  ignoreHeaders: read.list(ignoredHeader),
+  storePrivate: read.boolean,
+  storeNoStore: read.boolean,
+  storeExpired: read.boolean,
+  storeAuthorized: read.boolean,
+  storeSetCookie: read.boolean,
+  staleOnError: read.duration,
+  header: read.boolean,
+  detailHeader: read.boolean,
+}
+
+const HOST_OPTIONS = {
+  ...PATH_OPTIONS,
+  enable: read.list(read.object({ provider: read.providerName, url: read.urlPattern }, ['provider', 'url'])),
+  disable: read.list(read.urlPattern),
+  ignoreQueryString: ignoredParameters,
+  ignoreUrlSessionIdentifiers: read.list(read.text),
+  sortQuery: read.boolean,
+  keyBaseUrl: baseUrl,
+  credentialHeaders: read.list(read.headerName),
+  targetedHeaders: read.list(read.headerName),
+  lock: read.boolean,
+  lockMaxAge: read.timeout,
+  quickHandler: read.boolean,
+  statusHeader: read.boolean,
+  providerTimeout: read.timeout,
+  locations: read.list(read.object({ url: read.urlPattern, ...PATH_OPTIONS }, ['url'])),
+}
+
+type HostValues = read.Values<typeof HOST_OPTIONS>
+
+const HOST_PATTERN = /^(\*|(\*\.)?[\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i
+
+const virtualHosts: read.Reader<[string, HostValues][]> = (value, name) =>
+  Object.entries(read.record(value, name)).map(([host, options]) => {
+    if (!HOST_PATTERN.test(host)) {
+      read.fail(`${name}: each key`, "a host such as 'shop.example' or '*.example'", host)
+    }
+    return [host.toLowerCase(), read.object(HOST_OPTIONS)(options, `${name}['${host}']`)]
+  })
+
+export interface CoreConfig {
+  readonly main: HostConfig
+  readonly virtualHosts: ReadonlyMap<string, HostConfig>
+}
+
+export function readCoreOptions(options: unknown): CoreConfig {
+  const { virtualHosts: hosts = [], ...values } = read.pluginOptions('modcache', options, {
+    ...HOST_OPTIONS,
+    virtualHosts,
+  })
+  const main = inherit({ settings: DEFAULTS, enable: undefined, disable: [], locations: [] }, values)
+  return { main, virtualHosts: new Map(hosts.map(([host, own]) => [host, inherit(main, own)])) }
+}
+
+function inherit(base: HostConfig, { enable, disable = [], locations, ...rest }: HostValues): HostConfig {
+  return {
+    settings: { ...base.settings, ...withUnits(rest) },
+    enable: enable ? [...(base.enable ?? []), ...enable] : base.enable,
+    disable: [...base.disable, ...disable],
+    locations: locations?.map(({ url, ...own }) => ({ url, settings: withUnits(own) })) ?? base.locations,
+  }
+}
+
+/** Durations have been read into milliseconds, and their names now say so. */
+function withUnits(values: object): Partial<Settings> {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`${name}Ms` in DEFAULTS ? `${name}Ms` : name, value]),
+  )
+}

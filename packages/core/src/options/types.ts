@@ -1,0 +1,105 @@
+import type { FastifyRequest } from 'fastify'
+
+/** A number of seconds, or a string such as `'5m'`. */
+export type Duration = number | string
+
+/** A number of bytes, or a string such as `'64mb'`. */
+export type Size = number | string
+
+/** A path that starts with `/`, or a RegExp that is tested against the path. */
+export type UrlPattern = string | RegExp
+
+export interface EnableRule {
+  /** The name that the provider was registered under. */
+  provider: string
+  url: UrlPattern
+}
+
+/** Options that can differ from one URL to another. */
+export interface PathOptions {
+  /** Longest time an entry is served without asking the origin. Default 86400. */
+  maxExpire?: Duration
+  /** Lifetime with no expiry and no usable Last-Modified, if `ignoreNoLastMod` is set. Default 3600. */
+  defaultExpire?: Duration
+  /** With no expiry, the lifetime is the time since Last-Modified times this. Default 0.1. */
+  lastModifiedFactor?: number
+  /** Floor of that heuristic. Default 0. */
+  minExpire?: Duration
+  /** Reuse responses that have no expiry and no Last-Modified. Default false. */
+  ignoreNoLastMod?: boolean
+  /** `'request'`: clients cannot force a fetch. `true`: also reuse no-cache and no-store. Default false. */
+  ignoreCacheControl?: boolean | 'request'
+  /** Response headers left out of the stored copy. */
+  ignoreHeaders?: readonly string[]
+  /** Store responses marked private, for anonymous requests. Default false. */
+  storePrivate?: boolean
+  /** Store despite no-store, for anonymous requests. Default false. */
+  storeNoStore?: boolean
+  /** Store responses that have expired on arrival. Default false. */
+  storeExpired?: boolean
+  /** Apply RFC 9111 §3.5 to requests with Authorization, instead of bypassing them. Default false. */
+  storeAuthorized?: boolean
+  /** Store and replay a handler's Set-Cookie header. Default false. */
+  storeSetCookie?: boolean
+  /** How long past expiry an entry may cover an origin failure. Default 60. */
+  staleOnError?: Duration
+  /** Send `X-Cache`. Default false. */
+  header?: boolean
+  /** Send `X-Cache-Detail`. Default false. */
+  detailHeader?: boolean
+}
+
+export interface LocationOptions extends PathOptions {
+  url: UrlPattern
+}
+
+/** Options that can differ from one host to another. */
+export interface HostOptions extends PathOptions {
+  /** Providers to try, in order. Default: every registered provider, for `/`. */
+  enable?: readonly EnableRule[]
+  /** URLs that are never looked up or stored. Beats `enable`. */
+  disable?: readonly UrlPattern[]
+  /** `true` drops the query from the key; a list such as `['utm_*']` drops those parameters. */
+  ignoreQueryString?: boolean | readonly string[]
+  /** Session parameters to drop from the key. A request that carries one has credentials. */
+  ignoreUrlSessionIdentifiers?: readonly string[]
+  /** Order query parameters by name in the key. Default false. */
+  sortQuery?: boolean
+  /** Scheme, host and port to use in every key. */
+  keyBaseUrl?: string
+  /** Request headers that carry credentials. Default: authorization, proxy-authorization, cookie, x-api-key. */
+  credentialHeaders?: readonly string[]
+  /** RFC 9213 headers that replace Cache-Control for this cache. Default: modcache-cache-control. */
+  targetedHeaders?: readonly string[]
+  /** Collapse concurrent misses into one fetch. Default true. */
+  lock?: boolean
+  /** The longest a request waits for another's fetch. Default 5. */
+  lockMaxAge?: Duration
+  /** Answer anonymous fresh hits before routing and before every hook, access checks too. Default false. */
+  quickHandler?: boolean
+  /** Send RFC 9211 `Cache-Status`. Default true. */
+  statusHeader?: boolean
+  /** A lookup slower than this is a miss. Default 0.5. */
+  providerTimeout?: Duration
+  /** Options for some URLs. A later match wins. */
+  locations?: readonly LocationOptions[]
+}
+
+export interface ModCacheOptions extends HostOptions {
+  /** Options by host, such as `'shop.example'` or `'*.example'`. */
+  virtualHosts?: Readonly<Record<string, HostOptions>>
+}
+
+/** A route's `config.cache`. */
+export interface RouteCacheOptions {
+  /** An s-maxage that only this cache sees, for responses that have none. */
+  ttl?: Duration
+  staleWhileRevalidate?: Duration
+  staleIfError?: Duration
+  /** Groups to purge by, beside those in the response's Cache-Groups. */
+  groups?: readonly string[] | ((request: FastifyRequest) => readonly string[])
+  /** Returns a string to add to the key, such as a tenant. Runs after the route's hooks. */
+  key?: (request: FastifyRequest) => string
+  /** Also cache requests that have Authorization. With `ttl`, all of them share one entry per key. */
+  storeAuthorized?: boolean
+}

@@ -1,0 +1,152 @@
+/** Turns a storable response into what a provider keeps. */
+
+import type { Draft, Meta } from '../contract/types.js'
+import { parseGroups } from '../http/cache-groups.js'
+import { formatHttpDate, parseHttpDate } from '../http/dates.js'
+import {
+  contentCoding,
+  type Fields,
+  type FieldValue,
+  firstLine,
+  isValidField,
+  nameList,
+} from '../http/fields.js'
+import { hopByHopNames } from '../http/hop-by-hop.js'
+import { variantOf } from '../http/vary.js'
+import { MAX_STORED_HEADER_LENGTH } from '../limits.js'
+import { dateOf, type Timing } from './freshness.js'
+import { areGroupsWithinLimits } from './groups.js'
+import type { Reason } from './reasons.js'
+import type { CacheRequest } from './request.js'
+import type { Settings } from './settings.js'
+import { judgeResponse } from './storability.js'
+
+/** What the handler produced: the part of a response that is the same for every request. */
+export interface HandlerResponse
+  extends Pick<Meta, 'status' | 'removedHeaders' | 'pinnedHeaders' | 'payload' | 'declaredLength'> {
+  readonly headers: Fields
+}
+
+export interface Candidate extends Timing, Pick<Draft, 'storedAtMs'> {
+  readonly response: HandlerResponse
+  /** With what the hooks added. These decide; only the handler's own are stored. */
+  readonly finalHeaders: Fields
+  readonly rewritten: boolean
+}
+
+/** What is worked out only for a response that turns out to be storable. */
+export interface Labels {
+  bodyId(): string
+  /** Undefined when the route's `groups` function failed. */
+  routeGroups(): readonly string[] | undefined
+}
+
+const NEEDED_HEADERS = ['cache-control', 'expires', 'vary', 'etag', 'last-modified', 'cache-groups']
+
+// Shared by all entries that have nothing in these fields, to keep them small.
+const NO_NAMES: readonly string[] = []
+const NO_FIELDS: Meta['headers'] = {}
+
+/** Whether the cache itself acts on this header. */
+export function isNeededHeader(name: string, settings: Settings): boolean {
+  return NEEDED_HEADERS.includes(name) || settings.targetedHeaders.includes(name)
+}
+
+export function hasValidator(headers: Fields): boolean {
+  return (headers.etag ?? headers['last-modified']) !== undefined
+}
+
+export function draftOf(candidate: Candidate, request: CacheRequest, labels: Labels): Draft | Reason {
+  const { response, finalHeaders, receivedAtMs } = candidate
+  const final = {
+    status: response.status,
+    headers: finalHeaders,
+    hasValidator: hasValidator(response.headers),
+  }
+  const terms = judgeResponse(final, request, candidate)
+  if (typeof terms === 'string') return terms
+
+  const routeGroups = labels.routeGroups()
+  if (routeGroups === undefined) return 'route-error'
+  const groups = [...new Set([...parseGroups(finalHeaders['cache-groups']), ...routeGroups])]
+  if (!areGroupsWithinLimits(groups)) return 'too-many-groups'
+
+  const fields = splitHeaders(candidate, request.settings, terms.unsharedHeaders)
+  if (typeof fields === 'string') return fields
+  const vary = varyOf(response.headers, finalHeaders)
+  const lastModified = firstLine(response.headers['last-modified'])
+
+  return {
+    key: request.target.key,
+    origin: request.target.origin,
+    path: request.target.path,
+    variant: variantOf(vary, request),
+    id: labels.bodyId(),
+    groups: compact(groups),
+    requestedAtMs: candidate.requestedAtMs,
+    storedAtMs: candidate.storedAtMs,
+    expiresAtMs: terms.expiresAtMs,
+    usableUntilMs: terms.expiresAtMs + Math.max(terms.staleWhileRevalidateMs, terms.staleIfErrorMs),
+    hasValidator: final.hasValidator,
+    meta: {
+      version: 1,
+      status: response.status,
+      headers: fields.replayed,
+      removedHeaders: compact(response.removedHeaders),
+      pinnedHeaders: compact(response.pinnedHeaders),
+      withheldHeaders: fields.withheld,
+      vary: compact(vary),
+      payload: response.payload,
+      declaredLength: response.declaredLength,
+      rewritten: candidate.rewritten,
+      etag: firstLine(response.headers.etag),
+      lastModified,
+      modifiedAtMs: parseHttpDate(lastModified, receivedAtMs) ?? dateOf(finalHeaders, receivedAtMs),
+      receivedAtMs,
+      initialAgeMs: terms.initialAgeMs,
+      validate: terms.validate,
+      staleWhileRevalidateMs: terms.staleWhileRevalidateMs,
+      staleIfErrorMs: terms.staleIfErrorMs,
+      anonymousOnly: terms.anonymousOnly,
+      filledWithCredentials: request.hasCredentials,
+    },
+  }
+}
+
+/** RFC 9111 §3.1. Age and Content-Length are worked out afresh for each answer. */
+function splitHeaders(
+  { response, finalHeaders, receivedAtMs }: Candidate,
+  settings: Settings,
+  unshared: readonly string[],
+): { replayed: Meta['headers']; withheld: Meta['headers'] } | Reason {
+  const hopByHop = hopByHopNames(response.headers.connection ?? finalHeaders.connection)
+  const replayed: Record<string, FieldValue> = {}
+  let withheld = NO_FIELDS
+  let length = 0
+  const headers: Fields = { ...response.headers, date: response.headers.date ?? formatHttpDate(receivedAtMs) }
+  for (const [name, value] of Object.entries(headers)) {
+    if (value === undefined || name === 'age' || name === 'content-length') continue
+    // Node will refuse to send this response, and would refuse every hit.
+    if (!isValidField(name, value)) return 'error'
+    length += name.length + String(value).length
+    const isLeftOut = hopByHop.has(name) || settings.ignoreHeaders.includes(name) || unshared.includes(name)
+    if (!isLeftOut || name === 'content-encoding') replayed[name] = value
+    else if (isNeededHeader(name, settings)) withheld = { ...withheld, [name]: value }
+  }
+  return length > MAX_STORED_HEADER_LENGTH ? 'headers-too-large' : { replayed, withheld }
+}
+
+/** The request headers that select the stored body, sorted. A hook cannot take back what the handler named. */
+function varyOf(own: Fields, final: Fields): string[] {
+  const names = new Set(nameList(final.vary))
+  // A hook that applies a coding does so again on each hit, so one stored body serves every client.
+  if (contentCoding(final['content-encoding']) !== undefined) names.delete('accept-encoding')
+  for (const name of nameList(own.vary)) names.add(name)
+  // A coded body suits only clients that accept the coding, whether or not its sender says so.
+  if (contentCoding(own['content-encoding']) !== undefined) names.add('accept-encoding')
+  return [...names].sort()
+}
+
+function compact(names: readonly string[]): readonly string[] {
+  return names.length === 0 ? NO_NAMES : names
+}

@@ -1,0 +1,88 @@
+/** How long a response stays fresh, and how old it is (RFC 9111 §4.2). */
+
+import type { Entry } from '../contract/types.js'
+import type { ResponseDirectives } from '../http/cache-control.js'
+import { parseHttpDate } from '../http/dates.js'
+import { type Fields, firstLine, parseAge } from '../http/fields.js'
+import { isHeuristicallyCacheable } from '../http/status.js'
+import type { CacheRequest } from './request.js'
+
+const TTL_STATUSES = new Set([200, 203, 204, 300, 301, 308])
+
+export interface Lifetime {
+  readonly source: 'directive' | 'route' | 'expires' | 'heuristic' | 'default' | 'none'
+  readonly ms: number
+}
+
+export interface Timing {
+  readonly requestedAtMs: number
+  readonly receivedAtMs: number
+}
+
+export const NO_LIFETIME: Lifetime = { source: 'none', ms: 0 }
+
+/** Date, or else the time of receipt at a Date's resolution. */
+export function dateOf(headers: Fields, receivedAtMs: number): number {
+  return parseHttpDate(firstLine(headers.date), receivedAtMs) ?? wholeSeconds(receivedAtMs)
+}
+
+/** §4.2.1. `expires` is undefined when a targeted header replaces it. */
+export function explicitLifetime(
+  status: number,
+  directives: ResponseDirectives,
+  expires: string | undefined,
+  headers: Fields,
+  { route }: CacheRequest,
+  receivedAtMs: number,
+): Lifetime | undefined {
+  if (directives.sMaxage !== undefined) return { source: 'directive', ms: directives.sMaxage * 1000 }
+  if (route.ttlMs !== undefined && TTL_STATUSES.has(status)) return { source: 'route', ms: route.ttlMs }
+  if (directives.maxAge !== undefined) return { source: 'directive', ms: directives.maxAge * 1000 }
+  if (expires === undefined) return undefined
+  // §5.3: an invalid date is in the past.
+  const expiresAtMs = parseHttpDate(expires, receivedAtMs) ?? 0
+  return { source: 'expires', ms: Math.max(0, expiresAtMs - dateOf(headers, receivedAtMs)) }
+}
+
+export function mayGuess(status: number, directives: ResponseDirectives): boolean {
+  return directives.public || isHeuristicallyCacheable(status)
+}
+
+/** §4.2.2, with httpd's CacheLastModifiedFactor and CacheDefaultExpire. */
+export function guessedLifetime(headers: Fields, { settings }: CacheRequest, receivedAtMs: number): Lifetime {
+  const modifiedAtMs = parseHttpDate(firstLine(headers['last-modified']), receivedAtMs)
+  const unchangedMs = modifiedAtMs === undefined ? -1 : dateOf(headers, receivedAtMs) - modifiedAtMs
+  if (unchangedMs >= 0) {
+    const ms = Math.max(settings.minExpireMs, unchangedMs * settings.lastModifiedFactor)
+    return { source: 'heuristic', ms: Math.min(ms, settings.maxExpireMs) }
+  }
+  return settings.ignoreNoLastMod ? { source: 'default', ms: settings.defaultExpireMs } : NO_LIFETIME
+}
+
+/** §4.2.3. A response with neither Date nor Age was made in this process just now, and spent no time in transit. */
+export function initialAgeMs(headers: Fields, { requestedAtMs, receivedAtMs }: Timing): number {
+  if (headers.date === undefined && headers.age === undefined) return 0
+  const apparentMs = wholeSeconds(receivedAtMs) - dateOf(headers, receivedAtMs)
+  const delayMs = Math.max(0, receivedAtMs - Math.floor(requestedAtMs))
+  return Math.max(apparentMs, (parseAge(headers.age) ?? 0) * 1000 + delayMs)
+}
+
+export function ageMs({ meta }: Pick<Entry, 'meta'>, nowMs: number): number {
+  return meta.initialAgeMs + Math.max(0, nowMs - meta.receivedAtMs)
+}
+
+/** Zero or less once the entry is stale. */
+export function freshForMs(entry: Pick<Entry, 'expiresAtMs' | 'softPurgedAtMs'>, nowMs: number): number {
+  const left = entry.expiresAtMs - nowMs
+  return entry.softPurgedAtMs === undefined ? left : Math.min(left, entry.softPurgedAtMs - nowMs, 0)
+}
+
+/** Cache-Status's `ttl`: whole seconds, above zero while fresh, and adding up with Age to the lifetime. */
+export function ttlOf(entry: Pick<Entry, 'expiresAtMs' | 'softPurgedAtMs'>, nowMs: number): number {
+  const seconds = freshForMs(entry, nowMs) / 1000
+  return seconds > 0 ? Math.ceil(seconds) : Math.floor(seconds) || 0
+}
+
+function wholeSeconds(ms: number): number {
+  return ms - (ms % 1000)
+}

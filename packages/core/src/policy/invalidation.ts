@@ -1,0 +1,76 @@
+/** What to purge: on a caller's word, or after an unsafe request (RFC 9111 §4.4, RFC 9875 §3). */
+
+import type { Purge } from '../contract/types.js'
+import { InvalidPurgeError } from '../errors.js'
+import { parseGroups } from '../http/cache-groups.js'
+import { type Fields, firstLine } from '../http/fields.js'
+import { asSentBytes, canonicalPath, parseOrigin, splitAbsoluteUrl, withoutQuery } from '../http/url.js'
+import { MAX_GROUP_LENGTH, MAX_GROUPS, MAX_KEY_LENGTH } from '../limits.js'
+import { keyedUrlOf } from './key.js'
+import type { Site, Sites } from './sites.js'
+
+export type Selector = Pick<Purge, 'by' | 'value' | 'origin'>
+
+/** Checks a caller's `{ url }`, `{ prefix }` or `{ group }`. A path comes back as a client would send it. */
+export function readPurgeTarget(target: unknown): Selector {
+  const given = Object.entries(target ?? {}).filter(([, value]) => value !== undefined)
+  const [by, text] = given[0] ?? []
+  if (given.length !== 1 || (by !== 'url' && by !== 'prefix' && by !== 'group')) {
+    throw new InvalidPurgeError('give exactly one of { url }, { prefix } and { group }')
+  }
+  const limit = by === 'group' ? MAX_GROUP_LENGTH : MAX_KEY_LENGTH
+  if (typeof text !== 'string' || text === '' || text.length > limit) {
+    throw new InvalidPurgeError(`${by} must be a string of 1 to ${limit} characters`)
+  }
+  if (by === 'group') return { by, value: text }
+
+  const url = asSentBytes(text.replace(/#.*/s, ''))
+  if (url.startsWith('/')) return { by, value: url }
+  const absolute = splitAbsoluteUrl(url)
+  const origin = absolute && parseOrigin(absolute.scheme, absolute.host)?.origin
+  if (absolute === undefined || origin === undefined) {
+    throw new InvalidPurgeError(`${by} must be a path that starts with '/', or an http or https URL`)
+  }
+  return { by, value: absolute.rest, origin }
+}
+
+/** Spells a caller's target the way that each host it applies to spells its keys. */
+export function selectorsFor(target: unknown, sites: Sites): Selector[] {
+  const { by, value, origin } = readPurgeTarget(target)
+  if (by === 'group') return [{ by, value }]
+  const absolute = origin === undefined ? undefined : splitAbsoluteUrl(origin)
+  const site = absolute && sites.find(absolute.scheme, absolute.host)
+  const urls = (site ? [site.rules] : sites.allRules).map(({ settings }) =>
+    by === 'url' ? keyedUrlOf(value, settings) : value,
+  )
+  return [...new Set(urls.map(canonicalPath))].map((path) => ({ by, value: path, origin: site?.origin }))
+}
+
+/** What the response to an unsafe request for `url` invalidates. */
+export function invalidatedBy(status: number, headers: Fields, url: string, site: Site): Selector[] {
+  const { origin, rules } = site
+  const named = parseGroups(headers['cache-group-invalidation'])
+  const groups = [...new Set(named)].filter((group) => group.length <= MAX_GROUP_LENGTH)
+  // Purging too much is safe, and costs one purge instead of any number.
+  if (groups.length > MAX_GROUPS) return [{ by: 'prefix', value: '/', origin }]
+
+  const selectors: Selector[] = groups.map((value) => ({ by: 'group', value, origin }))
+  if (status < 200 || status >= 400) return selectors
+  const references = [headers.location, headers['content-location']].map(firstLine)
+  const paths = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, site) ?? [])]
+    .filter((candidate) => rules.cover(withoutQuery(candidate)).providers.length > 0)
+    .map((candidate) => keyedUrlOf(candidate, rules.settings))
+    .filter((candidate) => candidate.length <= MAX_KEY_LENGTH)
+    .map(canonicalPath)
+  for (const value of new Set(paths)) selectors.push({ by: 'url', value, origin })
+  return selectors
+}
+
+function sameOriginUrl(reference: string | undefined, url: string, site: Site): string | undefined {
+  if (reference === undefined) return undefined
+  // URL would take the bytes of a header for characters and encode them a second time.
+  const escapeBytes = (text: string): string => text.replace(/[\x80-\xff]/g, canonicalPath)
+  const resolved = URL.parse(escapeBytes(reference), site.requestOrigin + escapeBytes(url))
+  const isSameOrigin = resolved?.origin === site.requestOrigin || resolved?.origin === site.origin
+  return isSameOrigin ? resolved.pathname + resolved.search : undefined
+}

@@ -1,0 +1,61 @@
+/** The cache key. */
+
+import type { Target } from '../contract/types.js'
+import { canonicalPath, decodePath, withoutQuery } from '../http/url.js'
+import type { Settings } from './settings.js'
+
+/**
+ * An origin has no slash after its scheme, a URL starts with one, and `extras` comes first as JSON, which
+ * ends itself. So no two sets of parts give one key.
+ */
+export function targetOf(origin: string, keyedUrl: string, extras: readonly unknown[] | undefined): Target {
+  const key = extras === undefined ? origin + keyedUrl : JSON.stringify(extras) + origin + keyedUrl
+  return { key, origin, path: canonicalPath(keyedUrl) }
+}
+
+/** The path and query as the key has them: as sent, less what the options drop. */
+export function keyedUrlOf(url: string, settings: Settings): string {
+  const { ignoreQueryString: ignored, ignoreUrlSessionIdentifiers: sessionNames, sortQuery } = settings
+  if (ignored === false && sessionNames.length === 0 && !sortQuery) return url
+
+  const sentPath = withoutQuery(url)
+  const path = sentPath.replace(/;[^;/]*/g, (part) => (isSessionId(part.slice(1), sessionNames) ? '' : part))
+  if (ignored === true || sentPath.length === url.length) return path
+
+  const parameters = url
+    .slice(sentPath.length + 1)
+    .split('&')
+    .filter((pair) => !isSessionId(pair, sessionNames) && !(ignored && isIgnored(nameOf(pair), ignored)))
+  if (sortQuery) parameters.sort((a, b) => compare(sortNameOf(a), sortNameOf(b)))
+  return parameters.length === 0 ? path : `${path}?${parameters.join('&')}`
+}
+
+export function carriesSessionId(url: string, { ignoreUrlSessionIdentifiers: names }: Settings): boolean {
+  return names.length > 0 && url.split(/[;?&]/).some((part, index) => index > 0 && isSessionId(part, names))
+}
+
+function nameOf(pair: string): string {
+  const name = pair.split('=', 1)[0] as string
+  return /[%+\x80-\xff]/.test(name) ? decodePath(name.replaceAll('+', ' '), true) : name
+}
+
+/** `a[]` and `a[x]` are members of `a` to many parsers, so they keep their order like repeated names. */
+function sortNameOf(pair: string): string {
+  return nameOf(pair).split('[', 1)[0] as string
+}
+
+function compare(a: string, b: string): number {
+  return Number(a > b) - Number(a < b)
+}
+
+function isSessionId(pair: string, names: readonly string[]): boolean {
+  if (names.length === 0 || !pair.includes('=')) return false
+  const name = nameOf(pair).toLowerCase()
+  return names.some((candidate) => candidate.toLowerCase() === name)
+}
+
+function isIgnored(name: string, patterns: readonly string[]): boolean {
+  return patterns.some((pattern) =>
+    pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern,
+  )
+}

@@ -1,0 +1,74 @@
+/** What the cache did with a request, and how that is told to the client. */
+
+import type { Reason, WaitLimit } from './reasons.js'
+import type { Settings } from './settings.js'
+
+/** RFC 9211 §2.2. */
+export type Forward = 'bypass' | 'method' | 'uri-miss' | 'vary-miss' | 'miss' | 'request' | 'stale'
+
+export type Outcome =
+  | { readonly kind: 'hit'; readonly provider: string; readonly ttl: number }
+  | { readonly kind: 'collapsed'; readonly fwd: Forward; readonly ttl: number; readonly reason?: Reason }
+  | {
+      readonly kind: 'stored'
+      readonly fwd: Forward
+      readonly fwdStatus?: number
+      readonly ttl: number
+      readonly waitLimit?: WaitLimit
+    }
+  | {
+      readonly kind: 'not-stored'
+      readonly fwd?: Forward
+      readonly fwdStatus?: number
+      /** Set when a stale entry covered the origin's failure. */
+      readonly ttl?: number
+      readonly reason?: Reason
+    }
+
+export function detailOf(outcome: Outcome): string | undefined {
+  if (outcome.kind === 'hit') return outcome.provider
+  return outcome.kind === 'stored' ? outcome.waitLimit : outcome.reason
+}
+
+/** This cache's member of Cache-Status (RFC 9211). Every part is a token or an integer. */
+export function cacheStatus(outcome: Outcome): string {
+  if (outcome.kind === 'hit') return `modcache; hit; ttl=${outcome.ttl}; detail=${outcome.provider}`
+  let text = outcome.fwd === undefined ? 'modcache' : `modcache; fwd=${outcome.fwd}`
+  if (outcome.kind !== 'collapsed' && outcome.fwdStatus !== undefined)
+    text += `; fwd-status=${outcome.fwdStatus}`
+  if (outcome.kind !== 'not-stored') text += `; ${outcome.kind}`
+  if (outcome.ttl !== undefined) text += `; ttl=${outcome.ttl}`
+  const detail = detailOf(outcome)
+  return detail === undefined ? text : `${text}; detail=${detail}`
+}
+
+interface HeaderSink {
+  header(name: string, value: string): unknown
+}
+
+/** Sets the headers that the options ask for. `earlier` is the Cache-Status of caches nearer the origin. */
+export function setStatusHeaders(
+  sink: HeaderSink,
+  outcome: Outcome,
+  settings: Settings,
+  hostname: string,
+  earlier: string | undefined,
+): void {
+  if (settings.statusHeader) {
+    sink.header('cache-status', earlier ? `${earlier}, ${cacheStatus(outcome)}` : cacheStatus(outcome))
+  }
+  if (settings.header) sink.header('x-cache', `${httpdWord(outcome)} from ${hostname}`)
+  if (settings.detailHeader) sink.header('x-cache-detail', `"${httpdDetail(outcome)}" from ${hostname}`)
+}
+
+function httpdWord(outcome: Outcome): 'HIT' | 'REVALIDATE' | 'MISS' {
+  if (outcome.kind === 'hit' || outcome.kind === 'collapsed') return 'HIT'
+  return outcome.fwdStatus === 304 || detailOf(outcome) === 'origin-error' ? 'REVALIDATE' : 'MISS'
+}
+
+function httpdDetail(outcome: Outcome): string {
+  const word = httpdWord(outcome)
+  if (word === 'HIT') return 'cache hit'
+  const result = outcome.kind === 'stored' ? 'stored' : (detailOf(outcome) ?? 'not stored')
+  return `${word === 'MISS' ? 'cache miss' : 'conditional cache hit'}: ${result}`
+}

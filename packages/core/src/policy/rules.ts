@@ -1,0 +1,93 @@
+/** Which providers and settings apply to a path: `enable`, `disable` and `locations`. */
+
+import { asSentBytes, decodePath, isPlainPath, resolvePath } from '../http/url.js'
+import type { HostConfig, Settings } from './settings.js'
+
+type Matcher = (path: string) => boolean
+
+export interface Coverage {
+  /** In `enable` order. Empty when no rule covers the path. */
+  readonly providers: readonly string[]
+  readonly settings: Settings
+}
+
+/** Matches whole segments of a decoded path: `/manual` covers `/manual/x`, but not `/manuals`. */
+export function segmentMatcher(pattern: string | RegExp): Matcher {
+  if (pattern instanceof RegExp) return (path) => pattern.test(path)
+  const prefix = decodePath(asSentBytes(pattern), false)
+  if (prefix.endsWith('/')) return (path) => path.startsWith(prefix)
+  return (path) => path.startsWith(prefix) && (path.length === prefix.length || path[prefix.length] === '/')
+}
+
+/** Matches the start of a path in any letter case. `/a/` also covers `/a`, which a router can take for it. */
+function looseMatcher(pattern: string | RegExp): Matcher {
+  if (pattern instanceof RegExp) {
+    const anyCase = new RegExp(pattern.source, pattern.ignoreCase ? pattern.flags : `${pattern.flags}i`)
+    return (path) =>
+      pattern.test(path) || anyCase.test(path) || (path.endsWith('/') && anyCase.test(path.slice(0, -1)))
+  }
+  const prefix = decodePath(asSentBytes(pattern), true).replace(/\/+/g, '/').toLowerCase()
+  return (path) => `${path.toLowerCase()}/`.startsWith(prefix)
+}
+
+/** One level for each rule. A leaf keeps the coverage of all the paths that match the same rules. */
+interface Branch {
+  matched?: Branch
+  unmatched?: Branch
+  coverage?: Coverage
+}
+
+export class Rules {
+  readonly settings: Settings
+  readonly #disable: readonly Matcher[]
+  readonly #rules: readonly { matches: Matcher; provider?: string; settings?: Partial<Settings> }[]
+  readonly #root: Branch = {}
+
+  constructor(config: HostConfig, allProviders: readonly string[]) {
+    const enable = config.enable ?? allProviders.map((provider) => ({ provider, url: '/' }))
+    this.settings = config.settings
+    this.#disable = config.disable.map(looseMatcher)
+    this.#rules = [...enable, ...config.locations].map(({ url, ...effect }) => ({
+      matches: segmentMatcher(url),
+      ...effect,
+    }))
+  }
+
+  /** A rule must hold both for the path as the router reads it and as a file server would. */
+  cover(path: string): Coverage {
+    const isPlain = isPlainPath(path)
+    const routed = isPlain ? path : decodePath(path.replace(/;[^/]*/g, ''), false)
+    const resolved = isPlain ? path : resolvePath(decodePath(path, true))
+    let branch = this.#root
+    for (const { matches } of this.#rules) {
+      if (matches(routed) && (isPlain || matches(resolved))) {
+        branch.matched ??= {}
+        branch = branch.matched
+      } else {
+        branch.unmatched ??= {}
+        branch = branch.unmatched
+      }
+    }
+    branch.coverage ??= this.#combine(routed, resolved)
+    return branch.coverage
+  }
+
+  isDisabled(path: string): boolean {
+    if (this.#disable.length === 0) return false
+    const spellings = [path]
+    if (!isPlainPath(path)) {
+      const decoded = decodePath(path, true)
+      const unescapedLast = decodePath(resolvePath(path), true)
+      spellings.push(decoded, decoded.replace(/\/+/g, '/'), resolvePath(decoded), unescapedLast)
+    }
+    return this.#disable.some((matches) => spellings.some(matches))
+  }
+
+  #combine(routed: string, resolved: string): Coverage {
+    const matched = this.#rules.filter(({ matches }) => matches(routed) && matches(resolved))
+    return {
+      providers: [...new Set(matched.flatMap((rule) => rule.provider ?? []))],
+      settings: Object.assign({ ...this.settings }, ...matched.map((rule) => rule.settings)),
+    }
+  }
+}

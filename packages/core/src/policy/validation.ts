@@ -1,0 +1,72 @@
+/** Asking the origin about a stored response, and updating it from the answer (RFC 9111 §3.2, §4.3). */
+
+import type { Entry, Meta } from '../contract/types.js'
+import { matchesWeakly } from '../http/etag.js'
+import { type FieldValue, firstLine } from '../http/fields.js'
+import type { HandlerResponse } from './draft.js'
+import type { Reason } from './reasons.js'
+
+/** These take the place of the client's own; undefined removes one. */
+export type Conditions = Readonly<Record<'if-none-match' | 'if-modified-since', string | undefined>>
+
+/** §3.2: these describe the stored bytes, which an update does not replace. */
+const KEPT_ON_UPDATE = new Set([
+  'content-length',
+  'content-encoding',
+  'content-range',
+  'content-md5',
+  'content-digest',
+  'etag',
+])
+
+/** §4.3.1. */
+export function conditionsFor({ etag, lastModified }: Meta): Conditions {
+  return { 'if-none-match': etag, 'if-modified-since': lastModified }
+}
+
+/** §4.3.4. Tags are compared weakly, because a server that compresses weakens them on a 200 but not on a 304. */
+export function confirms({ headers }: HandlerResponse, meta: Meta): boolean {
+  const etag = firstLine(headers.etag)
+  if (etag !== undefined && meta.etag !== undefined) return matchesWeakly(etag, meta.etag)
+  const lastModified = firstLine(headers['last-modified'])
+  return meta.etag !== undefined || lastModified === undefined || lastModified === meta.lastModified
+}
+
+/** §4.3.5. A handler that made a body for HEAD could have made another one, so it must show a validator. */
+export function headConfirms(
+  head: HandlerResponse,
+  length: number | undefined,
+  { meta, size }: Entry,
+): boolean {
+  const etag = firstLine(head.headers.etag)
+  const lastModified = firstLine(head.headers['last-modified'])
+  const madeBody = head.payload === 'string' || head.payload === 'buffer'
+  return (
+    head.status === meta.status &&
+    (etag === undefined || etag === meta.etag) &&
+    (lastModified === undefined || lastModified === meta.lastModified) &&
+    (length === undefined || length === size) &&
+    (!madeBody || (etag ?? lastModified) !== undefined)
+  )
+}
+
+/** §3.2: every header of the newer response replaces the stored one. The old Date goes in any case. */
+export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResponse {
+  const { date: _date, ...stored } = { ...meta.withheldHeaders, ...meta.headers }
+  const headers: Record<string, FieldValue | undefined> = stored
+  // Fastify makes up a Content-Type for any string or Buffer, even the empty one of a 304.
+  const hasMadeUpType = newer.status === 304 && (newer.payload === 'string' || newer.payload === 'buffer')
+  for (const [name, value] of Object.entries(newer.headers)) {
+    if (!KEPT_ON_UPDATE.has(name) && !(hasMadeUpType && name === 'content-type')) headers[name] = value
+  }
+  const { status, removedHeaders, pinnedHeaders, payload, declaredLength } = meta
+  return { status, headers, removedHeaders, pinnedHeaders, payload, declaredLength }
+}
+
+/** Answers that are about one request, or about the origin's health, and not about the resource. */
+const SAYS_NOTHING = new Set([304, 400, 401, 407, 408, 416, 429, 431])
+
+/** Whether a response that is not stored still shows that the stored one is out of date. */
+export function supersedes(status: number, reason: Reason): boolean {
+  return status < 500 && !SAYS_NOTHING.has(status) && reason !== 'purged' && reason !== 'incomplete'
+}
