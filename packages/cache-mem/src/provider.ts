@@ -1,0 +1,120 @@
+import { EntryIndex, purgeOfEverything } from '@modcache/core/internal'
+import type {
+  ByteRange,
+  Draft,
+  Entry,
+  Provider,
+  ProviderStats,
+  Purge,
+  Target,
+  WriteHints,
+  Writer,
+} from '@modcache/core/provider'
+import { overheadOf } from './cost.js'
+import type { Settings } from './options.js'
+
+export class MemProvider implements Provider {
+  readonly #settings: Settings
+  readonly #index: EntryIndex<Buffer>
+  /** Bytes held by writes that have not ended. */
+  #unfinished = 0
+
+  constructor(settings: Settings) {
+    this.#settings = settings
+    this.#index = new EntryIndex(settings.removalAlgorithm)
+  }
+
+  lookup({ key }: Target): readonly Entry[] {
+    return this.#index.lookup(key)
+  }
+
+  open(entry: Entry, range?: ByteRange): Buffer | undefined {
+    const body = this.#index.get(entry)
+    return range === undefined ? body : body?.subarray(range.start, range.end + 1)
+  }
+
+  touch(entry: Entry): void {
+    this.#index.touch(entry)
+  }
+
+  begin(draft: Draft, { expectedSize }: WriteHints): Writer | undefined {
+    const { size, minObjectSize, maxObjectSize, maxStreamingBuffer } = this.#settings
+    const overhead = overheadOf(draft)
+    const limit = Math.min(expectedSize === undefined ? maxStreamingBuffer : maxObjectSize, size - overhead)
+    if ((expectedSize ?? 0) > limit || (expectedSize ?? Infinity) < minObjectSize) return undefined
+
+    let chunks: Buffer[] | undefined = []
+    let length = 0
+    const finish = (): Buffer[] | undefined => {
+      const written = chunks
+      if (written !== undefined) this.#unfinished -= length
+      chunks = undefined
+      return written
+    }
+    return {
+      write: (chunk) => {
+        if (chunks === undefined || length + chunk.length > limit || this.#unfinished + chunk.length > size)
+          return false
+        chunks.push(chunk)
+        length += chunk.length
+        this.#unfinished += chunk.length
+        this.#makeRoom(0, 0)
+        return true
+      },
+      commit: () => {
+        const written = finish()
+        if (written === undefined || length < minObjectSize) return false
+        return this.#add({ ...draft, size: length }, written, overhead + length)
+      },
+      abort: () => void finish(),
+    }
+  }
+
+  update(entry: Entry): boolean {
+    const isUpdated = this.#index.update(entry, overheadOf(entry) + entry.size)
+    this.#makeRoom(0, 0)
+    return isUpdated
+  }
+
+  delete(entry: Entry): void {
+    this.#index.delete(entry)
+  }
+
+  purge(purge: Purge): void {
+    this.#index.purge(purge)
+  }
+
+  clear(atMs: number): void {
+    this.#index.purge(purgeOfEverything(atMs))
+  }
+
+  stats(): ProviderStats {
+    const { count, cost, evictions } = this.#index
+    return { entries: count, bytes: cost + this.#unfinished, evictions }
+  }
+
+  close(): void {
+    this.clear(Infinity)
+  }
+
+  #add(entry: Entry, chunks: readonly Buffer[], cost: number): boolean {
+    if (this.#unfinished + cost > this.#settings.size) return false
+    // A Buffer of its own: a slice of Node's shared pool would keep the whole pool alive.
+    const body = Buffer.allocUnsafeSlow(entry.size)
+    let at = 0
+    for (const chunk of chunks) at += chunk.copy(body, at)
+    this.#index.makeWayFor(entry)
+    this.#makeRoom(cost, 1)
+    this.#index.add(entry, body, cost)
+    return true
+  }
+
+  #makeRoom(bytes: number, count: number): void {
+    const { size, maxObjectCount } = this.#settings
+    const index = this.#index
+    while (
+      (index.cost + this.#unfinished + bytes > size || index.count + count > maxObjectCount) &&
+      index.evictOne()
+    );
+  }
+}
