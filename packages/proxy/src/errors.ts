@@ -1,0 +1,38 @@
+import createError, { type FastifyErrorConstructor } from '@fastify/error'
+
+export const BadRequestError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_PROXY_BAD_REQUEST',
+  'The request cannot be forwarded: %s',
+  400,
+)
+
+export const NotImplementedError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_PROXY_NOT_IMPLEMENTED',
+  'The proxy does not support %s',
+  501,
+)
+
+export const UnsupportedFastifyError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_UNSUPPORTED_FASTIFY',
+  'The proxy cannot declare its methods in Fastify %s. Upgrade @modcache/proxy, or use Fastify 5.12',
+)
+
+// Clients read these two messages, so the upstream's address and the reason are only in `cause`.
+const BadGatewayError = createError(
+  'FST_MODCACHE_PROXY_BAD_GATEWAY',
+  'The upstream server could not be reached or gave no valid response',
+  502,
+)
+
+const GatewayTimeoutError = createError(
+  'FST_MODCACHE_PROXY_TIMEOUT',
+  'The upstream server did not answer in time',
+  504,
+)
+
+/** The 502 or 504 for an error from reply-from, undici or a socket. */
+export function upstreamFailure(error: Error): Error {
+  const cause = error.cause instanceof Error && 'statusCode' in error ? error.cause : error
+  const isTimeout = /TIMEOUT|ETIMEDOUT/.test(String((cause as NodeJS.ErrnoException).code))
+  return isTimeout ? new GatewayTimeoutError({ cause }) : new BadGatewayError({ cause })
+}

@@ -1,0 +1,86 @@
+/** The headers that the upstream is sent. */
+
+import { hopByHopNames } from '@modcache/core/internal'
+import type { FastifyRequest } from 'fastify'
+import { BadRequestError } from './errors.js'
+import type { Settings } from './options.js'
+
+export type HeaderMap = Record<string, string | string[] | undefined>
+
+export interface UpstreamHeaders {
+  readonly headers: HeaderMap & { host: string }
+  /** Headers that the upstream sees differently from a cache in front of the proxy. */
+  readonly altered: ReadonlySet<string>
+}
+
+/** What only a proxy may say about a request. CGI and its heirs read '_' as '-'. */
+const FORWARDING = /^(forwarded|x[-_](forwarded([-_].*)?|real[-_]ip|(original|rewrite)[-_]url))$/
+
+/** Node has answered Expect, and the others are set below or by the HTTP client. */
+const CONSUMED = new Set(['expect', 'http2-settings', 'host', 'content-length'])
+
+export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): UpstreamHeaders {
+  const given = request.headers
+  const hopByHop = hopByHopNames(given.connection)
+  const headers: HeaderMap = Object.create(null)
+  const altered = new Set(['x-forwarded-for'])
+
+  for (const [name, value] of Object.entries(given)) {
+    if (name.startsWith(':') || value === undefined) continue
+    const isDropped =
+      (hopByHop.has(name) && (hopByHopNames(undefined).has(name) || isAsSent(request, name, value))) ||
+      (FORWARDING.test(name) && linesSent(request, name).length > 0 && !isFromTrustedProxy(request))
+    if (isDropped) altered.add(name)
+    else if (!CONSUMED.has(name)) headers[name] = value
+    if (!isDropped && name.includes('_')) altered.add(name.replaceAll('_', '-'))
+  }
+
+  // These two are what Fastify reports, and so what the cache has in its key.
+  const protocol = (request.protocol ?? 'http').toLowerCase()
+  const host = normalHost(protocol, request.host)
+  headers['x-forwarded-proto'] = protocol
+  if (host === undefined) delete headers['x-forwarded-host']
+  else headers['x-forwarded-host'] = host
+  headers['x-forwarded-for'] = appended(
+    headers['x-forwarded-for'],
+    request.socket?.remoteAddress ?? 'unknown',
+  )
+  headers.via = appended(headers.via, `${request.raw.httpVersion.replace('2.0', '2')} modcache`)
+  const sentHost = settings.preserveHost && host !== undefined ? host : settings.upstream.host
+  return { headers: Object.assign(headers, { host: sentHost }), altered }
+}
+
+export function appended(list: HeaderMap[string] | number, member: string): string {
+  return list === undefined || list === '' ? member : [list, member].flat().join(', ')
+}
+
+/** One spelling for all that share a cache key. Undefined when an HTTP/1.0 client names no host. */
+function normalHost(protocol: string, host: string): string | undefined {
+  if (host === '') return undefined
+  const scheme = protocol === 'https' ? 'https' : 'http'
+  const url = /^[\w.~:[\]-]+$/.test(host) ? URL.parse(`${scheme}://${host}`) : null
+  if (url === null) throw new BadRequestError('its host is not a host name with an optional port')
+  return url.host
+}
+
+function linesSent({ raw: { rawHeaders } }: FastifyRequest, name: string): string[] {
+  return rawHeaders.filter((_, at) => at % 2 === 1 && rawHeaders[at - 1]?.toLowerCase() === name)
+}
+
+/** A client's Connection names its own headers. It cannot take away one that a hook of the app has set. */
+function isAsSent(request: FastifyRequest, name: string, value: string | string[]): boolean {
+  const lines = linesSent(request, name)
+  // The ways in which Node merges repeated lines.
+  const merged = [lines[0], lines.join(', '), lines.join('; ')]
+  return lines.length > 0 && merged.includes([value].flat().join(', '))
+}
+
+/**
+ * Fastify does not expose `trustProxy`, but `ips` goes past the peer only if that is trusted. It is asked
+ * about a stand-in, since a trusted proxy need not have sent X-Forwarded-For.
+ */
+function isFromTrustedProxy(request: FastifyRequest): boolean {
+  const standIn = { raw: { socket: request.socket, headers: { 'x-forwarded-for': '192.0.2.1' } } }
+  const hops: string[] | undefined = Reflect.get(request, 'ips', standIn)
+  return hops !== undefined && hops.length > 1
+}
