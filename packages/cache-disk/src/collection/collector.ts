@@ -1,0 +1,198 @@
+import { LINE_BYTES } from '../format/journal.js'
+import {
+  ABANDONED_AFTER_MS,
+  CANDIDATE_BYTES,
+  PURGES_TO_COLLECT,
+  SMALL_CACHE_ENTRIES,
+  SPACE_PATIENCE_MS,
+  STATS_PATIENCE_MS,
+} from '../limits.js'
+import type { Settings } from '../options.js'
+import type { HotRecords } from '../store/hot-records.js'
+import type { Mark } from '../store/journal.js'
+import type { Tree } from '../store/tree.js'
+import type { Candidate } from './candidates.js'
+import type { Retention } from './retention.js'
+import { Schedule } from './schedule.js'
+import { Sweep } from './sweep.js'
+
+/** Collections that purges ask for take at most about a tenth of the time. */
+const REST_FACTOR = 10
+const MIN_REST_MS = 1000
+
+/**
+ * Keeps a server's tree within `size`. A write reserves its space first, and evicts from the list that the last
+ * sweep made. Sweeps run by the schedule, after purges, and when that list runs low.
+ */
+export class Collector {
+  evictions = 0
+  readonly #tree: Tree
+  readonly #hot: HotRecords
+  readonly #retention: Retention
+  readonly #settings: Settings
+  readonly #schedule: Schedule
+  readonly #closing = new AbortController()
+  /** The journal may take a sixteenth of `size`. */
+  readonly #purgesToCollect: number
+  /** Space that this process has reserved for unfinished writes. */
+  #reservedBytes = 0
+  #candidates: Candidate[] = []
+  /** How many candidates the last sweep listed, and whether it saw files that a dead process may have left. */
+  #listedCount = 0
+  #sawUnfinished = false
+  #sweeping: Promise<void> | undefined
+  #sweepCount = 0
+  #sweepMs = 0
+  /** The purges that the last sweep applied. */
+  #applied: Mark | undefined
+
+  constructor(tree: Tree, hot: HotRecords, retention: Retention, settings: Settings) {
+    this.#tree = tree
+    this.#hot = hot
+    this.#retention = retention
+    this.#settings = settings
+    this.#schedule = new Schedule(settings, () => this.#collect().catch(tree.onError))
+    this.#purgesToCollect = Math.max(16, Math.min(PURGES_TO_COLLECT, settings.size / 16 / LINE_BYTES))
+  }
+
+  start(): void {
+    this.#schedule.run()
+  }
+
+  /** False if no room could be made in time. Give the space back with `unreserve`. */
+  async reserve(bytes: number): Promise<boolean> {
+    if (!(await this.makeRoom(bytes))) return false
+    this.#reservedBytes += bytes
+    return true
+  }
+
+  /** The caller now answers for these bytes in the tree's usage. */
+  unreserve(bytes: number): void {
+    this.#reservedBytes -= bytes
+  }
+
+  /** Evicts until `bytes` more fit, and adds them to the usage. */
+  async makeRoom(bytes: number, patienceMs: number = SPACE_PATIENCE_MS): Promise<boolean> {
+    const { usage, journal } = this.#tree
+    const giveUpAtMs = performance.now() + patienceMs
+    const sweepsBefore = this.#sweepCount
+    while (!usage.claim(bytes, this.#settings.size - journal.bytes)) {
+      const leftMs = giveUpAtMs - performance.now()
+      const isHopeless = bytes + this.#reservedBytes > this.#settings.size - journal.bytes
+      if (leftMs <= 0 || isHopeless || this.#closing.signal.aborted) return false
+      const victim = usage.read() && this.#candidates.pop()
+      if (victim !== undefined) await this.#evict(victim, this.#sweepCount > sweepsBefore)
+      // The first sweep to end may have begun before there was anything to find.
+      else if (this.#sweepCount >= sweepsBefore + 2 && this.#listedCount === 0) return false
+      else await waitAtMost(this.#sweep(), leftMs)
+    }
+    this.#restock()
+    return true
+  }
+
+  /** Space under one URL is reclaimed when that is stored again, so such purges wait until there are many. */
+  afterPurge(isWide: boolean): void {
+    if (!isWide && (this.#tree.journal.known?.count ?? 0) < this.#purgesToCollect) return
+    this.#schedule.within(Math.max(MIN_REST_MS, REST_FACTOR * this.#sweepMs))
+  }
+
+  /** Where that is quick, brings the usage up to date with the purges. */
+  async settle(): Promise<void> {
+    const ledger = await this.#tree.journal.current()
+    const total = this.#tree.usage.total()
+    const wanted = ledger?.count
+    const isSettled = (): boolean => this.#applied?.ledger === ledger && this.#applied?.count === wanted
+    if (total !== undefined && (isSettled() || total.entries > SMALL_CACHE_ENTRIES)) return
+    await waitAtMost(this.#sweepAfresh(), STATS_PATIENCE_MS)
+  }
+
+  async close(): Promise<void> {
+    this.#schedule.stop()
+    this.#closing.abort()
+    await this.#sweeping?.catch(() => undefined)
+    this.#candidates = []
+  }
+
+  async #collect(): Promise<void> {
+    const isFirst = this.#sweepCount === 0
+    await this.#sweepAfresh()
+    if (isFirst && this.#sawUnfinished) this.#schedule.within(ABANDONED_AFTER_MS)
+    if (this.#tree.usage.read() !== undefined) await this.makeRoom(0, Infinity)
+  }
+
+  /** A large tree takes longer to sweep than a write can wait, so the next list is made before this one ends. */
+  #restock(): void {
+    if (this.#sweeping !== undefined || this.#candidates.length > this.#listedCount / 2) return
+    const total = this.#tree.usage.total()
+    if (total && total.entries > SMALL_CACHE_ENTRIES && total.bytes > 0.8 * this.#settings.size) {
+      this.#sweep().catch(this.#tree.onError)
+    }
+  }
+
+  /** A record that was used since the sweep is spared, unless the sweep was made for this very write. */
+  async #evict({ stem, usedAtMs }: Candidate, isForced: boolean): Promise<void> {
+    await this.#tree.change(stem, {
+      edit: (live, file) => {
+        if (file === undefined || (!isForced && this.#hot.usedAtMs(file) > usedAtMs)) return live
+        for (const { entry } of live) this.#hot.forget(entry.key)
+        this.evictions += live.length
+        return []
+      },
+    })
+  }
+
+  /** A sweep that begins after this call. */
+  async #sweepAfresh(): Promise<void> {
+    await this.#sweeping?.catch(() => undefined)
+    await this.#sweep()
+  }
+
+  #sweep(): Promise<void> {
+    const { signal } = this.#closing
+    if (signal.aborted) return Promise.resolve()
+    this.#sweeping ??= this.#sweepOnce()
+      .catch((error) => {
+        if (!signal.aborted) throw error
+      })
+      .finally(() => {
+        this.#sweeping = undefined
+      })
+    return this.#sweeping
+  }
+
+  async #sweepOnce(): Promise<void> {
+    const { journal, usage, onError } = this.#tree
+    const startedAtMs = performance.now()
+    const ledger = await journal.ensure()
+    const mark = { ledger, count: ledger.count }
+    const before = usage.read()
+    const reservedBytes = this.#reservedBytes
+    const sweep = await Sweep.run(this.#tree, {
+      maxCandidates: Math.floor(this.#settings.gcMemUsage / CANDIDATE_BYTES),
+      signal: this.#closing.signal,
+      keeps: (entry, usedAtMs) => this.#retention.keeps(entry, usedAtMs, Date.now()),
+      usedAtMs: (file) => this.#hot.usedAtMs(file),
+      worthOf: (_, usedAtMs) => usedAtMs,
+    })
+    this.#candidates = sweep.candidates
+    this.#listedCount = sweep.candidates.length
+    this.#sawUnfinished = sweep.sawUnfinished
+    this.#applied = mark
+    this.#sweepCount++
+    this.#sweepMs = performance.now() - startedAtMs
+    // A sweep that failed somewhere saw too little, and must not lower the total.
+    if (sweep.failure === undefined || before === undefined)
+      usage.correct(before, sweep.kept, sweep.freed, reservedBytes)
+    if (sweep.failure === undefined) await journal.shorten(mark, this.#purgesToCollect / 4).catch(onError)
+    else onError(sweep.failure)
+  }
+}
+
+async function waitAtMost(work: Promise<void>, ms: number): Promise<void> {
+  if (ms === Infinity) return work
+  let timer: NodeJS.Timeout | undefined
+  const timeout = new Promise<void>((resolve) => {
+    timer = setTimeout(resolve, ms)
+  })
+  await Promise.race([work, timeout]).finally(() => clearTimeout(timer))
+}

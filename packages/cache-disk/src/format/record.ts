@@ -1,0 +1,58 @@
+/** The record of one key: magic, CRC-32 of all that follows, length of the JSON, the JSON, the inline bodies. */
+
+import { crc32 } from 'node:zlib'
+import { type Entry, isEntry, MAX_VARIANTS } from '@modcache/core/provider'
+import { isToken } from './names.js'
+
+const MAGIC = 'MCR1'
+const HEAD_BYTES = 12
+
+export interface Variant {
+  readonly entry: Entry
+  /** The bytes themselves, or the token of the file that holds them. */
+  readonly body: Buffer | string
+}
+
+export interface KeyRecord {
+  /** Of the journal that it was written under. Under any other, purges may have been lost and it is void. */
+  readonly epoch: string
+  /** Newest first. */
+  readonly variants: readonly Variant[]
+}
+
+export function encodeRecord({ epoch, variants }: KeyRecord): Buffer {
+  const listed = variants.map(({ entry, body }) => (typeof body === 'string' ? { entry, body } : { entry }))
+  const json = Buffer.from(JSON.stringify({ epoch, variants: listed }))
+  const inline = variants.flatMap(({ body }) => (typeof body === 'string' ? [] : [body]))
+  const bytes = Buffer.concat([Buffer.alloc(HEAD_BYTES), json, ...inline])
+  bytes.write(MAGIC, 'latin1')
+  bytes.writeUInt32LE(json.length, 8)
+  bytes.writeUInt32LE(crc32(bytes.subarray(8)), 4)
+  return bytes
+}
+
+/** Undefined unless the bytes are a whole record. Inline bodies are views of `bytes`. */
+export function decodeRecord(bytes: Buffer): KeyRecord | undefined {
+  if (bytes.length < HEAD_BYTES || bytes.toString('latin1', 0, 4) !== MAGIC) return undefined
+  if (bytes.readUInt32LE(4) !== crc32(bytes.subarray(8))) return undefined
+  let at = HEAD_BYTES + bytes.readUInt32LE(8)
+  const { epoch, variants: listed } = parse(bytes.toString('utf8', HEAD_BYTES, at))
+  if (typeof epoch !== 'string' || !Array.isArray(listed) || listed.length > MAX_VARIANTS) return undefined
+
+  const variants: Variant[] = []
+  for (const item of listed) {
+    const { entry, body }: Record<string, unknown> = item ?? {}
+    if (!isEntry(entry) || (body !== undefined && !isToken(body))) return undefined
+    variants.push({ entry, body: body ?? bytes.subarray(at, at + entry.size) })
+    if (body === undefined) at += entry.size
+  }
+  return at === bytes.length ? { epoch, variants } : undefined
+}
+
+function parse(json: string): Record<string, unknown> {
+  try {
+    return JSON.parse(json) ?? {}
+  } catch {
+    return {}
+  }
+}

@@ -1,0 +1,40 @@
+/** Every bound on what the provider holds or waits for. docs/disk.md explains each one to users. */
+
+const KIB = 1024
+const MIB = 1024 * KIB
+
+/** A body up to this size lies inside its record, so that a hit opens one file. */
+export const MAX_INLINE_BYTES = 16 * KIB
+/** What one read fetches. A body or range that fits is handed over as a Buffer, a longer one as a stream. */
+export const CHUNK_BYTES = 256 * KIB
+export const MAX_RECORD_BYTES = 32 * MIB
+
+export const MAX_HOT_RECORD_BYTES = 16 * MIB
+export const MAX_HOT_BODY_BYTES = 16 * MIB
+
+/** These two stay under core's timeouts for a purge and for a write. */
+export const STALE_LOCK_MS = 2000
+export const SPACE_PATIENCE_MS = 700
+
+/** A writer touches its body file at the first pace. A file that is still for the second has no writer. */
+export const HEARTBEAT_MS = 10_000
+export const ABANDONED_AFTER_MS = 60_000
+
+/** How stale the last use that a record's mtime shows may be. */
+export const MAX_USE_GRAIN_MS = 60_000
+
+/** Past the first count a collection shortens the journal. Past the second, a new journal empties the cache. */
+export const PURGES_TO_COLLECT = 32_768
+export const MAX_PURGES = 262_144
+/** A purge this young stays in the journal if there is room, since a fetch that it covers may still be running. */
+export const RECENT_PURGE_MS = 3_600_000
+export const FLUSH_DELAY_MS = 100
+
+/** Purges or candidates handled between two turns of the event loop. */
+export const SLICE_COUNT = 1024
+/** Memory for one candidate for eviction, in the list in use and in the list being made. */
+export const CANDIDATE_BYTES = 512
+
+/** Up to this many entries a collection is so short that `stats()` and evictions can wait for one. */
+export const SMALL_CACHE_ENTRIES = 1000
+export const STATS_PATIENCE_MS = 2000

@@ -1,0 +1,267 @@
+import { constants } from 'node:fs'
+import { access, mkdir } from 'node:fs/promises'
+import { purgeOfEverything } from '@modcache/core/internal'
+import {
+  type Awaitable,
+  type Body,
+  type ByteRange,
+  type Draft,
+  type Entry,
+  MAX_VARIANTS,
+  type Provider,
+  type ProviderStats,
+  type Purge,
+  type Target,
+  type WriteHints,
+  type Writer,
+} from '@modcache/core/provider'
+import { LRUCache } from 'lru-cache'
+import { Collector } from './collection/collector.js'
+import { Retention } from './collection/retention.js'
+import { hasCode, type OnError, UnusableRootError } from './errors.js'
+import { bodyPath, stemOf } from './format/names.js'
+import type { Variant } from './format/record.js'
+import { MAX_HOT_BODY_BYTES } from './limits.js'
+import type { Settings } from './options.js'
+import { openBody } from './store/body-reader.js'
+import { DIRECTORY_MODE } from './store/files.js'
+import { type HotRecord, HotRecords } from './store/hot-records.js'
+import type { Ledger } from './store/ledger.js'
+import { type Change, Tree } from './store/tree.js'
+import { NOTHING } from './store/usage.js'
+import { DiskWriter } from './writer.js'
+
+const NO_ENTRIES: readonly Entry[] = []
+
+type Placement = (live: readonly Variant[]) => readonly Variant[] | undefined
+
+export class DiskProvider implements Provider {
+  readonly expiryCheck: boolean
+  readonly #settings: Settings
+  readonly #tree: Tree
+  readonly #hot: HotRecords
+  readonly #collector: Collector
+  /** Whole bodies that one read fetched, by token. A body file never changes. */
+  readonly #hotBodies = new LRUCache<string, Buffer>({
+    maxSize: MAX_HOT_BODY_BYTES,
+    sizeCalculation: (body) => body.length + 200,
+  })
+  readonly #writers = new Set<Writer>()
+  readonly #changes = new Set<Promise<unknown>>()
+  /** The announced lengths of the writes under way. */
+  #expectedBytes = 0
+  #droppedVariants = 0
+  #errors = 0
+  #isClosed = false
+
+  constructor(settings: Settings, onError: OnError) {
+    const retention = new Retention(settings)
+    this.expiryCheck = settings.expiryCheck
+    this.#settings = settings
+    this.#tree = new Tree(settings.root, (error) => {
+      this.#errors++
+      onError(error)
+    })
+    this.#hot = new HotRecords(this.#tree, settings, retention.useGrainMs)
+    this.#collector = new Collector(this.#tree, this.#hot, retention, settings)
+  }
+
+  /** Checks the root and reads the purges. The first collection runs in the background. */
+  async start(): Promise<void> {
+    const { root, journal, onError } = this.#tree
+    try {
+      await mkdir(root, { recursive: true, mode: DIRECTORY_MODE })
+      await access(root, constants.R_OK | constants.W_OK | constants.X_OK)
+      await journal.ensure()
+    } catch (error) {
+      // A full disk can mend while the server runs. A wrong path cannot.
+      if (!hasCode(error, 'ENOSPC', 'EDQUOT')) throw new UnusableRootError(root, (error as Error).message)
+      onError(error)
+    }
+    this.#collector.start()
+  }
+
+  /** The journal comes first: a purge that it no longer has is then already reflected in the record. */
+  lookup({ key }: Target): Awaitable<readonly Entry[]> {
+    const ledger = this.#tree.journal.current()
+    return ledger instanceof Promise
+      ? ledger.then((read) => this.#entries(key, read))
+      : this.#entries(key, ledger)
+  }
+
+  open(entry: Entry, range?: ByteRange): Awaitable<Body | undefined> {
+    // A lookup has just checked the record, so a hit needs no further system call.
+    const hot = this.#hot.peek(entry.key)
+    const ledger = this.#tree.journal.known
+    const variant = ledger && hot?.find(entry.id, ledger)
+    return hot && variant ? this.#read(hot, variant, range) : this.#openCold(entry, range)
+  }
+
+  touch({ key }: Entry): void {
+    this.#hot.touch(key)
+  }
+
+  begin(draft: Draft, { expectedSize }: WriteHints): Writer | undefined {
+    const { size, minFileSize, maxFileSize, timeMarginMs } = this.#settings
+    if (this.#isClosed || (timeMarginMs > 0 && draft.expiresAtMs - Date.now() <= timeMarginMs))
+      return undefined
+    const expectedBytes = expectedSize ?? 0
+    if (expectedBytes > maxFileSize || (expectedSize ?? Infinity) < minFileSize) return undefined
+    // Writes that cannot all fit would evict everything and then fail together.
+    if (this.#expectedBytes + expectedBytes > size) return undefined
+
+    const writer = new DiskWriter(this.#tree, this.#collector, {
+      draft,
+      stem: stemOf(draft.key, this.#settings),
+      minBytes: minFileSize,
+      maxBytes: maxFileSize,
+      publish: (variant, isWanted, onListed) =>
+        this.#put(
+          variant.entry,
+          (live) => (isWanted() ? this.#withNewest(variant, live) : undefined),
+          onListed,
+        ),
+      onEnd: () => {
+        this.#expectedBytes -= expectedBytes
+        this.#writers.delete(writer)
+      },
+    })
+    this.#expectedBytes += expectedBytes
+    this.#writers.add(writer)
+    return writer
+  }
+
+  update(entry: Entry): Promise<boolean> {
+    return this.#track(this.#update(entry))
+  }
+
+  async delete({ key, id }: Entry): Promise<void> {
+    await this.#change(key, { edit: (live) => live.filter((other) => other.entry.id !== id) })
+  }
+
+  async purge(purge: Purge): Promise<void> {
+    await this.#track(this.#tree.journal.record(purge))
+    this.#collector.afterPurge(purge.by !== 'url' && !purge.soft)
+  }
+
+  clear(atMs: number): Promise<void> {
+    return this.purge(purgeOfEverything(atMs))
+  }
+
+  async stats(): Promise<ProviderStats> {
+    await this.#collector.settle().catch(this.#tree.onError)
+    const { entries, bytes } = this.#tree.usage.total() ?? NOTHING
+    return {
+      entries,
+      bytes,
+      evictions: this.#collector.evictions + this.#droppedVariants,
+      errors: this.#errors,
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true
+    const aborts = [...this.#writers].map((writer) => writer.abort())
+    await Promise.allSettled([this.#collector.close(), ...aborts, ...this.#changes])
+    await this.#tree.journal.close()
+    this.#hot.clear()
+    this.#hotBodies.clear()
+  }
+
+  #entries(key: string, ledger: Ledger | undefined): Awaitable<readonly Entry[]> {
+    if (ledger === undefined) return NO_ENTRIES
+    const hot = this.#hot.get(key)
+    return hot instanceof Promise ? hot.then((read) => read.entries(ledger)) : hot.entries(ledger)
+  }
+
+  async #openCold({ key, id }: Entry, range: ByteRange | undefined): Promise<Body | undefined> {
+    const ledger = await this.#tree.journal.current()
+    const hot = await this.#hot.get(key)
+    const variant = ledger && hot.find(id, ledger)
+    return variant && this.#read(hot, variant, range)
+  }
+
+  #read(
+    { stem }: HotRecord,
+    { entry, body }: Variant,
+    range: ByteRange | undefined,
+  ): Awaitable<Body | undefined> {
+    const bytes = typeof body === 'string' ? this.#hotBodies.get(body) : body
+    if (bytes === undefined) return this.#readFile(stem, entry, body as string, range)
+    return range === undefined ? bytes : bytes.subarray(range.start, range.end + 1)
+  }
+
+  async #readFile(
+    stem: string,
+    entry: Entry,
+    token: string,
+    range: ByteRange | undefined,
+  ): Promise<Body | undefined> {
+    const { root, onError } = this.#tree
+    const onLoss = (error?: Error): void => {
+      if (error !== undefined) onError(error)
+      this.delete(entry).catch(onError)
+    }
+    const source = { path: bodyPath(root, stem, token), token, size: entry.size, onLoss }
+    const body = await openBody(source, range ?? { start: 0, end: entry.size - 1 })
+    if (range === undefined && Buffer.isBuffer(body)) this.#hotBodies.set(token, body)
+    return body
+  }
+
+  #withNewest(variant: Variant, live: readonly Variant[]): Variant[] {
+    const { key, variant: name } = variant.entry
+    const others = live.filter(({ entry }) => entry.key === key && entry.variant !== name)
+    if (others.length >= MAX_VARIANTS) this.#droppedVariants++
+    return [variant, ...others.slice(0, MAX_VARIANTS - 1)]
+  }
+
+  async #update(entry: Entry): Promise<boolean> {
+    const isUpdated = await this.#put(entry, (live) => {
+      const at = live.findIndex(
+        ({ entry: old }) => old.id === entry.id && old.key === entry.key && old.variant === entry.variant,
+      )
+      const old = live[at]
+      return old && live.with(at, { entry: { ...entry, size: old.entry.size }, body: old.body })
+    })
+    // New headers can make a record longer.
+    if (isUpdated) await this.#collector.makeRoom(0).catch(this.#tree.onError)
+    return isUpdated
+  }
+
+  /** Stores what `place` makes of the key's variants, unless a purge covers the entry or may have covered it. */
+  async #put(entry: Entry, place: Placement, onListed?: () => number): Promise<boolean> {
+    const { journal } = this.#tree
+    const isDoubtful = (ledger: Ledger): boolean => !journal.canJudge(entry, ledger)
+    let placed: readonly Variant[] | undefined
+    await this.#change(entry.key, {
+      isUse: true,
+      edit: (live, _, ledger) => {
+        placed = isDoubtful(ledger) || ledger.judge(entry) === undefined ? undefined : place(live)
+        return placed ?? live
+      },
+      onPublished: () => (placed ? (onListed?.() ?? 0) : 0),
+    })
+    if (placed === undefined) return false
+
+    // A sweep that has passed this place will drop purges from the journal without having seen the entry.
+    const ledger = await journal.current()
+    if (ledger !== undefined && (isDoubtful(ledger) || ledger.judge(entry) !== entry)) {
+      await this.#change(entry.key, {
+        edit: (live, _, latest) => live.filter((other) => other.entry.id !== entry.id || !isDoubtful(latest)),
+      })
+    }
+    return true
+  }
+
+  #change(key: string, change: Change): Promise<unknown> {
+    return this.#track(
+      this.#tree.change(stemOf(key, this.#settings), change).finally(() => this.#hot.forget(key)),
+    )
+  }
+
+  #track<T>(work: Promise<T>): Promise<T> {
+    const tracked = work.finally(() => this.#changes.delete(tracked))
+    this.#changes.add(tracked)
+    return tracked
+  }
+}

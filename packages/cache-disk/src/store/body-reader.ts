@@ -1,0 +1,66 @@
+import { fstatSync } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { Readable } from 'node:stream'
+import type { Body, ByteRange } from '@modcache/core/provider'
+import { DamagedFileError, ifMissing } from '../errors.js'
+import { BLOCK_BYTES, bodyFileLength, readBlocks } from '../format/body.js'
+import { CHUNK_BYTES } from '../limits.js'
+
+export interface BodyFile {
+  readonly path: string
+  readonly token: string
+  readonly size: number
+  /** Told when the file turns out to be damaged, or with no error when it has gone. */
+  onLoss(error?: Error): void
+}
+
+/**
+ * Reads only the blocks that the range touches, and checks each before any of it is handed on. Damage in the first
+ * chunk gives undefined. Later damage fails the stream.
+ */
+export async function openBody(source: BodyFile, { start, end }: ByteRange): Promise<Body | undefined> {
+  const { path, token, size } = source
+  const file = await open(path, 'r').catch(ifMissing)
+  if (file === undefined) return void source.onLoss()
+
+  const stop = Math.min(size, Math.ceil((end + 1) / BLOCK_BYTES) * BLOCK_BYTES)
+  let position = start
+  const readChunk = async (): Promise<Buffer | undefined> => {
+    const block = Math.floor(position / BLOCK_BYTES)
+    const from = block * BLOCK_BYTES
+    const bytes = await readBlocks(file, token, block, Math.min(CHUNK_BYTES, stop - from))
+    const chunk = bytes?.subarray(position - from, end + 1 - from)
+    position += chunk?.length ?? 0
+    return chunk
+  }
+  const reportDamage = (): Error => {
+    const error = new DamagedFileError(path)
+    source.onLoss(error)
+    return error
+  }
+
+  let stream: Readable | undefined
+  try {
+    const first = fstatSync(file.fd).size === bodyFileLength(size) ? await readChunk() : undefined
+    if (first === undefined) return void reportDamage()
+    if (position > end) return first
+    stream = new Readable({
+      highWaterMark: CHUNK_BYTES,
+      read(): void {
+        if (position > end) this.push(null)
+        else {
+          readChunk().then(
+            (chunk) => (chunk ? this.push(chunk) : this.destroy(reportDamage())),
+            (error) => this.destroy(error),
+          )
+        }
+      },
+      // A FileHandle waits for a read that is under way before it closes.
+      destroy: (error, done) => void file.close().then(() => done(error), done),
+    })
+    stream.push(first)
+    return stream
+  } finally {
+    if (stream === undefined) await file.close()
+  }
+}

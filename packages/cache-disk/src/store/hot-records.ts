@@ -1,0 +1,125 @@
+import type { Stats } from 'node:fs'
+import { utimes } from 'node:fs/promises'
+import type { Awaitable, Entry } from '@modcache/core/provider'
+import { LRUCache } from 'lru-cache'
+import { DamagedFileError, ifMissing } from '../errors.js'
+import { type Layout, recordPath, stemOf } from '../format/names.js'
+import type { KeyRecord, Variant } from '../format/record.js'
+import { MAX_HOT_RECORD_BYTES } from '../limits.js'
+import { isSameVersion, statIfPresent } from './files.js'
+import type { Ledger } from './ledger.js'
+import type { RecordFile, Tree } from './tree.js'
+
+/** The objects around a parsed record. Its text is held twice: as the file's bytes, and as strings. */
+const OVERHEAD_BYTES = 1500
+
+/** What one version of a key's record says, or that there is none. */
+export class HotRecord {
+  readonly stem: string
+  readonly path: string
+  readonly stats: Stats | undefined
+  /** The last use in this process, and the last that the file shows. */
+  usedAtMs = 0
+  markedAtMs: number
+  readonly #record: KeyRecord | undefined
+  #variants: readonly Variant[] = []
+  #entries: readonly Entry[] = []
+  #judgedBy: Ledger | undefined
+  #judgedCount = 0
+
+  constructor(stem: string, path: string, file: RecordFile | undefined) {
+    this.stem = stem
+    this.path = path
+    this.stats = file?.stats
+    this.markedAtMs = file?.stats.mtimeMs ?? Infinity
+    this.#record = file?.record
+  }
+
+  entries(ledger: Ledger): readonly Entry[] {
+    this.#judge(ledger)
+    return this.#entries
+  }
+
+  find(id: string, ledger: Ledger): Variant | undefined {
+    this.#judge(ledger)
+    for (const variant of this.#variants) if (variant.entry.id === id) return variant
+    return undefined
+  }
+
+  #judge(ledger: Ledger): void {
+    if (ledger === this.#judgedBy && ledger.count === this.#judgedCount) return
+    this.#variants = ledger.survivors(this.#record)
+    this.#entries = this.#variants.map((variant) => variant.entry)
+    this.#judgedBy = ledger
+    this.#judgedCount = ledger.count
+  }
+}
+
+/** Parsed records of the keys in use. One stat proves that a record is still the one on disk. */
+export class HotRecords {
+  readonly #tree: Tree
+  readonly #layout: Layout
+  readonly #useGrainMs: number
+  readonly #byKey = new LRUCache<string, HotRecord>({
+    maxSize: MAX_HOT_RECORD_BYTES,
+    sizeCalculation: (hot, key) => OVERHEAD_BYTES + key.length + 2 * (hot.stats?.size ?? 0),
+  })
+
+  constructor(tree: Tree, layout: Layout, useGrainMs: number) {
+    this.#tree = tree
+    this.#layout = layout
+    this.#useGrainMs = useGrainMs
+  }
+
+  /** The record as it is now. Only a key that was read before is checked synchronously: its inode is cached. */
+  get(key: string): Awaitable<HotRecord> {
+    const hot = this.#byKey.get(key)
+    return hot !== undefined && isSameVersion(hot.stats, statIfPresent(hot.path)) ? hot : this.#load(key, hot)
+  }
+
+  /** The record as it was last read. */
+  peek(key: string): HotRecord | undefined {
+    return this.#byKey.peek(key)
+  }
+
+  forget(key: string): void {
+    this.#byKey.delete(key)
+  }
+
+  /** Notes a use, and now and then shows it to other processes in the record's mtime. */
+  touch(key: string): void {
+    const hot = this.#byKey.peek(key)
+    if (hot === undefined) return
+    const nowMs = Date.now()
+    hot.usedAtMs = nowMs + 1
+    if (nowMs - hot.markedAtMs < this.#useGrainMs) return
+    hot.markedAtMs = nowMs
+    utimes(hot.path, nowMs / 1000, nowMs / 1000)
+      .catch(ifMissing)
+      .catch(this.#tree.onError)
+  }
+
+  /** When a record was last used, as far as its file and this process know. */
+  usedAtMs({ stats, record }: RecordFile): number {
+    const key = record?.variants[0]?.entry.key
+    return Math.max(stats.mtimeMs, (key === undefined ? undefined : this.#byKey.peek(key))?.usedAtMs ?? 0)
+  }
+
+  clear(): void {
+    this.#byKey.clear()
+  }
+
+  async #load(key: string, previous: HotRecord | undefined): Promise<HotRecord> {
+    const stem = previous?.stem ?? stemOf(key, this.#layout)
+    const path = recordPath(this.#tree.root, stem)
+    let file = await this.#tree.read(stem)
+    if (file !== undefined && !file.record?.variants.every(({ entry }) => entry.key === key)) {
+      this.#tree.onError(new DamagedFileError(path))
+      file = { stats: file.stats, record: undefined }
+    }
+    const hot = new HotRecord(stem, path, file)
+    hot.usedAtMs = previous?.usedAtMs ?? 0
+    this.#byKey.set(key, hot)
+    return hot
+  }
+}

@@ -1,0 +1,121 @@
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Awaitable } from '@modcache/core/provider'
+import { DamagedFileError, ifMissing, type OnError } from '../errors.js'
+import { decodeHead, decodeLine, HEAD_BYTES, LINE_BYTES } from '../format/journal.js'
+import { SLICE_COUNT } from '../limits.js'
+import { isSameVersion, statIfPresent } from './files.js'
+import { Ledger } from './ledger.js'
+
+/** Follows the journal as any process appends to it or replaces it. While nothing changes, that costs one stat. */
+export class JournalReader {
+  /** When this process last found that purges might have been lost. */
+  lostAtMs = -Infinity
+  /** As of the last look. Undefined while the journal is missing or damaged. */
+  ledger: Ledger | undefined
+  readonly #path: string
+  readonly #onError: OnError
+  /** Kept open so that no later journal can have the same inode number. */
+  #file: { readonly fd: number; readonly ino: number } | undefined
+  /** The version of the file that has been read to its end. */
+  #seen: Stats | undefined
+  #loading: Ledger | undefined
+  #catchingUp: Promise<Ledger | undefined> | undefined
+  #isClosed = false
+
+  constructor(path: string, onError: OnError) {
+    this.#path = path
+    this.#onError = onError
+  }
+
+  /** Every purge that had been recorded when this was called. */
+  current(): Awaitable<Ledger | undefined> {
+    if (this.#catchingUp === undefined && this.#advance()) return this.ledger
+    this.#catchingUp ??= this.#catchUp()
+    return this.#catchingUp
+  }
+
+  /** Makes the next look read the file again, even if it seems the same. */
+  distrust(): void {
+    this.#seen = undefined
+  }
+
+  close(): void {
+    this.#isClosed = true
+    this.ledger = undefined
+    this.#closeFile()
+  }
+
+  async #catchUp(): Promise<Ledger | undefined> {
+    try {
+      do await nextTurn()
+      while (!this.#advance())
+      return this.ledger
+    } finally {
+      this.#catchingUp = undefined
+    }
+  }
+
+  /** Reads one slice of what is new. False if more is left. */
+  #advance(): boolean {
+    if (this.#isClosed) return true
+    const named = statIfPresent(this.#path)
+    if (named !== undefined && isSameVersion(named, this.#seen)) return true
+    if (named?.ino !== this.#file?.ino) this.#reopen()
+    if (this.#file === undefined) return this.#finish(undefined, undefined)
+
+    // The head comes before the length, because an append changes them in the other order.
+    const { fd } = this.#file
+    const head = decodeHead(readAt(fd, 0, HEAD_BYTES))
+    const stats = fstatSync(fd)
+    const count = (stats.size - HEAD_BYTES) / LINE_BYTES
+    if (head === undefined || !Number.isInteger(count) || count < head.count) return this.#reject(stats)
+    if (this.#loading?.epoch !== head.epoch) this.#loading = new Ledger(head)
+    const ledger = this.#loading
+    if (count < ledger.count) return this.#reject(stats)
+
+    const length = Math.min(count - ledger.count, SLICE_COUNT) * LINE_BYTES
+    const bytes = readAt(fd, HEAD_BYTES + ledger.count * LINE_BYTES, length)
+    for (let at = 0; at < length; at += LINE_BYTES) {
+      const line = decodeLine(bytes, at)
+      if (line === undefined) return this.#reject(stats)
+      ledger.add(line)
+    }
+    return ledger.count === count && this.#finish(ledger, stats)
+  }
+
+  #reject(stats: Stats): true {
+    this.#onError(new DamagedFileError(this.#path))
+    return this.#finish(undefined, stats)
+  }
+
+  #finish(ledger: Ledger | undefined, stats: Stats | undefined): true {
+    if (this.ledger !== undefined && this.ledger.epoch !== ledger?.epoch) this.lostAtMs = Date.now()
+    this.ledger = ledger
+    this.#seen = stats
+    return true
+  }
+
+  #reopen(): void {
+    this.#closeFile()
+    try {
+      const fd = openSync(this.#path, 'r')
+      this.#file = { fd, ino: fstatSync(fd).ino }
+    } catch (error) {
+      ifMissing(error)
+    }
+  }
+
+  #closeFile(): void {
+    const file = this.#file
+    this.#file = undefined
+    this.#loading = undefined
+    this.#seen = undefined
+    if (file !== undefined) closeSync(file.fd)
+  }
+}
+
+function readAt(fd: number, position: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length)
+  return bytes.subarray(0, readSync(fd, bytes, 0, length, position))
+}

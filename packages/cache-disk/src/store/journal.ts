@@ -1,0 +1,180 @@
+import { randomBytes } from 'node:crypto'
+import { closeSync, constants, openSync, writeFileSync, writeSync } from 'node:fs'
+import { open, readFile } from 'node:fs/promises'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Awaitable, Draft, Purge } from '@modcache/core/provider'
+import { DamagedFileError, ifMissing, type OnError } from '../errors.js'
+import {
+  COUNT_OFFSET,
+  decodeLine,
+  encodeCount,
+  encodeHead,
+  encodeLine,
+  HEAD_BYTES,
+  LINE_BYTES,
+} from '../format/journal.js'
+import { JOURNAL_NAME } from '../format/names.js'
+import { FLUSH_DELAY_MS, MAX_PURGES, RECENT_PURGE_MS, SLICE_COUNT } from '../limits.js'
+import { JournalReader } from './journal-reader.js'
+import type { Ledger } from './ledger.js'
+import { Lock } from './lock.js'
+
+/** A place in the journal. */
+export interface Mark {
+  readonly ledger: Ledger
+  readonly count: number
+}
+
+/**
+ * The purges of all processes. A purge is one appended line, which lookups apply until a collection has applied it
+ * to the whole tree and dropped it. A journal that is missing or damaged is replaced by one of a new epoch, and
+ * that voids every record: nobody can tell what it had purged.
+ */
+export class Journal {
+  readonly #path: string
+  readonly #reader: JournalReader
+  readonly #onError: OnError
+  /** Purges that wait for the lock, and will be written together. */
+  #batch: { readonly lines: Buffer[]; readonly written: Promise<void> } | undefined
+  #flushTimer: NodeJS.Timeout | undefined
+  #flushed: Promise<void> = Promise.resolve()
+
+  constructor(root: string, onError: OnError) {
+    this.#path = `${root}/${JOURNAL_NAME}`
+    this.#reader = new JournalReader(this.#path, onError)
+    this.#onError = onError
+  }
+
+  /** The purges as of the last look, without a system call. */
+  get known(): Ledger | undefined {
+    return this.#reader.ledger
+  }
+
+  get bytes(): number {
+    return HEAD_BYTES + (this.known?.count ?? 0) * LINE_BYTES
+  }
+
+  current(): Awaitable<Ledger | undefined> {
+    return this.#reader.current()
+  }
+
+  /** Like `current`, but starts a journal where there is no usable one. */
+  async ensure(): Promise<Ledger> {
+    const ledger =
+      (await this.current()) ??
+      (await Lock.hold(this.#path, true, async (lock) => {
+        if ((await this.#reread()) === undefined) await restart(lock, [])
+        return this.current()
+      }))
+    if (ledger === undefined) throw new DamagedFileError(this.#path)
+    return ledger
+  }
+
+  /** False if the fetch began before a purge that the journal no longer has. */
+  canJudge({ requestedAtMs }: Draft, ledger: Ledger): boolean {
+    return requestedAtMs > ledger.horizonMs && requestedAtMs >= this.#reader.lostAtMs
+  }
+
+  async record(purge: Purge): Promise<void> {
+    const line = encodeLine(purge)
+    const batch = this.#batch ?? this.#openBatch()
+    batch.lines.push(line)
+    await batch.written
+    // Every unsafe request purges its URL, and should not have to wait for the device.
+    if (purge.by !== 'url') return this.#flush()
+    this.#flushTimer ??= setTimeout(() => this.#flush().catch(this.#onError), FLUSH_DELAY_MS).unref()
+  }
+
+  /** Drops the purges before `applied`, which every record now reflects, but for `maxKept` recent ones. */
+  async shorten(applied: Mark, maxKept: number): Promise<void> {
+    if (applied.count === 0) return
+    await Lock.hold(this.#path, false, async (lock) => {
+      const { ledger } = applied
+      if ((await this.current()) !== ledger) return
+      const bytes = await readFile(this.#path)
+      const nowMs = Date.now()
+      const kept: Buffer[] = []
+      let { horizonMs } = ledger
+      for (let index = 0; index < applied.count; index++) {
+        if (index % SLICE_COUNT === 0) await nextTurn()
+        const at = HEAD_BYTES + index * LINE_BYTES
+        const line = decodeLine(bytes, at)
+        if (line === undefined) return restart(lock, [])
+        const isRecent = index >= applied.count - maxKept && line.atMs > nowMs - RECENT_PURGE_MS
+        // A horizon in the future would turn away every write until then.
+        if (isRecent || line.atMs > nowMs + 1) kept.push(bytes.subarray(at, at + LINE_BYTES))
+        else horizonMs = Math.max(horizonMs, line.atMs)
+      }
+      if (kept.length === applied.count) return
+      const lines = Buffer.concat([...kept, bytes.subarray(HEAD_BYTES + applied.count * LINE_BYTES)])
+      const head = encodeHead({
+        epoch: ledger.epoch,
+        horizonMs,
+        count: Math.floor(lines.length / LINE_BYTES),
+      })
+      await lock.publish(Buffer.concat([head, lines]), { durable: true })
+    }).catch(ifMissing)
+  }
+
+  async close(): Promise<void> {
+    if (this.#flushTimer !== undefined) await this.#flush().catch(this.#onError)
+    await this.#flushed
+    this.#reader.close()
+  }
+
+  #openBatch(): { lines: Buffer[]; written: Promise<void> } {
+    const lines: Buffer[] = []
+    const seal = (): void => {
+      if (this.#batch?.lines === lines) this.#batch = undefined
+    }
+    const written = Lock.hold(this.#path, true, async (lock) => {
+      const ledger = await this.#reread()
+      seal()
+      if (ledger === undefined || ledger.count + lines.length > MAX_PURGES) await restart(lock, lines)
+      else this.#append(lock, lines, ledger.count)
+      await this.current()
+    }).finally(seal)
+    this.#batch = { lines, written }
+    return this.#batch
+  }
+
+  /** Synchronous, so that nothing comes between the check of the lock and the writes, which only copy memory. */
+  #append(lock: Lock, lines: readonly Buffer[], countBefore: number): void {
+    lock.assertHeld()
+    const count = encodeCount(countBefore + lines.length)
+    this.#withFile(constants.O_WRONLY | constants.O_APPEND, (fd) => writeFileSync(fd, Buffer.concat(lines)))
+    this.#withFile(constants.O_WRONLY, (fd) => writeSync(fd, count, 0, count.length, COUNT_OFFSET))
+  }
+
+  #withFile(flags: number, write: (fd: number) => unknown): void {
+    const fd = openSync(this.#path, flags)
+    try {
+      write(fd)
+    } finally {
+      closeSync(fd)
+    }
+  }
+
+  /** For the holder of the lock. Without it, a read that overlaps a write can make a sound journal seem damaged. */
+  #reread(): Awaitable<Ledger | undefined> {
+    if (this.known === undefined) this.#reader.distrust()
+    return this.current()
+  }
+
+  #flush(): Promise<void> {
+    clearTimeout(this.#flushTimer)
+    this.#flushTimer = undefined
+    const done = open(this.#path, 'r+').then((file) => file.datasync().finally(() => file.close()), ifMissing)
+    this.#flushed = Promise.allSettled([this.#flushed, done]).then(() => undefined)
+    return done
+  }
+}
+
+function restart(lock: Lock, lines: readonly Buffer[]): Promise<void> {
+  const head = encodeHead({
+    epoch: randomBytes(16).toString('hex'),
+    horizonMs: -Infinity,
+    count: lines.length,
+  })
+  return lock.publish(Buffer.concat([head, ...lines]), { durable: true })
+}

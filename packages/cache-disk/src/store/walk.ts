@@ -1,0 +1,44 @@
+import { opendir } from 'node:fs/promises'
+import { ifMissing, type OnError } from '../errors.js'
+import { identify, JOURNAL_NAME, mayHoldFiles, type OwnFile } from '../format/names.js'
+import { statIfPresent } from './files.js'
+
+/** Enough to overlap the waits for the disk, and few enough to leave the thread pool to requests. */
+const BATCH_FILES = 8
+
+/** Our files under the root in small batches, whatever layout put them there. Holds no directory in memory. */
+export async function* walk(root: string, onError: OnError): AsyncGenerator<OwnFile[]> {
+  let batch: OwnFile[] = []
+  for await (const file of filesUnder(root, [], onError)) {
+    if (batch.push(file) < BATCH_FILES) continue
+    yield batch
+    batch = []
+  }
+  yield batch
+}
+
+async function* filesUnder(root: string, directories: string[], onError: OnError): AsyncGenerator<OwnFile> {
+  const path = [root, ...directories].join('/')
+  try {
+    const directory = await opendir(path, { bufferSize: 128 }).catch(ifMissing)
+    for await (const item of directory ?? []) {
+      const file = item.isFile() && identify(directories, item.name)
+      if (file) yield file
+      // Links are followed because lookups follow them. A directory with a journal is the root of another cache.
+      const isBranch = (item.isDirectory() || item.isSymbolicLink()) && mayHoldFiles(directories, item.name)
+      if (isBranch && !isRoot(`${path}/${item.name}`))
+        yield* filesUnder(root, [...directories, item.name], onError)
+    }
+  } catch (error) {
+    onError(error)
+  }
+}
+
+function isRoot(path: string): boolean {
+  try {
+    return statIfPresent(`${path}/${JOURNAL_NAME}`) !== undefined
+  } catch {
+    // Opening the directory will report why.
+    return false
+  }
+}

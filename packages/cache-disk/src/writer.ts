@@ -1,0 +1,126 @@
+import type { Draft, Entry, Writer } from '@modcache/core/provider'
+import type { Collector } from './collection/collector.js'
+import { bodyFileLength } from './format/body.js'
+import { encodeRecord, type Variant } from './format/record.js'
+import { MAX_INLINE_BYTES } from './limits.js'
+import { BodyWriter } from './store/body-writer.js'
+import { amountOf, type Tree } from './store/tree.js'
+import { spaceFor } from './store/usage.js'
+
+/** As long as a real one, to size a record before it is written. */
+const BLANK_EPOCH = '0'.repeat(32)
+
+export interface WriteOrder {
+  readonly draft: Draft
+  readonly stem: string
+  readonly minBytes: number
+  readonly maxBytes: number
+  /** Puts the variant into its record, if `isWanted` still holds under the lock. */
+  publish(variant: Variant, isWanted: () => boolean, onListed: () => number): Promise<boolean>
+  onEnd(): void
+}
+
+/**
+ * One body on its way to disk. It stays in memory while it could lie inside the record, and then moves to a file.
+ * Space is reserved before each byte is written, and passes to the record at the commit or is given back.
+ */
+export class DiskWriter implements Writer {
+  readonly #tree: Tree
+  readonly #collector: Collector
+  readonly #order: WriteOrder
+  #held: Buffer[] = []
+  #file: BodyWriter | undefined
+  #size = 0
+  #reservedBytes = 0
+  #isOpen = true
+  #isListed = false
+  /** The call that is running. `abort` can come during one, and cleans up after it. */
+  #running: Promise<unknown> | undefined
+  #ended: Promise<void> | undefined
+
+  constructor(tree: Tree, collector: Collector, order: WriteOrder) {
+    this.#tree = tree
+    this.#collector = collector
+    this.#order = order
+  }
+
+  write(chunk: Buffer): boolean | Promise<boolean> {
+    this.#size += chunk.length
+    if (this.#size > this.#order.maxBytes) this.#isOpen = false
+    if (!this.#isOpen) return false
+    if (this.#size > MAX_INLINE_BYTES) return this.#run(this.#spill(chunk))
+    this.#held.push(Buffer.from(chunk))
+    return true
+  }
+
+  async commit(): Promise<boolean> {
+    try {
+      return this.#isOpen && this.#size >= this.#order.minBytes && (await this.#run(this.#publish()))
+    } finally {
+      await this.abort()
+    }
+  }
+
+  abort(): Promise<void> {
+    this.#isOpen = false
+    this.#ended ??= this.#end()
+    return this.#ended
+  }
+
+  /** A body that has missed a chunk must never be committed. */
+  #run(step: Promise<boolean>): Promise<boolean> {
+    const note = (isDone: unknown): void => {
+      this.#isOpen &&= isDone === true
+    }
+    this.#running = step.then(note, note)
+    return step
+  }
+
+  async #spill(chunk: Buffer): Promise<boolean> {
+    if (!(await this.#reserve(spaceFor(bodyFileLength(this.#size))))) return false
+    this.#file ??= new BodyWriter(this.#tree.root, this.#order.stem)
+    await this.#file.write(this.#held.length === 0 ? chunk : Buffer.concat([...this.#held.splice(0), chunk]))
+    return true
+  }
+
+  async #publish(): Promise<boolean> {
+    const { draft, stem, publish } = this.#order
+    const entry: Entry = { ...draft, size: this.#size }
+    const variant = { entry, body: this.#file?.token ?? Buffer.concat(this.#held) }
+    const recordLength = encodeRecord({ epoch: BLANK_EPOCH, variants: [variant] }).length
+    if (!(await this.#reserve(amountOf(stem, recordLength, [variant]).bytes))) return false
+    await this.#file?.end()
+    return publish(
+      variant,
+      () => this.#isOpen && this.#file?.exists !== false,
+      () => {
+        this.#isListed = true
+        return this.#takeReservedBytes()
+      },
+    )
+  }
+
+  async #reserve(totalBytes: number): Promise<boolean> {
+    const moreBytes = totalBytes - this.#reservedBytes
+    if (moreBytes > 0) {
+      if (!(await this.#collector.reserve(moreBytes))) return false
+      this.#reservedBytes = totalBytes
+    }
+    return this.#isOpen
+  }
+
+  #takeReservedBytes(): number {
+    const bytes = this.#reservedBytes
+    this.#reservedBytes = 0
+    this.#collector.unreserve(bytes)
+    return bytes
+  }
+
+  async #end(): Promise<void> {
+    await this.#running
+    this.#held = []
+    await this.#file?.close(this.#isListed).catch(this.#tree.onError)
+    this.#tree.usage.note({ bytes: -this.#takeReservedBytes(), entries: 0 })
+    this.#order.onEnd()
+  }
+}
