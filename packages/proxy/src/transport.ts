@@ -93,7 +93,7 @@ function createDispatcher(
       checkServerIdentity(identity, certificate),
     ...options.tls,
   }
-  if (proxy === undefined) return new Pool(origin, { ...options, tls } as Pool.Options)
+  if (proxy === undefined) return new Pool(origin, { ...options, tls } as object)
   const via = typeof proxy === 'string' || proxy instanceof URL ? { uri: String(proxy) } : proxy
   return new ProxyAgent({
     ...options,

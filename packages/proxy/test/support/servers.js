@@ -1,0 +1,83 @@
+import { once } from 'node:events'
+import http from 'node:http'
+import net from 'node:net'
+import cacheMem from '@modcache/cache-mem'
+import modCache from '@modcache/core'
+import cacheProxy from '@modcache/proxy'
+import Fastify from 'fastify'
+
+/** Listens on a free loopback port until the test ends, and gives the port. */
+export async function serve(t, server) {
+  const sockets = new Set()
+  server.on('connection', (socket) => sockets.add(socket.on('error', () => {})))
+  t.teardown(() => {
+    server.close()
+    for (const socket of sockets) socket.destroy()
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return server.address().port
+}
+
+/** Answers with what it was sent. */
+export async function echo(request, response) {
+  const body = Buffer.concat(await request.toArray().catch(() => []))
+  const { method, url, headers } = request
+  response.end(JSON.stringify({ method, url, headers, body: body.toString('latin1') }))
+}
+
+/** An upstream that keeps each request it gets in `requests`. */
+export async function startUpstream(t, handler = echo) {
+  const requests = []
+  const server = http.createServer((request, response) => {
+    requests.push(request)
+    handler(request, response)
+  })
+  return { url: `http://127.0.0.1:${await serve(t, server)}`, requests }
+}
+
+/** An upstream that writes these bytes in answer to anything, and closes the connection. */
+export async function startRawUpstream(t, text) {
+  const server = net.createServer((socket) => socket.once('data', () => socket.end(text, 'latin1')))
+  return `http://127.0.0.1:${await serve(t, server)}`
+}
+
+/** A listening app with the proxy. `cache` holds core's options, and `before` registers what comes first. */
+export async function startProxy(t, options, { fastify, cache, before } = {}) {
+  const app = Fastify({ forceCloseConnections: true, ...fastify })
+  t.teardown(() => app.close())
+  await before?.(app)
+  if (cache) {
+    await app.register(modCache, cache)
+    await app.register(cacheMem)
+  }
+  await app.register(cacheProxy, options)
+  const url = await app.listen({ host: '127.0.0.1', port: 0 })
+  return { app, url, send: (path, init) => send(url, path, init) }
+}
+
+/** One request, with the path as it is. `interim` lists the 1xx responses. */
+export async function send(base, path, { body, ...options } = {}) {
+  const interim = []
+  const request = http.request(base, { path, agent: false, ...options })
+  request.on('information', (info) => interim.push(info)).end(body)
+  const [response] = await once(request, 'response')
+  const text = Buffer.concat(await response.toArray()).toString()
+  const { statusCode: status, headers, headersDistinct: lines } = response
+  return { status, headers, lines, text, interim, json: () => JSON.parse(text) }
+}
+
+/** Writes these bytes and gives all that comes back before the server closes the connection. */
+export async function sendRaw(base, text) {
+  const socket = net.connect(new URL(base).port, '127.0.0.1')
+  socket.write(text, 'latin1')
+  return Buffer.concat(await socket.toArray()).toString('latin1')
+}
+
+/** A promise with `open` on it, to force an order of events. */
+export function barrier() {
+  let open
+  const promise = new Promise((resolve) => {
+    open = resolve
+  })
+  return Object.assign(promise, { open })
+}

@@ -1,0 +1,111 @@
+import { IncomingMessage } from 'node:http'
+import t from 'tap'
+import { barrier, startProxy, startUpstream } from './support/servers.js'
+
+const isHit = (response) => /; hit/.test(response.headers['cache-status'])
+
+t.test('a hit equals the miss, over a socket and under inject', async (t) => {
+  const upstream = await startUpstream(t, (_, response) =>
+    response.setHeader('cache-control', 'max-age=60').end('ok'),
+  )
+  const proxy = await startProxy(t, { upstream: upstream.url }, { cache: {} })
+  const comparable = ({ headers: { age, date, 'cache-status': status, ...rest } }) => rest
+  for (const send of [() => proxy.send('/'), () => proxy.app.inject('/')]) {
+    const [miss, hit] = [await send(), await send()]
+    t.same([isHit(miss), isHit(hit)], [false, true])
+    t.strictSame(comparable(hit), comparable(miss))
+  }
+})
+
+t.test("the cache's validators reach the upstream, and its 304 does not reach the client", async (t) => {
+  const upstream = await startUpstream(t, ({ headers }, response) => {
+    const status = headers['if-none-match'] === '"v1"' ? 304 : 200
+    response.writeHead(status, { etag: '"v1"', 'cache-control': 'no-cache', 'content-length': 4 }).end('body')
+  })
+  const proxy = await startProxy(t, { upstream: upstream.url }, { cache: {} })
+  await proxy.send('/')
+  const response = await proxy.send('/')
+  t.has(response, { status: 200, text: 'body' })
+  t.match(response.headers['cache-status'], 'fwd-status=304')
+})
+
+t.test("a background refresh is the client's request once more", async (t) => {
+  const refreshed = barrier()
+  let version = 0
+  const upstream = await startUpstream(t, (_, response) => {
+    const cacheControl = ++version === 1 ? 'max-age=10, stale-while-revalidate=600' : 'max-age=600'
+    response.writeEarlyHints({ link: '</a>; rel=preload' })
+    response
+      .writeHead(200, { 'cache-control': cacheControl, age: 20, etag: `"${version}"` })
+      .end(`v${version}`)
+  })
+  const before = (app) =>
+    app.addHook('onResponse', async ({ raw }) => !(raw instanceof IncomingMessage) && refreshed.open())
+  const proxy = await startProxy(t, { prefix: '/api', upstream: upstream.url }, { cache: {}, before })
+  const send = () => proxy.send('/api/{a}?b', { headers: { host: 'shop.test' } })
+  t.same([(await send()).text, (await send()).text], ['v1', 'v1'])
+  await refreshed
+  t.equal((await send()).text, 'v2')
+  const [first, second, ...more] = upstream.requests.map(({ url, headers }) => ({ url, ...headers }))
+  t.strictSame([second, more], [{ ...first, 'if-none-match': '"1"' }, []])
+})
+
+t.test('a stale entry covers a failure of the upstream', async (t) => {
+  const upstream = await startUpstream(t, ({ headers: { fail } }, response) => {
+    if (fail) response.destroy()
+    else response.writeHead(200, { 'cache-control': 'max-age=10, stale-if-error=600', age: 20 }).end('old')
+  })
+  const proxy = await startProxy(t, { upstream: upstream.url }, { cache: {} })
+  await proxy.send('/')
+  t.has(await proxy.send('/', { headers: { fail: 'yes' } }), { status: 200, text: 'old' })
+})
+
+t.test('a response chosen by a header that the proxy altered is not shared', async (t) => {
+  for (const [name, first, second] of [
+    [
+      'accept-language',
+      { 'accept-language': 'fr', connection: 'accept-language' },
+      { 'accept-language': 'fr' },
+    ],
+    ['accept-language', { accept_language: 'fr' }, {}],
+    ['x-forwarded-for', {}, {}],
+    ['x-real-ip', { 'x-real-ip': '203.0.113.7' }, { 'x-real-ip': '203.0.113.7' }],
+  ]) {
+    for (const quickHandler of [false, true]) {
+      const upstream = await startUpstream(t, (_, response) =>
+        response
+          .writeHead(200, { 'cache-control': 'max-age=60', vary: `Accept, ${name.toUpperCase()}` })
+          .end(),
+      )
+      const proxy = await startProxy(t, { upstream: upstream.url }, { cache: { quickHandler } })
+      t.equal(
+        (await proxy.send('/', { headers: first })).headers.vary,
+        '*',
+        Object.keys(first).join() || name,
+      )
+      t.notOk(isHit(await proxy.send('/', { headers: second })))
+    }
+  }
+})
+
+t.test('Vary on a header that the key already covers, or that nobody altered, is cached', async (t) => {
+  const vary = 'X-Forwarded-Proto, X-Forwarded-Host, Accept-Language'
+  const upstream = await startUpstream(t, (_, response) =>
+    response.writeHead(200, { 'cache-control': 'max-age=60', vary }).end(),
+  )
+  const proxy = await startProxy(t, { upstream: upstream.url }, { cache: {} })
+  await proxy.send('/', { headers: { 'accept-language': 'fr' } })
+  t.ok(isHit(await proxy.send('/', { headers: { 'accept-language': 'fr' } })))
+})
+
+t.test('a mapped Location invalidates the URL that clients use', async (t) => {
+  const upstream = await startUpstream(t, ({ method, headers }, response) => {
+    if (method === 'GET') response.setHeader('cache-control', 'max-age=60').end()
+    else response.writeHead(201, { location: `http://${headers.host}/base/item` }).end()
+  })
+  const proxy = await startProxy(t, { prefix: '/api', upstream: `${upstream.url}/base` }, { cache: {} })
+  await proxy.send('/api/item')
+  t.ok(isHit(await proxy.send('/api/item')))
+  await proxy.send('/api/items', { method: 'MKCOL' })
+  t.notOk(isHit(await proxy.send('/api/item')))
+})
