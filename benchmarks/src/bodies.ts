@@ -1,0 +1,21 @@
+import { createCipheriv } from 'node:crypto'
+
+export const KIB = 1024
+export const MIB = 1024 * KIB
+
+const MAX_BODY_BYTES = 10 * MIB
+const OFFSETS = 4 * MIB
+
+/** A key stream: the same in every process, and with no period that could hide a misplaced chunk. */
+const noise = createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(
+  Buffer.alloc(MAX_BODY_BYTES + OFFSETS),
+)
+
+/** The body that belongs to a name, so that a client can check it without asking the origin. Not a copy. */
+export function bodyOf(name: string, bytes: number): Buffer {
+  if (bytes > MAX_BODY_BYTES) throw new RangeError(`A body has at most ${MAX_BODY_BYTES} bytes, not ${bytes}`)
+  let hash = 0x811c9dc5
+  for (let at = 0; at < name.length; at++) hash = Math.imul(hash ^ name.charCodeAt(at), 0x01000193)
+  const start = (hash >>> 0) % OFFSETS
+  return noise.subarray(start, start + bytes)
+}

@@ -1,0 +1,120 @@
+/** The one Fastify app, run as a child: with a cache, without one, and as the origin behind the proxies. */
+
+import { mkdirSync, writeFileSync } from 'node:fs'
+import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import type { CacheMemOptions } from '@modcache/cache-mem'
+import Fastify, { type FastifyInstance } from 'fastify'
+import { bodyOf } from '../bodies.js'
+import { ETAG } from '../load/workload.js'
+import { LOOPBACK } from '../system/ports.js'
+import { answerCalls } from '../system/remote.js'
+import type { Counts } from './types.js'
+
+export interface AppOptions {
+  readonly provider?: 'mem' | 'disk' | 'fd' | 'keyv'
+  readonly mem?: CacheMemOptions
+  readonly quickHandler?: boolean
+  /** Sends the fields that a memory hit adds, so that both put the same on the wire. */
+  readonly imitatesHit?: boolean
+  readonly servesFiles?: boolean
+  readonly upstreamPort?: number
+  readonly redisPort?: number
+}
+
+type Start = AppOptions & { readonly directory: string; readonly bodyBytes: number }
+
+const HEADERS = { 'content-type': 'application/octet-stream', 'cache-control': 'max-age=3600', etag: ETAG }
+
+const counts: { originCalls: number; routed?: number } = { originCalls: 0 }
+
+// Imports are dynamic so that each contender loads only what it uses.
+async function addCache(app: FastifyInstance, options: Start): Promise<void> {
+  const { provider, quickHandler = false, directory, redisPort } = options
+  if (provider === undefined) return
+  const enable = ['/hot', '/item', '/files', '/private'].map((url) => ({ provider, url }))
+  await app.register(import('@modcache/core'), { enable, quickHandler })
+  if (provider === 'mem') await app.register(import('@modcache/cache-mem'), options.mem ?? {})
+  if (provider === 'fd') await app.register(import('@modcache/cache-fd'))
+  if (provider === 'disk')
+    await app.register(import('@modcache/cache-disk'), { root: join(directory, 'cache'), size: '2gb' })
+  if (provider === 'keyv') {
+    const { createKeyv } = await import('@keyv/redis')
+    await app.register(import('@modcache/cache-keyv'), {
+      keyv: createKeyv(`redis://${LOOPBACK}:${redisPort}`),
+    })
+  }
+  if (quickHandler) {
+    let routed = 0
+    counts.routed = routed
+    app.addHook('onRequest', (_request, _reply, done) => {
+      counts.routed = ++routed
+      done()
+    })
+  }
+}
+
+/** The cheapest handlers that Fastify allows: any work here would flatter the cache. */
+function addRoutes(app: FastifyInstance, { bodyBytes, imitatesHit }: Start): void {
+  const ofHit = {
+    date: new Date().toUTCString(),
+    age: '10',
+    'cache-status': 'modcache; hit; ttl=3590; detail=mem',
+  }
+  const fixed = {
+    '/hot': imitatesHit ? { ...HEADERS, ...ofHit } : HEADERS,
+    '/uncovered': HEADERS,
+    '/private': { ...HEADERS, 'cache-control': 'private, no-store' },
+  }
+  for (const [path, headers] of Object.entries(fixed)) {
+    const body = bodyOf(path, bodyBytes)
+    app.get(path, (_request, reply) => {
+      counts.originCalls++
+      reply.headers(headers).send(body)
+    })
+  }
+  app.get<{ Params: { bytes: string } }>('/item/:bytes/:id', (request, reply) => {
+    counts.originCalls++
+    // A copy, or a cache could hold every body at no cost in memory.
+    reply.headers(HEADERS).send(Buffer.from(bodyOf(request.url, Number(request.params.bytes))))
+  })
+}
+
+async function addFiles(app: FastifyInstance, { directory, bodyBytes }: Start): Promise<void> {
+  const root = join(directory, 'files')
+  mkdirSync(root)
+  writeFileSync(join(root, 'hot.bin'), bodyOf('/files/hot.bin', bodyBytes))
+  await app.register(import('@fastify/static'), {
+    root,
+    prefix: '/files',
+    maxAge: '1h',
+    setHeaders: (): void => {
+      counts.originCalls++
+    },
+  })
+}
+
+const api = {
+  /** Resolves to the port. */
+  async start(options: Start): Promise<number> {
+    const app = Fastify()
+    await addCache(app, options)
+    if (options.upstreamPort !== undefined) {
+      await app.register(import('@modcache/proxy'), {
+        upstream: `http://${LOOPBACK}:${options.upstreamPort}`,
+      })
+    } else if (options.servesFiles) await addFiles(app, options)
+    else addRoutes(app, options)
+    await app.listen({ host: LOOPBACK, port: 0 })
+    return (app.server.address() as AddressInfo).port
+  },
+  counts: (): Counts => counts,
+  residentBytes: (): { now: number; peak: number } => ({
+    now: process.memoryUsage.rss(),
+    peak: process.resourceUsage().maxRSS * 1024,
+  }),
+}
+
+export type AppApi = typeof api
+
+answerCalls(api)

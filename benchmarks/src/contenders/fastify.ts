@@ -1,0 +1,88 @@
+/** The contenders that are Fastify apps, with modcache and without. */
+
+import { basename, dirname } from 'node:path'
+import { Child } from '../system/children.js'
+import { findProgram } from '../system/machine.js'
+import { freePort, LOOPBACK, untilListening } from '../system/ports.js'
+import { Remote } from '../system/remote.js'
+import type { AppApi, AppOptions } from './app.js'
+import type { Contender, Server, Setting } from './types.js'
+
+export interface AppServer extends Server {
+  residentBytes(): Promise<{ now: number; peak: number }>
+}
+
+async function startApp(options: AppOptions, setting: Setting, core: number | undefined): Promise<AppServer> {
+  const { profileFile, directory, bodyBytes } = setting
+  const flags = profileFile
+    ? ['--cpu-prof', `--cpu-prof-dir=${dirname(profileFile)}`, `--cpu-prof-name=${basename(profileFile)}`]
+    : []
+  const remote = new Remote<AppApi>(new URL('./app.js', import.meta.url), flags, core)
+  return {
+    port: await remote.call('start', { ...options, directory, bodyBytes }),
+    counts: () => remote.call('counts'),
+    residentBytes: () => remote.call('residentBytes'),
+    stop: () => remote.child.stop(),
+  }
+}
+
+/** Gives a proxy an origin of its own. That runs on wrk's core, and is idle while the proxy has hits. */
+export async function beforeOrigin(
+  setting: Setting,
+  startProxy: (originPort: number) => Promise<Pick<Server, 'port' | 'stop'>>,
+): Promise<Server> {
+  const origin = await startApp({}, { ...setting, profileFile: undefined }, setting.cores?.load)
+  const proxy = await startProxy(origin.port)
+  return { port: proxy.port, counts: origin.counts, stop: () => proxy.stop().then(origin.stop) }
+}
+
+export function app(label: string, options: AppOptions): Contender<AppServer> {
+  return {
+    label,
+    family: options.provider ? 'modcache' : 'fastify',
+    start: (setting) => startApp(options, setting, setting.cores?.server),
+  }
+}
+
+const ROOMY = { size: '512mb', maxObjectCount: 200_000, maxObjectSize: '16mb' } as const
+
+export const bare = app('bare Fastify', { imitatesHit: true })
+export const uncached = app('Fastify without the plugin', {})
+export const staticAlone = app('@fastify/static alone', { servesFiles: true })
+export const mem = app('modcache mem', { provider: 'mem', mem: ROOMY })
+export const quick = app('modcache mem, quick handler', { provider: 'mem', mem: ROOMY, quickHandler: true })
+export const mem64 = app('modcache mem, 64 MB', { provider: 'mem', mem: { size: '64mb' } })
+export const quick64 = app('modcache mem, 64 MB, quick handler', {
+  provider: 'mem',
+  mem: { size: '64mb' },
+  quickHandler: true,
+})
+export const disk = app('modcache disk', { provider: 'disk' })
+export const fd = app('modcache fd', { provider: 'fd', servesFiles: true })
+
+export const proxy: Contender = {
+  label: 'modcache proxy and mem',
+  family: 'modcache',
+  start: (setting) =>
+    beforeOrigin(setting, (upstreamPort) =>
+      startApp({ provider: 'mem', upstreamPort }, setting, setting.cores?.server),
+    ),
+}
+
+const redisServer = findProgram('redis-server')
+
+/** Redis shares the server's core: each contender gets one core for all that it does. */
+export const keyv: Contender = {
+  label: 'modcache keyv, Redis',
+  family: 'modcache',
+  missing: redisServer ? undefined : 'redis-server',
+  async start(setting): Promise<Server> {
+    const core = setting.cores?.server
+    const redisPort = await freePort()
+    const args = ['--bind', LOOPBACK, '--port', `${redisPort}`, '--dir', setting.directory, '--save', '']
+    const redis = new Child(redisServer as string, args, { core })
+    await untilListening(redis, redisPort)
+    const server = await startApp({ provider: 'keyv', redisPort }, setting, core)
+    return { ...server, stop: () => server.stop().then(() => redis.stop()) }
+  },
+}

@@ -1,0 +1,144 @@
+/** The C caches as Debian packages them, each set up for one core and for the size of body it will serve. */
+
+import { chownSync, mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { KIB, MIB } from '../bodies.js'
+import { Child } from '../system/children.js'
+import { findProgram, type Program } from '../system/machine.js'
+import { freePort, LOOPBACK, untilListening } from '../system/ports.js'
+import { beforeOrigin } from './fastify.js'
+import type { Contender, Setting } from './types.js'
+
+interface Place extends Setting {
+  readonly listen: string
+  readonly origin: string
+}
+
+const IS_ROOT = process.getuid?.() === 0
+const NOBODY = 65534
+const HTTPD_MODULES = '/usr/lib/apache2/modules'
+
+/** `configure` writes what the program needs, and returns the arguments that keep it in the foreground. */
+function peer(label: string, name: Program, configure: (place: Place) => string[]): Contender {
+  const program = findProgram(name)
+  return {
+    label,
+    family: 'peer',
+    missing: program ? undefined : name,
+    start: (setting) =>
+      beforeOrigin(setting, async (originPort) => {
+        const port = await freePort()
+        const args = configure({
+          ...setting,
+          listen: `${LOOPBACK}:${port}`,
+          origin: `${LOOPBACK}:${originPort}`,
+        })
+        const child = new Child(program as string, args, { core: setting.cores?.server })
+        await untilListening(child, port)
+        return { port, stop: () => child.stop() }
+      }),
+  }
+}
+
+/** Without sendfile, a small body leaves in one write with its head. */
+function sendfileFor(bodyBytes: number): 'on' | 'off' {
+  return bodyBytes > 16 * KIB ? 'on' : 'off'
+}
+
+export const nginx = peer('nginx', 'nginx', ({ directory, listen, origin, bodyBytes }) => {
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (kind) => `${kind}_temp_path ${kind};`,
+  )
+  const config = `
+    ${IS_ROOT ? 'user root;' : ''}
+    daemon off;
+    pid nginx.pid;
+    worker_processes 1;
+    events { worker_connections 1024; }
+    http {
+      access_log off;
+      sendfile ${sendfileFor(bodyBytes)};
+      tcp_nopush on;
+      keepalive_requests 1000000000;
+      open_file_cache max=1000 inactive=1h;
+      open_file_cache_valid 1h;
+      ${temporary.join(' ')}
+      proxy_cache_path cache levels=1:2 keys_zone=bench:64m inactive=1h use_temp_path=off;
+      upstream origin { server ${origin}; keepalive 64; keepalive_requests 1000000000; }
+      server {
+        listen ${listen};
+        location / {
+          proxy_pass http://origin;
+          proxy_http_version 1.1;
+          proxy_set_header Connection "";
+          proxy_cache bench;
+        }
+      }
+    }`
+  writeFileSync(join(directory, 'nginx.conf'), config)
+  return ['-p', directory, '-c', 'nginx.conf', '-e', 'stderr']
+})
+
+export const varnish = peer('Varnish', 'varnishd', ({ directory, listen, origin }) => {
+  // Its log in shared memory has no off switch. These records are most of what a hit writes there.
+  const unlogged = ['ReqHeader', 'ReqUnset', 'RespHeader', 'RespUnset', 'VCL_call', 'VCL_return', 'Timestamp']
+  const parameters = ['thread_pools=1', `vsl_mask=${unlogged.map((tag) => `-${tag}`).join()}`]
+  return [
+    ...['-F', '-j', 'none', '-T', 'none', '-n', directory, '-a', listen, '-b', origin, '-s', 'malloc,1g'],
+    ...parameters.flatMap((parameter) => ['-p', parameter]),
+  ]
+})
+
+function httpd(store: 'socache' | 'disk'): Contender {
+  return peer(`httpd ${store}`, 'apache2', ({ directory, listen, origin, bodyBytes }) => {
+    const cacheRoot = join(directory, 'cache')
+    mkdirSync(cacheRoot)
+    if (IS_ROOT) chownSync(cacheRoot, NOBODY, NOBODY)
+    const modules = [
+      'mpm_event',
+      'authz_core',
+      'proxy',
+      'proxy_http',
+      'cache',
+      `cache_${store}`,
+      'socache_shmcb',
+    ]
+    const storeConfig = {
+      // Each hit allocates CacheSocacheMaxSize, so it is no larger than it must be.
+      socache: `CacheSocache shmcb:cache(${128 * MIB})\nCacheSocacheMaxSize ${bodyBytes + 4 * KIB}`,
+      disk: `CacheRoot "${cacheRoot}"\nCacheDirLevels 2\nCacheDirLength 1\nCacheMaxFileSize ${16 * MIB}`,
+    }
+    // With every thread busy the event MPM closes idle connections, so there are more threads than clients.
+    const config = `
+      ${modules.map((name) => `LoadModule ${name}_module ${HTTPD_MODULES}/mod_${name}.so`).join('\n')}
+      ${IS_ROOT ? `User #${NOBODY}\nGroup #${NOBODY}` : ''}
+      ServerName bench.example
+      ServerTokens Prod
+      Listen ${listen}
+      DefaultRuntimeDir .
+      PidFile httpd.pid
+      ErrorLog "|/bin/sh -c 'cat >&2'"
+      StartServers 1
+      ServerLimit 1
+      ThreadsPerChild 64
+      MaxRequestWorkers 64
+      MinSpareThreads 1
+      MaxSpareThreads 128
+      MaxConnectionsPerChild 0
+      KeepAlive On
+      MaxKeepAliveRequests 0
+      KeepAliveTimeout 75
+      EnableSendfile ${sendfileFor(bodyBytes)}
+      EnableMMAP Off
+      ProxyPass / http://${origin}/
+      CacheQuickHandler On
+      CacheEnable ${store} /
+      ${storeConfig[store]}
+    `
+    writeFileSync(join(directory, 'httpd.conf'), config)
+    return ['-d', directory, '-f', 'httpd.conf', '-DFOREGROUND']
+  })
+}
+
+export const httpdSocache = httpd('socache')
+export const httpdDisk = httpd('disk')

@@ -1,0 +1,76 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { MIB } from '../bodies.js'
+import { Child, scratchDirectory } from '../system/children.js'
+import { LOOPBACK } from '../system/ports.js'
+import { requestTexts, sentBodyBytes, type Workload } from './workload.js'
+
+const SCRIPT = fileURLToPath(new URL('../../load.lua', import.meta.url))
+const FIELDS = ['requests', 'bytes', 'durationUs', 'p99Us', 'cpuUs', 'socketErrors', 'wrongAnswers'] as const
+const LONGEST_RUN_SECONDS = 900
+
+export type WrkResult = Readonly<Record<(typeof FIELDS)[number], number>>
+
+/** Reads the line that load.lua prints. wrk's own summary rounds its figures. */
+export function parseWrkOutput(output: string): WrkResult {
+  const line = /^result .*$/m.exec(output)?.[0] ?? ''
+  const entries = FIELDS.map((field) => {
+    const digits = new RegExp(` ${field}=(\\d+)(?: |$)`).exec(line)?.[1]
+    if (digits === undefined) throw new Error(`wrk reported no ${field}:\n${output}`)
+    return [field, Number(digits)]
+  })
+  return Object.fromEntries(entries)
+}
+
+export function connectionsFor(workload: Workload): number {
+  return workload.bodyBytes > MIB ? 4 : 32
+}
+
+/** wrk, aimed at one server on loopback with one workload. */
+export class Wrk {
+  readonly #program: string
+  readonly #core: number | undefined
+  readonly #port: number
+  readonly #workload: Workload
+  readonly #requestsFile = join(scratchDirectory('wrk'), 'requests')
+  /** A run goes on where the last one stopped, so short runs cover all paths and repeat no number. */
+  #position = 0
+
+  constructor(program: string, core: number | undefined, port: number, workload: Workload) {
+    this.#program = program
+    this.#core = core
+    this.#port = port
+    this.#workload = workload
+    writeFileSync(this.#requestsFile, `${requestTexts(workload).join('\0')}\0`)
+  }
+
+  time(seconds: number): Promise<WrkResult> {
+    return this.#run(seconds, [])
+  }
+
+  /** Checks the status and length of each response, which slows wrk down. */
+  audit(extent: { seconds: number } | { responses: number }): Promise<WrkResult> {
+    const { seconds, responses } = { seconds: LONGEST_RUN_SECONDS, responses: 0, ...extent }
+    return this.#run(seconds, [this.#workload.status, sentBodyBytes(this.#workload), responses])
+  }
+
+  async #run(seconds: number, audit: readonly number[]): Promise<WrkResult> {
+    const connections = connectionsFor(this.#workload)
+    // A slow answer is not a wrong one, so none may time out.
+    const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', `${seconds + 5}s`, '-s', SCRIPT]
+    const scriptArgs = [this.#requestsFile, this.#position, ...audit].map(String)
+    const url = `http://${LOOPBACK}:${this.#port}`
+    const child = new Child(this.#program, [...flags, url, '--', ...scriptArgs], { core: this.#core })
+    // wrk sleeps out its duration even when its thread has stopped. SIGINT wakes it to report.
+    const wake = setInterval(
+      () => child.output.includes('limit reached') && child.process.kill('SIGINT'),
+      100,
+    )
+    await child.ended
+    clearInterval(wake)
+    const result = parseWrkOutput(child.output)
+    this.#position += result.requests + 2 * connections
+    return result
+  }
+}

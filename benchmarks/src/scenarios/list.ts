@@ -1,0 +1,185 @@
+import { KIB, MIB } from '../bodies.js'
+import {
+  bare,
+  disk,
+  fd,
+  keyv,
+  mem,
+  mem64,
+  proxy,
+  quick,
+  quick64,
+  staticAlone,
+  uncached,
+} from '../contenders/fastify.js'
+import { httpdDisk, httpdSocache, nginx, varnish } from '../contenders/peers.js'
+import { BROWSER_HEADERS, ETAG, manyPaths, newPaths, onePath, PLAIN_HEADERS } from '../load/workload.js'
+import { whole } from '../report/text.js'
+import { eviction } from './eviction.js'
+import { memory } from './memory.js'
+import { throughput } from './throughput.js'
+import type { Scenario } from './types.js'
+
+const HOT = onePath('/hot', KIB)
+const FILE = '/files/hot.bin'
+
+function withTargets(manyUrls: number): Scenario[] {
+  const few = { ...mem, label: `modcache mem, ${whole(manyUrls / 10)} entries` }
+  const many = { ...mem, label: `modcache mem, ${whole(manyUrls)} entries` }
+  return [
+    throughput({
+      name: 'hit',
+      title: '1 KiB, one URL',
+      workload: HOT,
+      contenders: [bare, mem, quick, disk, keyv, nginx, varnish, httpdSocache, httpdDisk],
+      targets: [
+        {
+          what: 'memory hit / bare Fastify route, same bytes and headers',
+          over: mem,
+          under: bare,
+          atLeast: 0.85,
+          needsSameHeaders: true,
+        },
+        { what: 'quick-handler hit / httpd socache', over: quick, under: httpdSocache, atLeast: 1.4 },
+        { what: 'quick-handler hit / Varnish', over: quick, under: varnish, atLeast: 1 },
+        { what: 'quick-handler hit / nginx', over: quick, under: nginx, atLeast: 0.7 },
+        { what: 'disk hit / httpd disk', over: disk, under: httpdDisk, atLeast: 0.8 },
+      ],
+    }),
+    throughput({
+      name: 'file',
+      title: '1 KiB file',
+      workload: onePath(FILE, KIB),
+      contenders: [staticAlone, fd],
+      targets: [{ what: 'fd hit / @fastify/static alone', over: fd, under: staticAlone, atLeast: 2 }],
+    }),
+    throughput({
+      name: 'uncovered',
+      title: '1 KiB, a route that no rule covers',
+      workload: onePath('/uncovered', KIB),
+      source: 'origin',
+      contenders: [uncached, mem],
+      targets: [
+        {
+          what: 'route that no rule covers / without the plugin',
+          over: mem,
+          under: uncached,
+          atLeast: 0.97,
+          needsSameHeaders: true,
+        },
+      ],
+    }),
+    throughput({
+      name: 'unstorable',
+      title: '1 KiB, a covered route that is never storable',
+      workload: onePath('/private', KIB),
+      source: 'origin',
+      contenders: [uncached, mem],
+      targets: [
+        {
+          what: 'covered route, never storable / without the plugin',
+          over: mem,
+          under: uncached,
+          atLeast: 0.85,
+        },
+      ],
+    }),
+    throughput({
+      name: 'entries',
+      title: '1 KiB, by number of entries',
+      workload: (contender) => manyPaths(contender === many ? manyUrls : manyUrls / 10, KIB),
+      contenders: [few, many],
+      targets: [
+        {
+          what: `memory hit with ${whole(manyUrls)} entries / with ${whole(manyUrls / 10)}`,
+          over: many,
+          under: few,
+          atLeast: 0.9,
+        },
+      ],
+    }),
+  ]
+}
+
+function withoutTargets(manyUrls: number): Scenario[] {
+  return [
+    throughput({
+      name: 'hit-100k',
+      title: '100 KiB, one URL',
+      workload: onePath('/hot', 100 * KIB),
+      contenders: [bare, mem, quick, disk, keyv, nginx, varnish, httpdSocache, httpdDisk],
+    }),
+    // keyv and socache are not meant for bodies of this size.
+    throughput({
+      name: 'hit-10m',
+      title: '10 MiB, one URL',
+      workload: onePath('/hot', 10 * MIB),
+      contenders: [bare, mem, disk, nginx, varnish, httpdDisk],
+    }),
+    throughput({
+      name: 'file-100k',
+      title: '100 KiB file',
+      workload: onePath(FILE, 100 * KIB),
+      contenders: [staticAlone, fd],
+    }),
+    throughput({
+      name: 'file-10m',
+      title: '10 MiB file',
+      workload: onePath(FILE, 10 * MIB),
+      contenders: [staticAlone, fd],
+    }),
+    throughput({
+      name: 'browser',
+      title: "1 KiB, a browser's request headers",
+      workload: { ...HOT, headers: BROWSER_HEADERS },
+      contenders: [bare, mem, quick, nginx, varnish, httpdSocache],
+    }),
+    throughput({
+      name: 'not-modified',
+      title: '304 to If-None-Match',
+      workload: { ...HOT, headers: { ...PLAIN_HEADERS, 'If-None-Match': ETAG }, status: 304 },
+      contenders: [mem, quick, disk, nginx, varnish, httpdSocache],
+    }),
+    // Last, because these leave the kernel with many files to write and remove.
+    throughput({
+      name: 'many-urls',
+      title: `1 KiB, ${whole(manyUrls)} URLs`,
+      workload: () => manyPaths(manyUrls, KIB),
+      contenders: [quick, nginx, varnish],
+    }),
+    throughput({
+      name: 'miss',
+      title: '1 KiB, every request a miss that is stored',
+      workload: newPaths(KIB),
+      source: 'origin',
+      contenders: [uncached, mem64, disk],
+    }),
+    throughput({
+      name: 'proxy-miss',
+      title: '1 KiB, every request a miss through a proxy',
+      workload: newPaths(KIB),
+      source: 'origin',
+      contenders: [proxy, nginx, varnish],
+    }),
+  ]
+}
+
+/** The short form has the same scenarios with fewer URLs. */
+export function listScenarios(isShort: boolean): Scenario[] {
+  const manyUrls = isShort ? 5000 : 100_000
+  const distinctUrls = isShort ? 40_000 : 1_000_000
+  const manyOnDisk = throughput({
+    name: 'many-urls-disk',
+    title: `1 KiB, ${whole(manyUrls)} URLs on disk`,
+    workload: () => manyPaths(manyUrls, KIB),
+    contenders: [disk, httpdDisk],
+  })
+  return [
+    ...withTargets(manyUrls),
+    memory('memory', mem64, distinctUrls),
+    eviction('eviction', isShort ? 4000 : 20_000),
+    ...withoutTargets(manyUrls),
+    { ...memory('memory-quick', quick64, distinctUrls), isOptional: true },
+    { ...manyOnDisk, isOptional: true },
+  ]
+}
