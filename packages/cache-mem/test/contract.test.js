@@ -1,7 +1,6 @@
 import { testProvider } from '@modcache/provider-tests'
 import t from 'tap'
-import { readOptions } from '../dist/options.js'
-import { MemProvider } from '../dist/provider.js'
+import { createProvider } from './support/provider.js'
 
 for (const [removalAlgorithm, limit, stated] of [
   ['gdsf', { size: '256kb' }, { maxBytes: 256 * 1024 }],
@@ -9,9 +8,9 @@ for (const [removalAlgorithm, limit, stated] of [
 ]) {
   t.test(removalAlgorithm, async (t) => {
     testProvider(t, {
-      create: () => new MemProvider(readOptions({ removalAlgorithm })),
+      create: () => createProvider({ removalAlgorithm }),
       createBounded: () => ({
-        provider: new MemProvider(readOptions({ removalAlgorithm, ...limit })),
+        provider: createProvider({ removalAlgorithm, ...limit }),
         ...stated,
       }),
     })

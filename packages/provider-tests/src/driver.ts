@@ -34,6 +34,7 @@ export function fieldsOf(entry: Entry): Entry {
 export class Driver {
   readonly provider: Provider
   readonly #hintsFor: (body: Buffer) => Promise<WriteHints>
+  readonly #hints = new WeakMap<Buffer, WriteHints>()
   #isClosed = false
 
   constructor(provider: Provider, hintsFor: (body: Buffer) => Promise<WriteHints>) {
@@ -41,8 +42,15 @@ export class Driver {
     this.#hintsFor = hintsFor
   }
 
+  /** Call this before making a draft with a validator, so that a file is older than the request for it. */
+  async hintsFor(body: Buffer): Promise<WriteHints> {
+    const hints = this.#hints.get(body) ?? (await this.#hintsFor(body))
+    this.#hints.set(body, hints)
+    return hints
+  }
+
   async begin(draft: Draft, body: Buffer): Promise<Writer> {
-    const writer = this.provider.begin(draft, await this.#hintsFor(body))
+    const writer = this.provider.begin(draft, await this.hintsFor(body))
     if (writer === undefined) throw new Error(`begin declined a body of ${body.length} bytes`)
     return writer
   }
@@ -56,7 +64,7 @@ export class Driver {
 
   /** Undefined when the provider declines, at any step. */
   async offer(draft: Draft, body: Buffer, options: WriteOptions = {}): Promise<Entry | undefined> {
-    const hints = await this.#hintsFor(body)
+    const hints = await this.hintsFor(body)
     const writer = this.provider.begin(draft, options.hidesLength ? { sourcePath: hints.sourcePath } : hints)
     if (writer === undefined) return undefined
     if ((await feed(writer, body, options.chunkBytes)) && (await writer.commit()) === true) {
@@ -67,7 +75,7 @@ export class Driver {
   }
 
   async store(draft: Draft, body: Buffer | string = draft.id, options: WriteOptions = {}): Promise<Entry> {
-    const entry = await this.offer(draft, Buffer.from(body), options)
+    const entry = await this.offer(draft, typeof body === 'string' ? Buffer.from(body) : body, options)
     if (entry === undefined) throw new Error(`the provider declined a body of ${body.length} bytes`)
     return entry
   }

@@ -6,10 +6,12 @@ import { bytes, draft, KIB, MIB, purgeBy } from '../samples.js'
 export const bodies: Cases = {
   async 'an entry comes back with every field'(t, rig) {
     const driver = await rig.create()
+    const body = Buffer.from('hello')
+    await driver.hintsFor(body)
     const sent = draft({
       variant: 'de',
       groups: ['products', 'front page'],
-      requestedAtMs: Date.now() - 0.375,
+      requestedAtMs: Date.now() + 0.375,
       hasValidator: true,
       meta: {
         status: 203,
@@ -29,7 +31,7 @@ export const bodies: Cases = {
     })
     const expected = structuredClone({ ...sent, size: 5 })
     t.strictSame(await driver.lookup(sent), [], 'an unknown key has no entries')
-    await driver.store(sent, 'hello')
+    await driver.store(sent, body)
     const found = await driver.lookup(sent)
     t.strictSame(found.map(fieldsOf), [expected])
     t.ok(found.every(isEntry), 'it is a valid entry')

@@ -62,10 +62,13 @@ export const changes: Cases = {
 
   async 'an expired entry that has a validator can be found and updated'(t, rig) {
     const driver = await rig.create()
+    const body = Buffer.from('expired')
+    await driver.hintsFor(body)
     const entry = await driver.store(
       draft({ expiresAtMs: nextMs(), hasValidator: true, meta: { etag: '"1"' } }),
+      body,
     )
-    t.equal(`${await driver.fetch(entry)}`, entry.id)
+    t.ok((await driver.fetch(entry))?.equals(body))
     t.equal(await driver.provider.update(revalidated(entry)), true)
   },
 

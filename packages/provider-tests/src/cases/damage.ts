@@ -17,8 +17,8 @@ export const damage: Cases = {
       })
       t.equal(served?.length, undefined, `${size} bytes: a miss`)
 
-      const again = await driver.store(draft({ path: entry.path }), body)
-      t.ok((await driver.fetch(again))?.equals(body), 'stored again')
+      const again = await driver.store(draft({ path: entry.path }))
+      t.equal(`${await driver.fetch(again)}`, again.id, 'stored again')
     }
     t.equal(`${await driver.fetch(bystander)}`, bystander.id, 'other entries stay')
   },

@@ -40,8 +40,9 @@ export const limits: Cases = {
       if (body !== undefined) kept++
       if (body?.equals(bytes(entry.size, entry.id)) === false) wrong++
     }
-    t.ok(kept > 0 && kept <= capacityOf(bounded), `${kept} kept, where ${capacityOf(bounded)} fit`)
-    t.equal(wrong, 0, 'each with its own body')
+    t.equal(wrong, 0, 'each entry has its own body')
+    if (!t.ok(kept > 0 && kept <= capacityOf(bounded), `${kept} kept, where ${capacityOf(bounded)} fit`))
+      return
     const isReported = async (): Promise<boolean> => {
       const stats = await driver.provider.stats()
       const hasEvicted = stats.evictions > 0 || kept === accepted.length
