@@ -88,8 +88,8 @@ importers:
   packages/cache-fd:
     dependencies:
       '@fastify/error':
-        specifier: ^4.3.0
-        version: 4.3.0
+        specifier: ^5.0.0
+        version: 5.0.0
       fastify-plugin:
         specifier: ^6.0.0
         version: 6.0.1
@@ -112,9 +112,15 @@ importers:
 
   packages/cache-keyv:
     dependencies:
+      '@fastify/error':
+        specifier: ^5.0.0
+        version: 5.0.0
       fastify-plugin:
         specifier: ^6.0.0
         version: 6.0.1
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
     devDependencies:
       '@keyv/redis':
         specifier: ^5.1.0
@@ -131,12 +137,9 @@ importers:
       keyv:
         specifier: ^5.6.0
         version: 5.6.0
-      keyv-redis6:
-        specifier: npm:@keyv/redis@^6.1.0
-        version: '@keyv/redis@6.1.0(keyv@5.6.0)'
       keyv6:
-        specifier: npm:keyv@^6.1.0
-        version: keyv@6.1.0
+        specifier: file:test/support/keyv6
+        version: file:packages/cache-keyv/test/support/keyv6
 
   packages/cache-mem:
     dependencies:
@@ -186,6 +189,9 @@ importers:
       fastify:
         specifier: ^5.12.0
         version: 5.12.10
+      fastify-plugin:
+        specifier: ^6.0.1
+        version: 6.0.1
       keyv:
         specifier: ^5.6.0
         version: 5.6.0
@@ -1373,6 +1379,9 @@ packages:
     resolution: {integrity: sha512-POQXvpdL69+CluYsillJ7SUhKvytYjW9vG/GKpnf+xP8UWgYEM/RaMzHHofbALDiKbbP1W8UEYmgGl39WkPZsg==}
     engines: {'0': node >= 0.2.0}
 
+  keyv6@file:packages/cache-keyv/test/support/keyv6:
+    resolution: {directory: packages/cache-keyv/test/support/keyv6, type: directory}
+
   keyv@5.6.0:
     resolution: {integrity: sha512-CYDD3SOtsHtyXeEORYRx2qBtpDJFjRTGXUtmNEMGyzYOKj1TE3tycdlho7kA1Ufx9OYWZzg52QFBGALTirzDSw==}
 
@@ -2402,12 +2411,12 @@ snapshots:
       - '@node-rs/xxhash'
       - '@opentelemetry/api'
 
-  '@keyv/redis@6.1.0(keyv@5.6.0)':
+  '@keyv/redis@6.1.0(keyv@6.1.0)':
     dependencies:
       '@redis/client': 6.4.0
       cluster-key-slot: 1.1.2
       hookified: 3.3.0
-      keyv: 5.6.0
+      keyv: 6.1.0
     transitivePeerDependencies:
       - '@node-rs/xxhash'
       - '@opentelemetry/api'
@@ -3240,6 +3249,14 @@ snapshots:
       reghex: 3.0.2
 
   jsonparse@1.3.1: {}
+
+  keyv6@file:packages/cache-keyv/test/support/keyv6:
+    dependencies:
+      '@keyv/redis': 6.1.0(keyv@6.1.0)
+      keyv: 6.1.0
+    transitivePeerDependencies:
+      - '@node-rs/xxhash'
+      - '@opentelemetry/api'
 
   keyv@5.6.0:
     dependencies:
