@@ -1,0 +1,116 @@
+import { type Entry, MAX_VARIANTS } from '@modcache/core/provider'
+import { type Ledger, ROOT, scopeOf } from './ledger.js'
+import type { Ledgers } from './ledgers.js'
+import type { Settings } from './options.js'
+import type { Reader } from './reader.js'
+import type { Records } from './records.js'
+import { Tally } from './tally.js'
+import { Turns } from './turns.js'
+import { type Anchor, bodyName, survivorOf, type Variant, variantsName, variantsOf } from './variants.js'
+
+/**
+ * Adds, changes and removes entries. A body is written before the list that names it.
+ *
+ * Two processes that change one key's list at once can undo each other's change. That costs a variant, or lists
+ * one whose body is gone; both are misses. Purges do not go through the list, so none can be undone this way.
+ */
+export class Publisher {
+  readonly tally = new Tally()
+  readonly #turns = new Turns()
+  readonly #records: Records
+  readonly #ledgers: Ledgers
+  readonly #reader: Reader
+  readonly #settings: Settings
+
+  constructor(records: Records, ledgers: Ledgers, reader: Reader, settings: Settings) {
+    this.#records = records
+    this.#ledgers = ledgers
+    this.#reader = reader
+    this.#settings = settings
+  }
+
+  keepUntilMs({ usableUntilMs, expiresAtMs }: Pick<Entry, 'usableUntilMs' | 'expiresAtMs'>): number {
+    const { minTimeMs, maxTimeMs } = this.#settings
+    return Math.min(Math.max(usableUntilMs, expiresAtMs + minTimeMs), Date.now() + maxTimeMs)
+  }
+
+  async add(entry: Entry, body: Buffer, isAborted: () => boolean): Promise<boolean> {
+    const untilMs = this.keepUntilMs(entry)
+    // Both are awaited even if one fails, so that the body counts as pending for as long as it is.
+    const writing = this.#records.write(bodyName(entry), body.toString('base64'), untilMs)
+    const anchoring = this.#anchor(entry, untilMs)
+    await Promise.allSettled([writing, anchoring])
+    const [variant] = await Promise.all([anchoring, writing])
+
+    const isAdded =
+      variant !== undefined &&
+      (await this.#edit(entry.key, (variants) => {
+        const others = variants.filter((other) => other.entry.variant !== entry.variant)
+        return isAborted() ? undefined : [variant, ...others].slice(0, MAX_VARIANTS)
+      }))
+    if (isAdded) this.tally.add(variant)
+    else await this.#records.remove(bodyName(entry))
+    return isAdded
+  }
+
+  async update({ softPurgedAtMs: _mark, ...entry }: Entry): Promise<boolean> {
+    const isSame = (other: Entry): boolean => other.id === entry.id && other.variant === entry.variant
+    // An entry that is purged is still listed, and must not come back with new anchors.
+    const old = (await this.#reader.lookup(entry)).find(isSame)
+    const body = old && (await this.#reader.body(old))
+    if (body === undefined) return false
+
+    const untilMs = this.keepUntilMs(entry)
+    const variant = await this.#anchor(entry, untilMs)
+    if (variant === undefined) return false
+    // Keyv can extend a record's life only by writing it again.
+    await this.#records.write(bodyName(entry), body.toString('base64'), untilMs)
+    const isUpdated = await this.#edit(entry.key, (variants) => {
+      const index = variants.findIndex((other) => isSame(other.entry))
+      return index === -1 ? undefined : variants.with(index, variant)
+    })
+    if (isUpdated) this.tally.add(variant)
+    return isUpdated
+  }
+
+  async delete({ key, id }: Entry): Promise<void> {
+    await this.#edit(key, (variants) => {
+      const left = variants.filter(({ entry }) => entry.id !== id)
+      return left.length < variants.length ? left : undefined
+    })
+  }
+
+  /** Ties the entry to its ledgers as they stand. Undefined if it was purged while it was being fetched. */
+  async #anchor(entry: Entry, untilMs: number): Promise<Variant | undefined> {
+    const { path, groups, requestedAtMs } = entry
+    const scopes = new Set([ROOT, scopeOf('url', path), ...groups.map((group) => scopeOf('group', group))])
+    const ensure = async (scope: string): Promise<[string, Ledger]> => [
+      scope,
+      await this.#ledgers.ensure(scope, { untilMs, requestedAtMs }),
+    ]
+    const ledgers = await Promise.all([...scopes].map(ensure))
+    const anchors = ledgers.map(([scope, { epoch, serial }]): Anchor => [scope, epoch, serial])
+    const variant = { entry, author: this.#ledgers.author, anchors, untilMs }
+    const isGone = this.#ledgers.predatesRoot(requestedAtMs) || !survivorOf(variant, new Map(ledgers))
+    return isGone ? undefined : variant
+  }
+
+  /** `change` returns undefined to leave the list alone. Bodies that it drops are removed. */
+  #edit(key: string, change: (variants: Variant[]) => Variant[] | undefined): Promise<boolean> {
+    const name = variantsName(key)
+    return this.#turns.take(name, async () => {
+      const [payload] = await this.#records.read([name])
+      const before = variantsOf(payload, key)
+      const after = change(before)
+      if (after === undefined) return false
+      if (after.length === 0) await this.#records.remove(name)
+      else await this.#records.write(name, JSON.stringify(after), Math.max(...after.map((v) => v.untilMs)))
+
+      const dropped = before.filter(({ entry }) => !after.some((kept) => kept.entry.id === entry.id))
+      for (const variant of dropped) this.tally.remove(variant)
+      // A body that stays behind is out of reach, and expires.
+      await Promise.allSettled(dropped.map(({ entry }) => this.#records.remove(bodyName(entry))))
+      return true
+    })
+  }
+}

@@ -1,0 +1,95 @@
+import type { Entry, Target } from '@modcache/core/provider'
+import { LRUCache } from 'lru-cache'
+import type { Name } from './format.js'
+import { type Ledger, ledgerOf, namesOf, ROOT, scopeOf } from './ledger.js'
+import type { Ledgers } from './ledgers.js'
+import type { Payload, Records } from './records.js'
+import { bodyName, scopesOf, survivorOf, type Variant, variantsName, variantsOf } from './variants.js'
+
+const MAX_REMEMBERED_SCOPES = 100_000
+const MAX_READ_AHEAD_BYTES = 4 * 1024 * 1024
+
+interface Findings {
+  readonly ledgers: Map<string, Ledger | undefined>
+  /** Scopes of which something is stored, but no ledger that counts. */
+  readonly broken: string[]
+}
+
+/**
+ * Finds entries and their bodies in two round trips. The first reads a key's variants with their ledgers, and
+ * the second a body. Groups show only in the variants, so a process remembers them for the next time; until it
+ * does, the second trip reads their ledgers and brings the bodies along.
+ */
+export class Reader {
+  readonly #groupScopes = new LRUCache<Name, readonly string[]>({
+    maxSize: MAX_REMEMBERED_SCOPES,
+    sizeCalculation: (scopes) => scopes.length + 1,
+  })
+  readonly #readAhead = new WeakMap<Entry, Payload>()
+  readonly #records: Records
+  readonly #ledgers: Ledgers
+
+  constructor(records: Records, ledgers: Ledgers) {
+    this.#records = records
+    this.#ledgers = ledgers
+  }
+
+  async lookup({ key, path }: Target): Promise<Entry[]> {
+    const name = variantsName(key)
+    const own = [ROOT, scopeOf('url', path)]
+    const findings: Findings = { ledgers: new Map(), broken: [] }
+    // Reading the root's ticket keeps Redis from evicting it as unused, which would restart the root.
+    const ticket: Name[] = this.#ledgers.root ? [`ticket_${this.#ledgers.root.ticket}`] : []
+    const expected = [...own, ...(this.#groupScopes.get(name) ?? [])]
+    const [list] = await this.#read(expected, [name, ...ticket], findings)
+    const root = findings.ledgers.get(ROOT)
+    if (root !== undefined) this.#ledgers.sawRoot(root)
+
+    const variants = variantsOf(list, key)
+    const groups = scopesOf(variants).filter((scope) => !own.includes(scope))
+    if (groups.length > 0) this.#groupScopes.set(name, groups)
+    else this.#groupScopes.delete(name)
+
+    const unread = groups.filter((scope) => !findings.ledgers.has(scope))
+    const ahead = unread.length > 0 ? withinReadAhead(variants).map(({ entry }) => bodyName(entry)) : []
+    const bodies = unread.length > 0 ? await this.#read(unread, ahead, findings) : []
+
+    // Repairs come before the fetch that follows a miss, so that its response can be stored.
+    if (root === undefined) await this.#ledgers.ensure(ROOT)
+    await Promise.all(findings.broken.map((scope) => this.#ledgers.ensure(scope)))
+
+    return variants.flatMap((variant, index) => {
+      const entry = survivorOf(variant, findings.ledgers)
+      if (entry !== undefined && index < bodies.length) this.#readAhead.set(entry, bodies[index])
+      return entry ?? []
+    })
+  }
+
+  async body(entry: Entry): Promise<Buffer | undefined> {
+    const [payload] = this.#readAhead.has(entry)
+      ? [this.#readAhead.get(entry)]
+      : await this.#records.read([bodyName(entry)])
+    this.#readAhead.delete(entry)
+    return typeof payload === 'string' ? Buffer.from(payload, 'base64') : undefined
+  }
+
+  /** Adds the ledgers of `scopes` to `findings`, and returns the payloads of `others`. */
+  async #read(scopes: readonly string[], others: readonly Name[], findings: Findings): Promise<Payload[]> {
+    const payloads = await this.#records.read([...scopes.flatMap(namesOf), ...others])
+    for (const scope of scopes) {
+      const [epoch, payload] = payloads.splice(0, 2)
+      const ledger = ledgerOf(epoch, payload)
+      findings.ledgers.set(scope, ledger)
+      if (ledger === undefined && (epoch !== undefined || payload !== undefined)) findings.broken.push(scope)
+    }
+    return payloads
+  }
+}
+
+function withinReadAhead(variants: readonly Variant[]): Variant[] {
+  let bytes = 0
+  return variants.filter(({ entry }, index) => {
+    bytes += entry.size
+    return index === 0 || bytes <= MAX_READ_AHEAD_BYTES
+  })
+}

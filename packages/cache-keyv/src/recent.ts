@@ -1,0 +1,83 @@
+import { type Name, parseJson } from './format.js'
+import type { Payload, Records } from './records.js'
+
+export const RECENT: Name = 'recent_purges'
+const MAX_SCOPES = 128
+/** Two scopes that share a tag only cost each other a first fill. */
+const TAG_LENGTH = 8
+
+interface Stored {
+  /** The latest purge that is no longer listed. */
+  readonly floorMs: number
+  readonly untilMs: number
+  readonly purges: readonly (readonly [tag: string, atMs: number])[]
+}
+
+function parse(payload: Payload): Stored | undefined {
+  const stored = parseJson(payload) as Partial<Stored> | null | undefined
+  const isSound =
+    [stored?.floorMs, stored?.untilMs].every(Number.isFinite) &&
+    Array.isArray(stored?.purges) &&
+    stored.purges.every((purge) => typeof purge?.[0] === 'string' && Number.isFinite(purge[1]))
+  return isSound ? (stored as Stored) : undefined
+}
+
+/**
+ * A second record of the latest purges by URL and group. A scope that has no ledger may never have had one, or
+ * may have lost it, and a purge with it, while a fetch was in flight. This list tells which.
+ *
+ * It takes no lock. Each process merges what it reads into its own copy, and writes that.
+ */
+export class RecentPurges {
+  #floorMs = 0
+  readonly #purges = new Map<string, number>()
+  #isDue = false
+  readonly #records: Records
+  readonly #maxTimeMs: number
+
+  constructor(records: Records, maxTimeMs: number) {
+    this.#records = records
+    this.#maxTimeMs = maxTimeMs
+  }
+
+  /** Takes in the stored list. If it is gone, anything may have been purged up to `lostAtMs`. */
+  absorb(payload: Payload, lostAtMs: number): void {
+    const stored = parse(payload)
+    this.#isDue ||= stored === undefined || stored.untilMs < Date.now() + this.#maxTimeMs
+    this.#floorMs = Math.max(this.#floorMs, stored?.floorMs ?? lostAtMs)
+    for (const [tag, atMs] of stored?.purges ?? []) this.#add(tag, atMs)
+    this.#trim()
+  }
+
+  /** No known purge of the scope is later than this. */
+  latestMs(scope: string): number {
+    return Math.max(this.#floorMs, this.#purges.get(scope.slice(0, TAG_LENGTH)) ?? 0)
+  }
+
+  note(scope: string, atMs: number): void {
+    this.#add(scope.slice(0, TAG_LENGTH), atMs)
+    this.#trim()
+    this.#isDue = true
+  }
+
+  /** Writes the list if it has grown, was missing, or is getting old. */
+  async save(): Promise<void> {
+    if (!this.#isDue) return
+    this.#isDue = false
+    const untilMs = Date.now() + 2 * this.#maxTimeMs
+    const stored: Stored = { floorMs: this.#floorMs, untilMs, purges: [...this.#purges] }
+    await this.#records.write(RECENT, JSON.stringify(stored), untilMs)
+  }
+
+  #add(tag: string, atMs: number): void {
+    if (atMs > (this.#purges.get(tag) ?? this.#floorMs)) this.#purges.set(tag, atMs)
+  }
+
+  #trim(): void {
+    if (this.#purges.size <= MAX_SCOPES) return
+    for (const [tag, atMs] of [...this.#purges].sort((a, b) => b[1] - a[1]).slice(MAX_SCOPES)) {
+      this.#purges.delete(tag)
+      this.#floorMs = Math.max(this.#floorMs, atMs)
+    }
+  }
+}
