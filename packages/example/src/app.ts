@@ -1,0 +1,69 @@
+/** The service. This is the file to copy from. */
+
+import { setTimeout as sleep } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import fastifyStatic from '@fastify/static'
+import cacheDisk from '@modcache/cache-disk'
+import cacheFd from '@modcache/cache-fd'
+import cacheMem from '@modcache/cache-mem'
+import modCache from '@modcache/core'
+import cacheProxy from '@modcache/proxy'
+import Fastify, { type FastifyInstance } from 'fastify'
+
+export interface AppOptions {
+  readonly cacheRoot: string
+  readonly upstream: string
+  /** Send every path to the upstream, and have no local routes. */
+  readonly proxyOnly: boolean
+}
+
+/** Stands for a template or a query that takes its time. */
+const WORK_MS = 200
+
+export async function buildApp({ cacheRoot, upstream, proxyOnly }: AppOptions): Promise<FastifyInstance> {
+  const app = Fastify({ forceCloseConnections: true, logger: { level: 'error' } })
+
+  // What one provider declines, such as a body that is too large or not a file, goes on to disk.
+  await app.register(modCache, {
+    enable: [
+      { provider: 'mem', url: '/manual' },
+      { provider: 'fd', url: '/images' },
+      { provider: 'disk', url: '/' },
+    ],
+    // Without this, a file that was modified a moment ago would be fresh for a tenth of that moment.
+    minExpire: '1m',
+  })
+  await app.register(cacheMem, { size: '256mb' })
+  await app.register(cacheFd)
+  await app.register(cacheDisk, { root: cacheRoot, size: '2gb' })
+
+  if (!proxyOnly) await addLocalRoutes(app)
+  await app.register(cacheProxy, { prefix: proxyOnly ? '/' : '/api', upstream })
+  return app
+}
+
+async function addLocalRoutes(app: FastifyInstance): Promise<void> {
+  // Cached by its own Cache-Control.
+  app.get<{ Params: { page: string } }>('/manual/:page', async ({ params }, reply) => {
+    await sleep(WORK_MS)
+    reply.header('cache-control', 'max-age=300')
+    return `The manual's page '${params.page}', made at ${new Date().toISOString()}\n`
+  })
+
+  // Cached by a route option, which clients do not see.
+  const config = { cache: { ttl: '5m', groups: ['products'] } }
+  app.get<{ Params: { id: string } }>('/products/:id', { config }, async ({ params }) => {
+    await sleep(WORK_MS)
+    return { id: params.id, madeAt: new Date() }
+  })
+
+  const root = fileURLToPath(new URL('../images', import.meta.url))
+  await app.register(fastifyStatic, { root, prefix: '/images/', maxAge: '1h' })
+
+  // Open to all only because this service listens on loopback.
+  app.post('/purge', async () => {
+    await app.modCache.purge({ group: 'products' })
+    return { purged: 'products' }
+  })
+  app.get('/stats', { config: { cache: false } }, () => app.modCache.stats())
+}
