@@ -20,6 +20,11 @@ export const LockLostError: FastifyErrorConstructor = createError(
   "cache-disk: the lock on '%s' was removed, or held too long by another process, so nothing was changed",
 )
 
+export const ClosedError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_DISK_CLOSED',
+  'cache-disk: the cache has been closed. Purge before closing it',
+)
+
 /** Hears of failures that no caller sees. */
 export type OnError = (error: unknown) => void
 

@@ -78,12 +78,12 @@ export class DiskProvider implements Provider {
       if (!hasCode(error, 'ENOSPC', 'EDQUOT')) throw new UnusableRootError(root, (error as Error).message)
       onError(error)
     }
-    this.#collector.start()
+    void this.#collector.start()
   }
 
   /** The journal comes first: a purge that it no longer has is then already reflected in the record. */
   lookup({ key }: Target): Awaitable<readonly Entry[]> {
-    const ledger = this.#tree.journal.current()
+    const ledger = this.#isClosed ? undefined : this.#tree.journal.current()
     return ledger instanceof Promise
       ? ledger.then((read) => this.#entries(key, read))
       : this.#entries(key, ledger)
@@ -254,6 +254,7 @@ export class DiskProvider implements Provider {
   }
 
   #change(key: string, change: Change): Promise<unknown> {
+    if (this.#isClosed) return Promise.resolve()
     return this.#track(
       this.#tree.change(stemOf(key, this.#settings), change).finally(() => this.#hot.forget(key)),
     )

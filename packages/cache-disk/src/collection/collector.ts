@@ -55,8 +55,9 @@ export class Collector {
     this.#purgesToCollect = Math.max(16, Math.min(PURGES_TO_COLLECT, settings.size / 16 / LINE_BYTES))
   }
 
-  start(): void {
-    this.#schedule.run()
+  /** Resolves when the first collection has ended, and never rejects. */
+  start(): Promise<void> {
+    return this.#schedule.run()
   }
 
   /** False if no room could be made in time. Give the space back with `unreserve`. */

@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises'
 import type { Entry } from '@modcache/core/provider'
 import { DamagedFileError, ifMissing } from '../errors.js'
-import { bodyPath, LOCK_SUFFIX, type OwnFile, recordPath } from '../format/names.js'
+import { bodyPath, type OwnFile, recordPath } from '../format/names.js'
 import type { Variant } from '../format/record.js'
 import { ABANDONED_AFTER_MS } from '../limits.js'
 import { remove, removePrivateDirectories } from '../store/files.js'
-import { breakIfStale } from '../store/lock.js'
+import { sweepLock } from '../store/lock.js'
 import { amountOf, isUnchanged, type Outcome, type RecordFile, type Tree } from '../store/tree.js'
 import { type Amount, minus, NOTHING, plus, spaceFor } from '../store/usage.js'
 import { walk } from '../store/walk.js'
@@ -116,7 +116,7 @@ export class Sweep {
   async #visitLock(stem: string): Promise<void> {
     const { root } = this.#tree
     if (this.#plan.dryRun) return
-    if (breakIfStale(recordPath(root, stem) + LOCK_SUFFIX)) await removePrivateDirectories(root, stem)
+    if (sweepLock(recordPath(root, stem))) await removePrivateDirectories(root, stem)
     else this.sawUnfinished = true
   }
 

@@ -91,6 +91,7 @@ export class HotRecords {
     const hot = this.#byKey.peek(key)
     if (hot === undefined) return
     const nowMs = Date.now()
+    // Rounded up, to come after a write in the same millisecond.
     hot.usedAtMs = nowMs + 1
     if (nowMs - hot.markedAtMs < this.#useGrainMs) return
     hot.markedAtMs = nowMs

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Awaitable } from '@modcache/core/provider'
-import { DamagedFileError, ifMissing, type OnError } from '../errors.js'
+import { ClosedError, DamagedFileError, ifMissing, type OnError } from '../errors.js'
 import { decodeHead, decodeLine, HEAD_BYTES, LINE_BYTES } from '../format/journal.js'
 import { SLICE_COUNT } from '../limits.js'
 import { isSameVersion, statIfPresent } from './files.js'
@@ -58,7 +58,8 @@ export class JournalReader {
 
   /** Reads one slice of what is new. False if more is left. */
   #advance(): boolean {
-    if (this.#isClosed) return true
+    // Not "no journal": a caller would start a new one, and void the whole cache.
+    if (this.#isClosed) throw new ClosedError()
     const named = statIfPresent(this.#path)
     if (named !== undefined && isSameVersion(named, this.#seen)) return true
     if (named?.ino !== this.#file?.ino) this.#reopen()

@@ -95,8 +95,13 @@ async function acquire(path: string, creates: boolean): Promise<FileHandle> {
   throw new LockLostError(path)
 }
 
+/** False if the lock may still have a holder. */
+export function sweepLock(path: string): boolean {
+  return !queues.has(path) && breakIfStale(path + LOCK_SUFFIX)
+}
+
 /** Synchronous, so that another process has next to no time to take the lock between the look and the unlink. */
-export function breakIfStale(lockPath: string): boolean {
+function breakIfStale(lockPath: string): boolean {
   const stats = statIfPresent(lockPath)
   // By ctime, since a lock that is about to be published can carry an old mtime. The clock may have gone back.
   if (stats === undefined || Math.abs(Date.now() - stats.ctimeMs) < STALE_LOCK_MS) return false
