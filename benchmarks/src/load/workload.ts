@@ -45,7 +45,7 @@ export function manyPaths(count: number, bodyBytes: number): Workload {
 }
 
 export function newPaths(bodyBytes: number): Workload {
-  return onePath(`/item/${bodyBytes}/{n}`, bodyBytes)
+  return onePath(`/item/${bodyBytes}/new-{n}`, bodyBytes)
 }
 
 export function sentBodyBytes({ status, bodyBytes }: Workload): number {
