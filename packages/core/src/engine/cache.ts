@@ -1,18 +1,20 @@
 import type { Stats } from '../api.js'
 import { purgeOfEverything } from '../contract/purges.js'
-import type { Awaitable, Draft, Entry, Provider, Purge } from '../contract/types.js'
+import type { Awaitable, Entry, Provider, Purge } from '../contract/types.js'
 import { PurgeFailedError } from '../errors.js'
 import { MAX_REFRESHES, PURGE_TIMEOUT_MS } from '../limits.js'
 import type { Selector } from '../policy/invalidation.js'
 import type { Client } from './answer.js'
 import { within } from './awaitable.js'
-import { Chain, type Found } from './chain.js'
+import { Chain } from './chain.js'
 import { Counts } from './counts.js'
-import { type Flight, Flights } from './flights.js'
+import { Flights } from './flights.js'
 import { Failure } from './guard.js'
 import { Locks } from './locks.js'
 import type { Log } from './log.js'
 import { Store } from './store.js'
+
+export type PendingWork = Record<'locks' | 'flights' | 'landings' | 'refreshes' | 'heldBytes', number>
 
 /** The state that all requests to one cache share, and the operations that are not part of any one of them. */
 export class Cache {
@@ -34,6 +36,17 @@ export class Cache {
     this.#log = log
   }
 
+  get pendingWork(): PendingWork {
+    const { locks, flights, chain, heldBytes } = this
+    return {
+      locks: locks.size,
+      flights: flights.size,
+      landings: chain.landingCount,
+      refreshes: this.#refreshing.size,
+      heldBytes,
+    }
+  }
+
   addProvider(name: string, provider: Provider): void {
     this.#stores.set(name, new Store(name, provider, this.#timeoutMs, this.#log))
   }
@@ -42,23 +55,6 @@ export class Cache {
     if (this.#refreshing.has(id) || this.#refreshing.size >= MAX_REFRESHES) return
     this.#refreshing.add(id)
     client.refresh().then(() => this.#refreshing.delete(id))
-  }
-
-  /** Gives a validated entry its new headers and times. Takes over the flight. */
-  freshen({ entry: old, store }: Found, draft: Draft, flight: Flight, body: Buffer | undefined): void {
-    const entry = { ...draft, size: old.size }
-    const earlier = this.chain.landed(entry.key)
-    const done = (async () => {
-      if (earlier) await earlier
-      if (!flight.isPurged && (await store.update(entry)) === true) store.touch(entry)
-      flight.end()
-    })()
-    const withdraw = this.chain.announce({ entry, store, body, done })
-    flight.onPurge = () => {
-      withdraw()
-      return done
-    }
-    flight.lock?.release('look-again')
   }
 
   async purge(selectors: readonly Selector[], soft: boolean): Promise<void> {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import type { Awaitable, Body, ByteRange, Entry, Target } from '../contract/types.js'
-import { MAX_MARKER_BYTES, WRITE_TIMEOUT_MS } from '../limits.js'
+import { MAX_MARKER_BYTES, MAX_WAIT_ROUNDS, WRITE_TIMEOUT_MS } from '../limits.js'
 import type { CacheRequest } from '../policy/request.js'
 import { matchesVariant } from '../policy/reuse.js'
 import { within } from './awaitable.js'
@@ -38,7 +38,7 @@ const NOTHING: NotFound = { vary: undefined }
 export class Chain {
   readonly stores: ReadonlyMap<string, Store>
   readonly #landings = new Map<string, readonly Landing[]>()
-  /** When each key last gained an entry, on a count of such events. Kept only while slow lookups run. */
+  /** When each key last gained a fresh entry, on a count of such events. Kept only while slow lookups run. */
   readonly #changes = new LRUCache<string, number>({
     maxSize: MAX_MARKER_BYTES,
     sizeCalculation: (_, key) => key.length + 100,
@@ -50,13 +50,17 @@ export class Chain {
     this.stores = stores
   }
 
+  get landingCount(): number {
+    return this.#landings.size
+  }
+
   storesOf({ providers }: Query): Store[] {
     return providers.map((name) => this.stores.get(name) as Store)
   }
 
-  find(query: Query): Awaitable<Found | NotFound> {
+  find(query: Query, retries: number = MAX_WAIT_ROUNDS): Awaitable<Found | NotFound> {
     const found = this.#findOnce(query)
-    return found instanceof Promise ? this.#recheck(query, found) : found
+    return found instanceof Promise && retries > 0 ? this.#recheck(query, found, retries) : found
   }
 
   open(
@@ -75,11 +79,9 @@ export class Chain {
   announce(landing: Landing): () => void {
     const { key } = landing.entry
     this.#landings.set(key, [landing, ...(this.#landings.get(key) ?? [])])
-    const withdraw = (): void => {
-      this.#withdraw(key, (other) => other === landing)
-      if (this.#slowLookups > 0) this.#changes.set(key, ++this.#changeCount)
-    }
-    if (this.#slowLookups > 0) this.#changes.set(key, ++this.#changeCount)
+    const withdraw = (): void => this.#withdraw(key, (other) => other === landing)
+    const isFresh = landing.entry.expiresAtMs > landing.entry.meta.receivedAtMs
+    if (isFresh && this.#slowLookups > 0) this.#changes.set(key, ++this.#changeCount)
     landing.done.then(withdraw)
     return withdraw
   }
@@ -155,7 +157,11 @@ export class Chain {
   }
 
   /** A slow lookup can miss an entry that arrived meanwhile, and would then fetch it a second time. */
-  async #recheck(query: Query, pending: Promise<Found | NotFound>): Promise<Found | NotFound> {
+  async #recheck(
+    query: Query,
+    pending: Promise<Found | NotFound>,
+    retries: number,
+  ): Promise<Found | NotFound> {
     const startedAt = this.#changeCount
     this.#slowLookups++
     const found = await pending
@@ -163,7 +169,7 @@ export class Chain {
       this.#changeCount > startedAt && (this.#changes.peek(query.target.key) ?? 0) > startedAt
     this.#slowLookups--
     const isFresh = found.entry !== undefined && found.entry.expiresAtMs > Date.now()
-    return isOutdated && !isFresh ? this.#findOnce(query) : found
+    return isOutdated && !isFresh ? this.find(query, retries - 1) : found
   }
 
   #withdraw(key: string, isWithdrawn: (landing: Landing) => boolean): void {

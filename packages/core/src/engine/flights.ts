@@ -63,6 +63,10 @@ export class Flights {
   readonly #all = new Set<Flight>()
   #lastStampMs = 0
 
+  get size(): number {
+    return this.#all.size
+  }
+
   begin(target: Target, lock: Lock | undefined, nowMs: number): Flight {
     return new Flight(target, this.#stamp(nowMs), lock, this.#all)
   }

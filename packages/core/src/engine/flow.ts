@@ -35,6 +35,7 @@ import { Collapse } from './collapse.js'
 import type { Count } from './counts.js'
 import { Fill } from './fill.js'
 import type { Flight } from './flights.js'
+import { copyBody, freshen } from './freshen.js'
 
 export type Step =
   | Answer
@@ -198,37 +199,35 @@ export class Flow implements Labels {
     }
 
     const receivedAtMs = Date.now()
-    this.#bodyId = kept?.entry.id ?? this.#bodyId
     const candidate = {
       response,
       finalHeaders,
       rewritten: kept ? kept.entry.meta.rewritten : rewritten,
+      filledWithCredentials: request.hasCredentials || kept?.entry.meta.filledWithCredentials === true,
       requestedAtMs: flight.requestedAtMs,
       receivedAtMs,
       storedAtMs: kept?.entry.storedAtMs ?? receivedAtMs,
     }
-    const draft = draftOf(candidate, request, this)
+    let draft = draftOf(candidate, request, this)
     if (typeof draft === 'string') return this.#refuse(draft, fwdStatus)
     if (!flight.clearToLand(draft)) return this.#refuse('purged', fwdStatus)
 
-    if (kept === undefined) {
-      const isBuffered = response.payload !== 'stream' && response.payload !== 'web-stream'
-      const onGiveUp = (reason: Reason): void => this.#recordRefusal(reason, response.status)
+    if (kept !== undefined && kept.entry.variant === draft.variant) {
+      draft = { ...draft, id: kept.entry.id }
+      freshen(this.#cache.chain, kept, draft, flight, wholeBody)
+    } else {
       const fill = Fill.open(this.#cache, {
         draft,
-        hints,
-        isBuffered,
+        hints: kept ? { expectedSize: kept.entry.size } : hints,
+        isBuffered: kept === undefined && response.payload !== 'stream' && response.payload !== 'web-stream',
         request,
         flight,
         previous: stale,
-        onGiveUp,
+        onGiveUp: (reason) => this.#recordRefusal(reason, fwdStatus),
       })
       if (typeof fill === 'string') return this.#refuse(fill, fwdStatus)
-      this.#fill = fill
-    } else {
-      // Under a new Vary, nothing says which other requests the old body suits.
-      if (draft.variant !== kept.entry.variant) return this.#refuse('validator-mismatch', fwdStatus)
-      this.#cache.freshen(kept, draft, flight, wholeBody)
+      if (kept === undefined) this.#fill = fill
+      else copyBody(wholeBody ?? this.#cache.chain.open(kept, undefined, request), fill)
     }
 
     this.#flight = undefined

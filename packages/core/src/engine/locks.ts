@@ -55,6 +55,10 @@ export class Locks {
     sizeCalculation: (_, id) => id.length + 100,
   })
 
+  get size(): number {
+    return this.#held.size
+  }
+
   holder(id: string): Lock | undefined {
     return this.#held.get(id)
   }

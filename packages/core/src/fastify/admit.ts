@@ -1,5 +1,6 @@
 /** What stands in for a route's handler: it decides whether the cache takes part in a request at all. */
 
+import type { Http2ServerRequest } from 'node:http2'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { isSafeMethod } from '../http/status.js'
 import { withoutQuery } from '../http/url.js'
@@ -34,6 +35,7 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
 
   let reason: Reason | undefined
   if (site === undefined || !url.startsWith('/')) reason = 'bad-target'
+  else if (hasOpenStream(request)) reason = 'request-body'
   else if (route.config.disabled) reason = 'route-disabled'
   else if (rules.isDisabled(path) || isOriginalDisabled(request, rules)) reason = 'disabled'
   else {
@@ -55,6 +57,11 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
     reason,
   })
   return handler(request, reply)
+}
+
+/** In HTTP/2 a request can have a body without any header that announces it. */
+function hasOpenStream({ raw }: FastifyRequest): boolean {
+  return raw.httpVersionMajor === 2 && (raw as Partial<Http2ServerRequest>).stream?.endAfterHeaders === false
 }
 
 /** With `rewriteUrl`, `disable` may name the URL on either side of the rewrite. */

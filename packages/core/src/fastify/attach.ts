@@ -21,19 +21,13 @@ import { UnsafeExchange } from './unsafe-exchange.js'
 /** In the config of every route that the cache has seen. */
 export const ATTACHED: unique symbol = Symbol('modcache.attached')
 
-/** Call from an onRoute hook. Call `settle` when the app is ready and all hooks are known. */
-export function attach(
-  runtime: Runtime,
-  instance: FastifyInstance,
-  options: RouteOptions,
-): { route: Route; settle(): void } {
-  const route: Route = {
-    runtime,
-    url: options.url,
-    config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
-    constraints: describeConstraints(options.constraints),
-    hasSendHooks: false,
-  }
+/**
+ * Call from an onRoute hook. Call the result when the app is ready: until then, other plugins can still change
+ * the route's config and add hooks.
+ */
+export function attach(runtime: Runtime, instance: FastifyInstance, options: RouteOptions): () => Route {
+  let route: Route
+  let hasOwnSendHooks = false
   const handler = options.handler.bind(instance) as Handler
   options.handler = (request, reply) => admit(route, request, reply, handler)
   options.config = Object.assign({}, options.config, { [ATTACHED]: true })
@@ -43,7 +37,7 @@ export function attach(
   // Other plugins' onRoute hooks are still to run. Fastify reads the route's hooks later than this callback.
   instance.after(() => {
     const hooks = [options.onSend ?? []].flat() as SendHook[]
-    route.hasSendHooks = !hooks.every(isHeadRouteHook)
+    hasOwnSendHooks = !hooks.every(isHeadRouteHook)
     const wrapped = hooks.map((hook, position) =>
       isHeadRouteHook(hook)
         ? hook
@@ -60,11 +54,16 @@ export function attach(
     else exchange.last(payload, done)
   }
 
-  function settle(): void {
-    route.hasSendHooks ||= instanceHooks(instance).onSend.length > 1
+  return function settle(): Route {
+    route = {
+      runtime,
+      url: options.url,
+      config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
+      constraints: describeConstraints(options.constraints),
+      hasSendHooks: hasOwnSendHooks || instanceHooks(instance).onSend.length > 1,
+    }
+    return route
   }
-
-  return { route, settle }
 }
 
 function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {

@@ -88,6 +88,13 @@ export class CachedExchange extends Exchange implements Client {
     })
   }
 
+  /** Fastify sends nothing on behalf of an async handler that returns while its response has no bytes out yet. */
+  override isRedundant(payload: unknown): boolean {
+    const status = this.#answer ? statusForHooks(this.#answer) : this.#capture?.response.status
+    const isUnderWay = this.#phase === 'hooks' || this.#phase === 'sent'
+    return isUnderWay && payload === undefined && !this.threw && this.reply.statusCode === status
+  }
+
   override first(payload: unknown): unknown {
     const phase = this.#phase
     this.#phase = 'hooks'
@@ -162,6 +169,7 @@ export class CachedExchange extends Exchange implements Client {
       if (step.body !== undefined && !Buffer.isBuffer(step.body)) onClose(reply, () => closeBody(step.body))
       // `first` supplies the payload, which keeps Fastify from serialising it or guessing its type.
       reply.send()
+      if (!reply.sent) return reply
     } else if (step.kind === 'fetch') {
       this.#phase = 'fetching'
       this.#before = snapshot(reply)

@@ -78,19 +78,20 @@ export class Capture {
       this.tap = new Tap(toNodeStream(this.#sent))
       this.payload = this.response.payload === 'web-stream' ? toWebStream(this.tap) : this.tap
     } else if (Buffer.isBuffer(this.#sent)) {
-      this.#bytes = this.#copy()
+      this.#bytes = Buffer.from(this.#sent)
     }
   }
 
   /** Sends the body to the fill, if there is one. Returns the payload to go on with. */
   feed(fill: Fill | undefined, payload: unknown): unknown {
     if (fill !== undefined && !this.isStreamed) fill.writeAll(this.#bytes ?? this.#copy())
-    if (fill === undefined || !this.isStreamed || this.tap !== undefined) {
-      this.tap?.connect(fill)
-      return payload
+    else if (this.tap !== undefined) this.tap.connect(fill)
+    else if (fill !== undefined) {
+      this.tap = new Tap(toNodeStream(this.#sent))
+      this.tap.connect(fill)
+      return this.tap
     }
-    this.protect()
-    return this.feed(fill, this.tap)
+    return payload
   }
 
   /** A handler may use its Buffer again. One too large to copy must be left alone until it is sent anyway. */

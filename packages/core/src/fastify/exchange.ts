@@ -17,8 +17,6 @@ export class Exchange {
   readonly reply: FastifyReply
   /** The reply is being made from an error. */
   threw = false
-  /** A response is on its way through the hooks, and the cache is holding it up. */
-  isHolding = false
   protected outcome: Outcome | undefined
   readonly #settings: Settings
   readonly #hostname: string
@@ -38,6 +36,11 @@ export class Exchange {
     this.#hostname = hostname
     this.outcome = outcome
     ;(reply as Carrier)[EXCHANGE] = this
+  }
+
+  /** Whether this is a second send that only got through because the cache has delayed the first. */
+  isRedundant(_payload: unknown): boolean {
+    return false
   }
 
   /** Before every other onSend hook. Returns the payload to go on with. */
@@ -81,8 +84,7 @@ export function firstOnSend(
 ): void {
   const exchange = exchangeOf(reply)
   if (exchange === undefined) done(null)
-  // Without the cache the response would be out by now, and Fastify would drop a second one just so.
-  else if (!exchange.isHolding) done(null, exchange.first(payload))
+  else if (!exchange.isRedundant(payload)) done(null, exchange.first(payload))
 }
 
 export function firstOnError(

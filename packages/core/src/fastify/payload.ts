@@ -60,19 +60,22 @@ export function toNodeStream(payload: unknown): Readable {
   return kindOf(payload) === 'stream' ? (payload as Readable) : Readable.fromWeb(payload as ReadableStream)
 }
 
-/** Readable.toWeb can throw outside any handler on Node 20, when a chunk arrives after a cancel. */
+/** Reads nothing until it is read. Readable.toWeb can throw outside any handler on Node 20, when a chunk arrives after a cancel. */
 export function toWebStream(stream: Readable): ReadableStream {
   const chunks = stream[Symbol.asyncIterator]()
-  return new ReadableStream({
-    async pull(controller): Promise<void> {
-      const { done, value } = await chunks.next()
-      if (done) controller.close()
-      else controller.enqueue(value)
+  return new ReadableStream(
+    {
+      async pull(controller): Promise<void> {
+        const { done, value } = await chunks.next()
+        if (done) controller.close()
+        else controller.enqueue(value)
+      },
+      cancel(): void {
+        stream.destroy()
+      },
     },
-    cancel(): void {
-      stream.destroy()
-    },
-  })
+    { highWaterMark: 0 },
+  )
 }
 
 export function streamOf(body: Body | undefined): Readable {
@@ -87,7 +90,9 @@ export function streamOf(body: Body | undefined): Readable {
 export function inKind(body: Body | undefined, kind: PayloadKind): unknown {
   if (kind === 'stream') return streamOf(body)
   if (kind === 'web-stream') return toWebStream(streamOf(body))
-  return kind === 'string' ? body?.toString() : body
+  if (kind === 'string') return body?.toString()
+  // A hook may change a Buffer in place.
+  return body && Buffer.from(body as Buffer)
 }
 
 /** Frees a payload that will not be sent. Draining an empty one lets its upstream connection be used again. */

@@ -10,9 +10,10 @@ import { Sites } from '../policy/sites.js'
 import { attach } from './attach.js'
 import { CodingMemo } from './coding-memo.js'
 import { instanceHooks } from './hook-order.js'
+import { CACHE } from './pending-work.js'
 import { QuickHandler } from './quick/handler.js'
 import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
-import type { Runtime } from './route.js'
+import type { Route, Runtime } from './route.js'
 import { checkProviders, warnOfEarlyRoutes, warnOfIgnoredHeaders } from './start-up.js'
 
 declare module 'fastify' {
@@ -35,26 +36,25 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
   const cache = new Cache(config.main.settings.providerTimeoutMs, app.log)
   const sitesFor = (providers: string[]): Sites => new Sites(config.main, config.virtualHosts, providers)
   const runtime: Runtime = { cache, codings: new CodingMemo(), sites: sitesFor([]), quick: undefined }
-  const attached: ReturnType<typeof attach>[] = []
+  const unsettled: (() => Route)[] = []
 
   app.decorate('modCache', publicApi(runtime))
   warnOfEarlyRoutes(app, runtime)
   app.addHook('onRoute', function onRoute(route) {
-    attached.push(attach(runtime, this, route))
+    unsettled.push(attach(runtime, this, route))
   })
   app.addHook('onReady', async () => {
     const providers = [...cache.chain.stores.keys()]
     checkProviders(config, providers)
     runtime.sites = sitesFor(providers)
-    for (const { settle } of attached) settle()
-    const routes = attached.map(({ route }) => route)
+    const routes = unsettled.splice(0).map((settle) => settle())
     runtime.quick = await QuickHandler.install(app, cache, runtime.sites, routes)
   })
   app.addHook('preClose', async () => runtime.quick?.close())
   app.addHook('onClose', () => cache.close())
 }
 
-function publicApi(runtime: Runtime): ModCache & ProviderHost {
+function publicApi(runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache } {
   const { cache } = runtime
   return {
     async purge(target, options): Promise<void> {
@@ -68,6 +68,7 @@ function publicApi(runtime: Runtime): ModCache & ProviderHost {
       }
       await cache.purge(selectorsFor(target, runtime.sites), soft)
     },
+    [CACHE]: cache,
     clear: () => cache.clear(),
     stats: () => cache.stats(),
     [ADD_PROVIDER](name, provider): void {

@@ -50,13 +50,12 @@ export function finishReplay(
   }
   if (!isUntouched || answer.isPart || body === undefined) return payload
 
-  if (delivery.kind === 'range' && Buffer.isBuffer(body)) {
-    describeRange(reply.code(206), delivery.range, entry.size)
-    return slice(body, delivery.range)
-  }
-  if (Buffer.isBuffer(body)) return body
-  reply.header('content-length', `${entry.size}`)
-  return payload
+  // The stored bytes save encoding a string again, or piping a stream.
+  const bytes = Buffer.isBuffer(payload) ? payload : body
+  if (!Buffer.isBuffer(bytes)) return payload
+  if (delivery.kind !== 'range') return bytes
+  describeRange(reply.code(206), delivery.range, entry.size)
+  return slice(bytes, delivery.range)
 }
 
 export function sendNoContent(reply: FastifyReply, status: number, payload: unknown, isEmpty: boolean): null {

@@ -21,8 +21,8 @@ export interface Route {
   readonly config: RouteConfig
   /** The route's constraints as text, if it has any. */
   readonly constraints: string | undefined
-  /** Some onSend hook other than ours sees the payload. Final once the app is ready. */
-  hasSendHooks: boolean
+  /** Some onSend hook other than ours sees the payload. */
+  readonly hasSendHooks: boolean
 }
 
 export function describeConstraints(constraints: object | undefined): string | undefined {

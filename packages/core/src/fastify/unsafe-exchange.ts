@@ -6,10 +6,12 @@ import { Exchange, type SendDone } from './exchange.js'
 import { isUnreadResponse, unwrapResponse } from './payload.js'
 import { snapshot } from './reply-headers.js'
 import type { Runtime } from './route.js'
+import { onClose } from './watch-reply.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {
   #hasInvalidated = false
+  #isHolding = false
   readonly #runtime: Runtime
   readonly #site: Site
   readonly #url: string
@@ -26,8 +28,8 @@ export class UnsafeExchange extends Exchange {
     const url = request.url.startsWith('/') ? request.url : splitAbsoluteUrl(request.url)?.rest
     if (site === undefined || url === undefined) return undefined
     const exchange = new UnsafeExchange(runtime, request, reply, site, url, isFromHandler)
-    // A handler that writes to the raw response skips the hooks.
-    if (isFromHandler) reply.raw.once('finish', () => exchange.#invalidate())
+    // The hooks never run if the handler writes to the raw response, or gives up when its client leaves.
+    if (isFromHandler) onClose(reply, () => exchange.#invalidate())
     return exchange
   }
 
@@ -53,6 +55,10 @@ export class UnsafeExchange extends Exchange {
     this.#mayHold = mayHold
   }
 
+  override isRedundant(): boolean {
+    return this.#isHolding
+  }
+
   override last(payload: unknown, done: SendDone): void {
     let body = payload
     if (isUnreadResponse(payload)) {
@@ -66,9 +72,9 @@ export class UnsafeExchange extends Exchange {
       return
     }
     // The client's next request may go to another process.
-    this.isHolding = true
+    this.#isHolding = true
     pending.then(() => {
-      this.isHolding = false
+      this.#isHolding = false
       try {
         if (!this.reply.sent) done(null, body)
       } catch (error) {

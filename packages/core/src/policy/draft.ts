@@ -32,6 +32,7 @@ export interface Candidate extends Timing, Pick<Draft, 'storedAtMs'> {
   /** With what the hooks added. These decide; only the handler's own are stored. */
   readonly finalHeaders: Fields
   readonly rewritten: boolean
+  readonly filledWithCredentials: boolean
 }
 
 /** What is worked out only for a response that turns out to be storable. */
@@ -108,7 +109,7 @@ export function draftOf(candidate: Candidate, request: CacheRequest, labels: Lab
       staleWhileRevalidateMs: terms.staleWhileRevalidateMs,
       staleIfErrorMs: terms.staleIfErrorMs,
       anonymousOnly: terms.anonymousOnly,
-      filledWithCredentials: request.hasCredentials,
+      filledWithCredentials: candidate.filledWithCredentials,
     },
   }
 }

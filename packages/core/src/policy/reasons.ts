@@ -8,6 +8,7 @@ export type Reason =
   | 'request-body'
   | 'request-no-store'
   | 'upgrade'
+  | 'hop-by-hop'
   | 'precondition'
   | 'bad-target'
   | 'key-too-long'

@@ -93,6 +93,7 @@ export class CacheRequest {
       return 'request-body'
     }
     if (headers.upgrade !== undefined) return 'upgrade'
+    if (namesOtherHeaders(headers.connection)) return 'hop-by-hop'
     // RFC 9111 §4.3.2: only the origin can evaluate these.
     if (headers['if-match'] !== undefined || headers['if-unmodified-since'] !== undefined)
       return 'precondition'
@@ -105,6 +106,12 @@ export class CacheRequest {
     for (const name of names) if (this.field(name) !== undefined) return true
     return false
   }
+}
+
+/** A proxy drops what Connection names, so the origin would answer another request than the one keyed here. */
+export function namesOtherHeaders(connection: Fields[string]): boolean {
+  if (connection === undefined || connection === 'keep-alive') return false
+  return nameList(connection).some((name) => name !== 'keep-alive' && name !== 'close' && name !== 'te')
 }
 
 export function directivesOf(

@@ -35,7 +35,7 @@ export function judgeReuse(entry: Entry, request: CacheRequest, nowMs: number, e
   const isRefused =
     noCache ||
     (noStore && !onlyIfCached) ||
-    (maxAge !== undefined && ageMs(entry, nowMs) >= maxAge * 1000) ||
+    (maxAge !== undefined && (maxAge === 0 || ageMs(entry, nowMs) > maxAge * 1000)) ||
     (minFresh !== undefined && leftMs < minFresh * 1000)
   if (leftMs > 0) return isRefused ? 'request' : 'fresh'
   if (isRefused) return 'stale'

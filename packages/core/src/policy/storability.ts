@@ -38,6 +38,9 @@ export interface Terms
   readonly unsharedHeaders: readonly string[]
 }
 
+/** In Vary. A proxy writes the client's address into the last three after the cache has seen the request. */
+const UNMATCHABLE = new Set(['*', 'forwarded', 'x-forwarded-for', 'x-real-ip'])
+
 /** The terms of storage, or the reason against it. */
 export function judgeResponse(
   response: FinalResponse,
@@ -124,7 +127,8 @@ function refuseContent(headers: Fields, { settings }: CacheRequest): Reason | un
   const setsCookie = (headers['set-cookie']?.length ?? 0) > 0
   if (setsCookie && !settings.storeSetCookie && !settings.ignoreHeaders.includes('set-cookie'))
     return 'set-cookie'
-  if (headers.vary !== undefined && nameList(headers.vary).includes('*')) return 'vary-star'
+  if (headers.vary !== undefined && nameList(headers.vary).some((name) => UNMATCHABLE.has(name)))
+    return 'vary-star'
   if (isEventStream(headers)) return 'event-stream'
   return hasNonce(headers) ? 'csp-nonce' : undefined
 }

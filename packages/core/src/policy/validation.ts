@@ -32,21 +32,21 @@ export function confirms({ headers }: HandlerResponse, meta: Meta): boolean {
   return meta.etag !== undefined || lastModified === undefined || lastModified === meta.lastModified
 }
 
-/** §4.3.5. A handler that made a body for HEAD could have made another one, so it must show a validator. */
-export function headConfirms(
-  head: HandlerResponse,
-  length: number | undefined,
-  { meta, size }: Entry,
-): boolean {
+/**
+ * §4.3.5. Without a validator, an equal length is weak evidence. It is taken only from an upstream server, which
+ * shows by its Date, and not against a purge. A local handler may well have made another body for HEAD.
+ */
+export function headConfirms(head: HandlerResponse, length: number | undefined, entry: Entry): boolean {
+  const { meta } = entry
   const etag = firstLine(head.headers.etag)
   const lastModified = firstLine(head.headers['last-modified'])
-  const madeBody = head.payload === 'string' || head.payload === 'buffer'
+  const needsValidator = head.headers.date === undefined || entry.softPurgedAtMs !== undefined
   return (
     head.status === meta.status &&
     (etag === undefined || etag === meta.etag) &&
     (lastModified === undefined || lastModified === meta.lastModified) &&
-    (length === undefined || length === size) &&
-    (!madeBody || (etag ?? lastModified) !== undefined)
+    (length === undefined || length === entry.size) &&
+    (!needsValidator || (etag ?? lastModified) !== undefined)
   )
 }
 

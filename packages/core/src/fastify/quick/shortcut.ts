@@ -7,7 +7,7 @@ import { hopByHopNames } from '../../http/hop-by-hop.js'
 import { memoize } from '../../http/memoize.js'
 import type { CacheRequest } from '../../policy/request.js'
 import type { Settings } from '../../policy/settings.js'
-import { responseDirectives } from '../../policy/storability.js'
+import { judgeResponse, responseDirectives } from '../../policy/storability.js'
 import { CODING_SELECTORS } from '../coding-memo.js'
 import { linesOf, snapshot } from '../reply-headers.js'
 
@@ -50,11 +50,16 @@ export class Shortcut implements Query {
   /** Whether forwarded headers count depends on who sent them. */
   readonly #peer: string | undefined
 
-  /** Undefined if Node would refuse a header. */
+  /** Undefined if Node would refuse a header, or hooks have made this one response unfit to share. */
   static of(reply: FastifyReply, request: CacheRequest, entry: Draft, traits: Traits): Shortcut | undefined {
     const headers = snapshot(reply)
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
-    return isValid ? new Shortcut(reply, request, entry, headers, traits) : undefined
+    const final = { status: entry.meta.status, headers, hasValidator: entry.hasValidator }
+    const nowMs = Date.now()
+    const terms = judgeResponse(final, request, { requestedAtMs: nowMs, receivedAtMs: nowMs })
+    return isValid && typeof terms !== 'string'
+      ? new Shortcut(reply, request, entry, headers, traits)
+      : undefined
   }
 
   private constructor(
