@@ -95,3 +95,25 @@ export function send(base, path, { body, ...options } = {}) {
     request.on('error', reject).end(body)
   })
 }
+
+/** Fastify options that collect the log's lines, parsed, in `lines`. */
+export function collectLog(level = 'warn') {
+  const lines = []
+  return { lines, fastify: { logger: { level, stream: { write: (line) => lines.push(JSON.parse(line)) } } } }
+}
+
+export function get(app, url, headers) {
+  // Without end(), inject starts when it is first awaited.
+  return app.inject({ url, headers }).end()
+}
+
+/** Runs a test twice: with `install` before the cache is registered, and after it. */
+export function inBothOrders(t, name, install, check, options) {
+  for (const isFirst of [true, false]) {
+    t.test(`${name} (${isFirst ? 'before' : 'after'} the cache)`, async (t) => {
+      const app = await buildApp(t, options, { before: isFirst ? install : undefined })
+      if (!isFirst) await install(app)
+      await check(t, app)
+    })
+  }
+}
