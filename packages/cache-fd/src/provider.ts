@@ -70,7 +70,8 @@ export class FdProvider implements Provider {
       else if (file.probation) this.open(entry)
     }
     const entries = index.lookup(key)
-    if (entries.length === 0 && index.count > 0) this.#descriptors.makeWay()
+    const mayRunHandler = (entries[0]?.expiresAtMs ?? 0) <= Date.now()
+    if (mayRunHandler && index.count > 0) this.#descriptors.makeWay()
     return entries
   }
 

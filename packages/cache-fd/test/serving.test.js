@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs'
 import { join, relative } from 'node:path'
+import { Readable } from 'node:stream'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { brotliCompressSync, gzipSync } from 'node:zlib'
@@ -54,6 +55,27 @@ t.test('every way to send a whole file is kept', async (t) => {
     const hit = await get(url)
     t.equal(hit.source, 'fd', url)
     t.ok(`${hit.body}` === text)
+  }
+})
+
+t.test('a slow onSend hook that wraps the stream does not hide the file, and runs on each hit', async (t) => {
+  async function* framed(payload) {
+    yield '['
+    yield* payload
+    yield ']'
+  }
+  const onSend = async (_request, reply, payload) => {
+    await new Promise(setImmediate)
+    reply.removeHeader('content-length')
+    return Readable.from(framed(payload))
+  }
+  const { dir, get } = await serve(t, {
+    routes: (app) => app.get('/framed', { onSend }, (_, reply) => reply.sendFile('a.txt')),
+  })
+  put(dir, 'a.txt', 'hello')
+  for (const source of ['origin', 'fd']) {
+    const response = await get('/framed')
+    t.strictSame([response.source, `${response.body}`], [source, '[hello]'])
   }
 })
 
