@@ -40,15 +40,16 @@ function peer(label: string, name: Program, configure: (place: Place) => string[
   }
 }
 
-/** Without sendfile, a small body leaves in one write with its head. */
+/** Without sendfile a small body leaves in one write with its head, and on loopback a huge one goes faster. */
 function sendfileFor(bodyBytes: number): 'on' | 'off' {
-  return bodyBytes > 16 * KIB ? 'on' : 'off'
+  return bodyBytes > 16 * KIB && bodyBytes <= MIB ? 'on' : 'off'
 }
 
 export const nginx = peer('nginx', 'nginx', ({ directory, listen, origin, bodyBytes }) => {
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (kind) => `${kind}_temp_path ${kind};`,
   )
+  // No tcp_nopush: on loopback it stalls each 100 KiB response for about 40 ms.
   const config = `
     ${IS_ROOT ? 'user root;' : ''}
     daemon off;
@@ -58,7 +59,7 @@ export const nginx = peer('nginx', 'nginx', ({ directory, listen, origin, bodyBy
     http {
       access_log off;
       sendfile ${sendfileFor(bodyBytes)};
-      tcp_nopush on;
+      output_buffers 1 256k;
       keepalive_requests 1000000000;
       open_file_cache max=1000 inactive=1h;
       open_file_cache_valid 1h;
@@ -129,7 +130,7 @@ function httpd(store: 'socache' | 'disk'): Contender {
       MaxKeepAliveRequests 0
       KeepAliveTimeout 75
       EnableSendfile ${sendfileFor(bodyBytes)}
-      EnableMMAP Off
+      EnableMMAP ${bodyBytes > MIB ? 'On' : 'Off'}
       ProxyPass / http://${origin}/
       CacheQuickHandler On
       CacheEnable ${store} /

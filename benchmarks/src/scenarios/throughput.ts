@@ -54,8 +54,11 @@ export function throughput(race: Race): Scenario {
 function effortFor({ targets }: Race, run: Run): Effort {
   const full = targets ? { rounds: 7, seconds: 2 } : { rounds: 3, seconds: 1 }
   const usual = run.isShort ? { rounds: targets ? 1 : 0, seconds: 1 } : full
-  const seconds = run.seconds ?? usual.seconds
-  return { warmUpSeconds: Math.min(seconds, 2), rounds: run.rounds ?? usual.rounds, seconds }
+  return {
+    warmUpSeconds: run.isShort ? 1 : 2,
+    rounds: run.rounds ?? usual.rounds,
+    seconds: run.seconds ?? usual.seconds,
+  }
 }
 
 async function measure(race: Race, run: Run, stage: Stage): Promise<Findings> {
