@@ -120,8 +120,6 @@ export class Forwarding {
 
   #watchClient(): void {
     const { raw } = this.#reply
-    // A pipelined response that has not had its turn gets no event when the connection ends.
-    const queuedOn = raw.socket === null ? this.#request.raw : undefined
     const release = (): void => {
       if (!this.#isSettled) this.#abort.abort()
       this.#isSettled = true
@@ -129,8 +127,9 @@ export class Forwarding {
       this.#download?.destroy()
     }
     raw.once('close', release)
-    if (queuedOn === undefined) return
-    const { socket } = queuedOn
+    if (raw.socket !== null) return
+    // A pipelined response that has not had its turn gets no event when the connection ends.
+    const { socket } = this.#request
     socket.setMaxListeners(0).once('close', release)
     raw.once('close', () => socket.off('close', release))
   }

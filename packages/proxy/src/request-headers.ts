@@ -16,6 +16,8 @@ export interface UpstreamHeaders {
 /** What only a proxy may say about a request. CGI and its heirs read '_' as '-'. */
 const FORWARDING = /^(forwarded|x[-_](forwarded([-_].*)?|real[-_]ip|(original|rewrite)[-_]url))$/
 
+const ALWAYS_HOP_BY_HOP = hopByHopNames(undefined)
+
 /** Node has answered Expect, and the others are set below or by the HTTP client. */
 const CONSUMED = new Set(['expect', 'http2-settings', 'host', 'content-length'])
 
@@ -25,14 +27,29 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
   const headers: HeaderMap = Object.create(null)
   const altered = new Set(['x-forwarded-for'])
 
+  let sent: Map<string, string[]> | undefined
+  let isTrusted: boolean | undefined
+
+  /** A client's own header can end here. One that a hook of the app has set is not the client's to remove. */
+  function isDropped(name: string, value: string | string[]): boolean {
+    if (ALWAYS_HOP_BY_HOP.has(name)) return true
+    const isForwarding = FORWARDING.test(name)
+    if (!isForwarding && !hopByHop.has(name)) return false
+    sent ??= linesByName(request.raw.rawHeaders)
+    const lines = sent.get(name)
+    if (lines === undefined) return false
+    isTrusted ??= isFromTrustedProxy(request)
+    return (isForwarding && !isTrusted) || (hopByHop.has(name) && isMergeOf(lines, value))
+  }
+
   for (const [name, value] of Object.entries(given)) {
-    if (name.startsWith(':') || value === undefined) continue
-    const isDropped =
-      (hopByHop.has(name) && (hopByHopNames(undefined).has(name) || isAsSent(request, name, value))) ||
-      (FORWARDING.test(name) && linesSent(request, name).length > 0 && !isFromTrustedProxy(request))
-    if (isDropped) altered.add(name)
-    else if (!CONSUMED.has(name)) headers[name] = value
-    if (!isDropped && name.includes('_')) altered.add(name.replaceAll('_', '-'))
+    if (name.startsWith(':') || value === undefined || CONSUMED.has(name)) continue
+    if (isDropped(name, value)) {
+      altered.add(name)
+    } else {
+      headers[name] = value
+      if (name.includes('_')) altered.add(name.replaceAll('_', '-'))
+    }
   }
 
   // These two are what Fastify reports, and so what the cache has in its key.
@@ -63,16 +80,19 @@ function normalHost(protocol: string, host: string): string | undefined {
   return url.host
 }
 
-function linesSent({ raw: { rawHeaders } }: FastifyRequest, name: string): string[] {
-  return rawHeaders.filter((_, at) => at % 2 === 1 && rawHeaders[at - 1]?.toLowerCase() === name)
+function linesByName(rawHeaders: readonly string[]): Map<string, string[]> {
+  const lines = new Map<string, string[]>()
+  for (let at = 0; at < rawHeaders.length; at += 2) {
+    const name = (rawHeaders[at] as string).toLowerCase()
+    if (!lines.has(name)) lines.set(name, [])
+    lines.get(name)?.push(rawHeaders[at + 1] as string)
+  }
+  return lines
 }
 
-/** A client's Connection names its own headers. It cannot take away one that a hook of the app has set. */
-function isAsSent(request: FastifyRequest, name: string, value: string | string[]): boolean {
-  const lines = linesSent(request, name)
-  // The ways in which Node merges repeated lines.
-  const merged = [lines[0], lines.join(', '), lines.join('; ')]
-  return lines.length > 0 && merged.includes([value].flat().join(', '))
+/** Whether `value` is these lines, in any of the ways that Node merges them. */
+function isMergeOf(lines: readonly string[], value: string | string[]): boolean {
+  return [lines[0], lines.join(', '), lines.join('; ')].includes([value].flat().join(', '))
 }
 
 /**

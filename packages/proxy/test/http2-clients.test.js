@@ -79,3 +79,17 @@ t.test('a cancelled stream ends the upstream request', async (t) => {
   stream.close(http2.constants.NGHTTP2_CANCEL)
   await t.resolves(closed)
 })
+
+t.test('the upstream may repeat any header that Node knows', async (t) => {
+  const names = Object.entries(http2.constants)
+    .filter(
+      ([key, name]) => key.startsWith('HTTP2_HEADER_') && !/^(:|content-length|transfer-encoding)/.test(name),
+    )
+    .map(([, name]) => name)
+  const lines = names.map((name) => `${name}: a\r\n${name}: b\r\n`).join('')
+  const { send } = await connect(
+    t,
+    await startRawUpstream(t, `HTTP/1.1 200 OK\r\n${lines}Content-Length: 2\r\n\r\nok`),
+  )
+  t.equal((await send({})).text, 'ok')
+})
