@@ -61,7 +61,7 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
 
 /** In HTTP/2 a request can have a body without any header that announces it. */
 function hasOpenStream({ raw }: FastifyRequest): boolean {
-  return raw.httpVersionMajor === 2 && (raw as Partial<Http2ServerRequest>).stream?.endAfterHeaders === false
+  return raw.httpVersionMajor === 2 && !(raw as unknown as Http2ServerRequest).stream.endAfterHeaders
 }
 
 /** With `rewriteUrl`, `disable` may name the URL on either side of the rewrite. */
