@@ -1,0 +1,22 @@
+import { readHttpdConfig } from '../httpd/read.js'
+import { findingLines, hasHazards } from '../print/findings.js'
+import { registerCalls } from '../print/register-calls.js'
+import { printableJson, sayError } from '../print/terminal.js'
+import { DEFINE_FLAG, readArguments } from './arguments.js'
+
+export async function run(args: string[]): Promise<void> {
+  const { values, operand } = readArguments(
+    args,
+    { json: { type: 'boolean' }, ...DEFINE_FLAG },
+    'the file to check',
+  )
+  const config = readHttpdConfig(operand, { defines: values.define })
+  for (const line of findingLines(config)) sayError(line)
+  if (hasHazards(config)) {
+    sayError(
+      "Nothing does the work of the lines marked 'warning'. modcache serve needs --ignore-unsupported to run without them.",
+    )
+  }
+  const { notes: _notes, skipped: _skipped, ...options } = config
+  process.stdout.write(values.json ? `${printableJson(options, 2)}\n` : registerCalls(config))
+}

@@ -1,0 +1,43 @@
+import { quoted, UsageError } from '../errors.js'
+import { parseBytes } from '../httpd/values.js'
+import { Progress } from '../print/progress.js'
+import { sayOut } from '../print/terminal.js'
+import { formatBytes, formatEntries } from '../print/units.js'
+import { DEFINE_FLAG, readArguments } from './arguments.js'
+import { CACHE_OPERAND, findDiskCaches, withDiskCache } from './disk-caches.js'
+
+const FLAGS = { size: { type: 'string' }, 'dry-run': { type: 'boolean' }, ...DEFINE_FLAG } as const
+
+export async function run(args: string[]): Promise<void> {
+  const { values, operand } = readArguments(args, FLAGS, CACHE_OPERAND)
+  const given = values.size === undefined ? undefined : readSize(values.size)
+  const dryRun = values['dry-run'] ?? false
+  const targets = [...findDiskCaches(operand, values.define).sizes].map(([root, configured]) => {
+    const size = given ?? configured
+    if (size === undefined) throw new UsageError('give the size to shrink to, such as --size 500mb')
+    return { root, size }
+  })
+
+  const progress = new Progress()
+  const [remove, free, keep] = dryRun ? ['would remove', 'free', 'keep'] : ['removed', 'freed', 'kept']
+  for (const { root, size } of targets) {
+    const { scanned, removed, freedBytes, keptBytes } = await withDiskCache(root, (cache) =>
+      cache.clean({
+        size,
+        dryRun,
+        onProgress: (done) =>
+          progress.update(`scanned ${formatEntries(done.scanned)}, ${remove} ${done.removed}`),
+      }),
+    ).finally(() => progress.clear())
+    sayOut(
+      `${root}: ${remove} ${removed} of ${formatEntries(scanned)}, ${free} ${formatBytes(freedBytes)} and ${keep} ${formatBytes(keptBytes)}`,
+    )
+  }
+}
+
+function readSize(text: string): number {
+  const size = parseBytes(text.replace(' ', ''), 1)
+  if (size === undefined)
+    throw new UsageError(`--size takes bytes, or a size such as 500mb or 2G, not ${quoted(text)}`)
+  return size
+}

@@ -1,0 +1,104 @@
+/** A configuration as the code that does the same in a Fastify app. */
+
+import { withoutFinalSlash } from '../httpd/host-routes.js'
+import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
+import { literal, stringLiteral } from './literal.js'
+
+const PLUGIN_NAMES = { mem: 'cacheMem', fd: 'cacheFd', disk: 'cacheDisk', keyv: 'cacheKeyv' }
+
+export function registerCalls({ cache, providers, hosts }: HttpdConfig): string {
+  const program = new Program()
+  const plugins = providers.map((provider) => ({
+    type: provider.type,
+    options: providerOptions(program, provider),
+  }))
+  if (plugins.length > 0) addCore(program, cache)
+  for (const { type, options } of plugins)
+    program.register(PLUGIN_NAMES[type], `@modcache/cache-${type}`, options)
+  addRoutes(program, hosts)
+  return program.toString()
+}
+
+function addCore(program: Program, cache: HttpdConfig['cache']): void {
+  const hostOptions = Object.values(cache.virtualHosts ?? {})
+  for (const options of new Set(hostOptions.filter((one, at) => one === hostOptions[at + 1]))) {
+    const text = literal(options, new Map(), '', 'const host = '.length)
+    // In a constant, TypeScript would widen 'request' to a string, which the option does not take.
+    if (text !== '{}' && !text.includes("'request'")) program.write(options, program.declare('host', text))
+  }
+  program.register('modCache', '@modcache/core', cache)
+}
+
+/** Call before core is registered: onClose hooks run last to first, and the cache must close before Redis does. */
+function providerOptions(program: Program, provider: ProviderConfig): object {
+  if (provider.type !== 'keyv') return provider.options
+  program.import('KeyvRedis', '@keyv/redis')
+  program.import('Keyv', 'keyv')
+  const store = program.declare('redis', `new KeyvRedis(${stringLiteral(provider.redisUrl)})`)
+  program.add(`app.addHook('onClose', () => ${store}.disconnect(true))`)
+  const keyv = {}
+  program.write(keyv, `new Keyv(${store})`)
+  return { keyv, ...provider.options }
+}
+
+/** Plain plugins where Fastify's own routing agrees with httpd's, and otherwise the router of `serve`. */
+function addRoutes(program: Program, hosts: readonly HostRoutes[]): void {
+  const { proxyPass = [], proxyPassReverse, documentRoot } = hosts[0] ?? {}
+  const prefixes = new Set(proxyPass.map(({ prefix }) => withoutFinalSlash(decodeURI(prefix))))
+  const isPlain =
+    new Set(hosts.map(({ names: _names, ...routes }) => JSON.stringify(routes))).size === 1 &&
+    proxyPassReverse === undefined &&
+    prefixes.size === proxyPass.length &&
+    proxyPass.every(({ upstream }) => upstream !== undefined)
+  if (!isPlain) {
+    program.register('httpdRoutes', '@modcache/cli/routes', { hosts })
+    return
+  }
+  for (const rule of proxyPass) program.register('cacheProxy', '@modcache/proxy', rule)
+  if (documentRoot !== undefined && !prefixes.has('')) {
+    const options = { root: documentRoot, dotfiles: 'ignore', cacheControl: false, redirect: true }
+    program.register('fastifyStatic', '@fastify/static', options)
+  }
+}
+
+class Program {
+  readonly #imports = new Map<string, string>()
+  readonly #statements: string[] = []
+  readonly #names = new Map<unknown, string>()
+  readonly #counts = new Map<string, number>()
+
+  import(name: string, specifier: string): void {
+    this.#imports.set(specifier, `import ${name} from '${specifier}'`)
+  }
+
+  add(statement: string): void {
+    this.#statements.push(statement)
+  }
+
+  /** Returns the name of a new constant. */
+  declare(stem: string, expression: string): string {
+    const count = (this.#counts.get(stem) ?? 0) + 1
+    this.#counts.set(stem, count)
+    const name = count === 1 ? stem : stem + count
+    this.add(`const ${name} = ${expression}`)
+    return name
+  }
+
+  /** From here on, `value` is written as `expression`. */
+  write(value: object, expression: string): void {
+    this.#names.set(value, expression)
+  }
+
+  register(plugin: string, specifier: string, options: object): void {
+    this.import(plugin, specifier)
+    const head = `await app.register(${plugin}`
+    const isEmpty = Object.keys(options).length === 0
+    this.add(isEmpty ? `${head})` : `${head}, ${literal(options, this.#names, '', head.length + 2)})`)
+  }
+
+  toString(): string {
+    if (this.#statements.length === 0) return '// Nothing to register.\n'
+    const imports = [...this.#imports.keys()].sort().map((specifier) => this.#imports.get(specifier))
+    return `${imports.join('\n')}\n\n${this.#statements.join('\n')}\n`
+  }
+}

@@ -1,0 +1,61 @@
+/** The Fastify app for a configuration. A provider's dependencies are loaded only if it is used. */
+
+import modCache from '@modcache/core'
+import Fastify, { type FastifyInstance } from 'fastify'
+import type { HttpdConfig, ProviderConfig } from '../httpd/types.js'
+import httpdRoutes from '../routes.js'
+import { problemLog } from './log.js'
+
+interface RedisStore {
+  disconnect(force: boolean): Promise<void>
+}
+
+export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promise<FastifyInstance> {
+  const app = Fastify({ logger: { level: 'warn', stream: problemLog }, pluginTimeout: 0 })
+  app.setErrorHandler((error: Error & { statusCode?: number }, request, reply) => {
+    const status = error.statusCode ?? 500
+    if (status >= 500) request.log.error({ err: error }, `${request.method} ${request.url} failed`)
+    // The message of an unforeseen error can hold a path on this machine.
+    reply
+      .code(status)
+      .type('text/plain; charset=utf-8')
+      .send(`${status === 500 ? 'Internal Server Error' : error.message}\n`)
+  })
+  app.setNotFoundHandler((_request, reply) =>
+    reply.code(404).type('text/plain; charset=utf-8').send('Not Found\n'),
+  )
+  // onClose hooks run last to first, so these connections outlast the cache that writes to them.
+  const stores: RedisStore[] = []
+  app.addHook('onClose', () => Promise.all(stores.map((store) => store.disconnect(true))))
+  try {
+    if (providers.length > 0) await app.register(modCache, cache)
+    for (const provider of providers) await registerProvider(app, provider, stores)
+    await app.register(httpdRoutes, { hosts })
+    await app.ready()
+    return app
+  } catch (error) {
+    await app.close()
+    throw error
+  }
+}
+
+async function registerProvider(
+  app: FastifyInstance,
+  provider: ProviderConfig,
+  stores: RedisStore[],
+): Promise<unknown> {
+  switch (provider.type) {
+    case 'mem':
+      return app.register(import('@modcache/cache-mem'), provider.options)
+    case 'fd':
+      return app.register(import('@modcache/cache-fd'), provider.options)
+    case 'disk':
+      return app.register(import('@modcache/cache-disk'), provider.options)
+    case 'keyv': {
+      const [{ Keyv }, { default: KeyvRedis }] = await Promise.all([import('keyv'), import('@keyv/redis')])
+      const store = new KeyvRedis(provider.redisUrl)
+      stores.push(store)
+      return app.register(import('@modcache/cache-keyv'), { keyv: new Keyv(store), ...provider.options })
+    }
+  }
+}

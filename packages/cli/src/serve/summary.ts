@@ -1,0 +1,39 @@
+/** What `serve` says it has enabled. */
+
+import type { HostOptions } from '@modcache/core'
+import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
+import { literal } from '../print/literal.js'
+
+export function summaryLines({ cache, providers, hosts }: HttpdConfig): string[] {
+  const hostLines = hosts.flatMap((host) => {
+    const own = cache.virtualHosts?.[host.names[0] as string]
+    const lines = [...cacheLines(own ? [cache, own] : [cache]), ...routeLines(host)]
+    return own === undefined ? lines : [`host ${host.names.join(' ')}`, ...lines.map((line) => `  ${line}`)]
+  })
+  return [...providers.map(providerLine), ...hostLines]
+}
+
+function providerLine(provider: ProviderConfig): string {
+  const { name = provider.type, ...options } = provider.options
+  const settings = Object.entries(options).map(
+    ([key, value]) => `${key}: ${literal(value, new Map(), '', -Infinity)}`,
+  )
+  if (provider.type === 'keyv') settings.unshift(provider.redisUrl)
+  return `provider ${name}${settings.length > 0 ? ` (${settings.join(', ')})` : ''}`
+}
+
+function cacheLines(layers: readonly HostOptions[]): string[] {
+  return [
+    ...layers.flatMap(({ enable = [] }) => enable.map(({ provider, url }) => `cache ${url} in ${provider}`)),
+    ...layers.flatMap(({ disable = [] }) => disable.map((url) => `never cache ${url}`)),
+  ]
+}
+
+function routeLines({ proxyPass, documentRoot, filesFirst }: HostRoutes): string[] {
+  const lines = proxyPass.map(({ prefix, upstream }) =>
+    upstream ? `proxy ${prefix} to ${upstream}` : `never proxy ${prefix}`,
+  )
+  if (documentRoot !== undefined)
+    lines.push(`files from ${documentRoot}${filesFirst ? ', where they exist' : ''}`)
+  return lines
+}

@@ -1,0 +1,146 @@
+import t from 'tap'
+import { serve } from './support/command.js'
+import { configFile } from './support/config.js'
+import { freePorts, send, startOrigin } from './support/http.js'
+
+const origins = (t, ...names) => Promise.all(names.map((name) => startOrigin(t, { name })))
+const bodyOf = async (url, path, host) => (await send(url, path, host && { headers: { host } })).body
+
+t.test('the first ProxyPass that matches decides, and ! leaves a path to the files', async (t) => {
+  const [api, rest] = await origins(t, 'api', 'rest')
+  const config = configFile(
+    `DocumentRoot site
+    ProxyPass /robots.txt !
+    ProxyPass /admin !
+    ProxyPass /api/ ${api.url}/v1/
+    ProxyPass / ${rest.url}/
+    ProxyPass /late ${api.url}`,
+    { 'site/robots.txt': 'robots', 'site/other.txt': 'unused' },
+  )
+  const { url } = await serve(t, ['--config', config])
+  const expected = {
+    '/api/a?b': 'api /v1/a?b',
+    '/%61pi/a': 'api /v1/a',
+    '/api': 'rest /api',
+    '/late': 'rest /late',
+    '/robots.txt': 'robots',
+    '/other.txt': 'rest /other.txt',
+    '/administer': 'rest /administer',
+    '/a//b;c': 'rest /a//b;c',
+  }
+  for (const [path, body] of Object.entries(expected)) t.equal(await bodyOf(url, path), body, path)
+  t.equal((await send(url, '/api/a', { method: 'PUT', body: 'text' })).body, 'api /v1/a')
+
+  for (const path of [
+    '/admin',
+    '/admin/x',
+    '//admin',
+    '/%61dmin',
+    '/./admin',
+    '/x/../admin',
+    '/admin;x',
+    '/admin%2fx',
+    '/admin\\x',
+    '/admin#x',
+    'http://a/admin',
+  ]) {
+    t.equal((await send(url, path)).status, 404, path)
+  }
+})
+
+t.test('redirects are mapped, and ProxyTimeout holds', async (t) => {
+  const origin = await startOrigin(t, {
+    handle: ({ headers }, response) => headers.to && response.writeHead(302, { location: headers.to }).end(),
+  })
+  const config = configFile(`ProxyPass /app ${origin.url}/v1
+    ProxyPassReverse /app ${origin.url}/v1
+    ProxyPassReverse / http://inner.example/
+    ProxyPass /slow ${origin.url} timeout=1`)
+  const { url } = await serve(t, ['--config', config])
+  const mapped = {
+    [`${origin.url}/v1/a`]: '/app/a',
+    'http://inner.example/b?c': '/b?c',
+    'http://inner.example//else.example': '/else.example',
+    'http://inner.example.org/': 'http://inner.example.org/',
+  }
+  for (const [to, location] of Object.entries(mapped))
+    t.equal((await send(url, '/app', { headers: { to } })).headers.location, location)
+  t.equal((await send(url, '/slow')).status, 504)
+})
+
+t.test('a name picks its virtual host, and an unknown one gets the first', async (t) => {
+  const [a, b] = await origins(t, 'a', 'b')
+  const config = configFile(
+    `CacheQuickHandler On
+    <VirtualHost *:80>
+      ServerName a.example
+      ServerAlias *.a.example
+      CacheEnable mem /
+      ProxyPass / ${a.url}/
+    </VirtualHost>
+    <VirtualHost *:80>
+      ServerName b.example
+      ServerAlias www.a.example *.b.example
+      ProxyPass / ${b.url}/
+    </VirtualHost>
+    <VirtualHost *:80>
+      ServerName c.example
+      DocumentRoot c
+    </VirtualHost>`,
+    { 'c/x': 'c /x' },
+  )
+  const { url } = await serve(t, ['--config', config, '--quiet'])
+  const expected = {
+    'a.example': 'a',
+    'B.example.:8080': 'b',
+    'x.y.b.example': 'b',
+    'www.a.example': 'a',
+    'c.example': 'c',
+    'other.example': 'a',
+  }
+  for (const [host, name] of Object.entries(expected)) {
+    await bodyOf(url, '/x', host)
+    const { body, cache = '' } = await send(url, '/x', { headers: { host } })
+    t.same([body, cache.includes('hit')], [`${name} /x`, name === 'a'], host)
+  }
+})
+
+t.test('thirty hosts can have an upstream each', async (t) => {
+  const [origin] = await origins(t, 'origin')
+  const hosts = Array.from(
+    { length: 30 },
+    (_, at) => `<VirtualHost *>\nServerName h${at}\nProxyPass / ${origin.url}/${at}/\n</VirtualHost>`,
+  )
+  const { url } = await serve(t, ['--config', configFile(`DocumentRoot .\n${hosts.join('\n')}`)])
+  for (const at of [0, 29]) t.equal(await bodyOf(url, '/x', `h${at}`), `origin /${at}/x`)
+})
+
+t.test("a client cannot reach another port's host, or its entries, by naming it", async (t) => {
+  const [open, inner, main] = await origins(t, 'open', 'inner', 'main')
+  const ports = await freePorts(3)
+  const config = configFile(`${ports.map((port) => `Listen 127.0.0.1:${port}`).join('\n')}
+    CacheEnable mem /
+    CacheQuickHandler On
+    ProxyPass /main ${main.url}
+    <VirtualHost *:${ports[0]}>
+      ProxyPass / ${open.url}/
+    </VirtualHost>
+    <VirtualHost *:${ports[1]}>
+      ProxyPass / ${inner.url}/
+    </VirtualHost>`)
+  await serve(t, ['--config', config, '--quiet'], { listen: false })
+  const [openUrl, innerUrl, mainUrl] = ports.map((port) => `http://127.0.0.1:${port}`)
+  for (const host of [`a:${ports[1]}`, 'a', `a:${ports[0]}`]) {
+    for (let count = 0; count < 2; count++) t.equal(await bodyOf(innerUrl, '/x', host), 'inner /x')
+    t.equal(await bodyOf(openUrl, '/x', host), 'open /x')
+  }
+  t.equal(await bodyOf(mainUrl, '/main/x'), 'main /x')
+  t.equal((await send(mainUrl, '/x', { headers: { host: `a:${ports[1]}` } })).status, 404)
+
+  const overridden = await serve(t, ['--config', config])
+  t.equal(
+    await bodyOf(overridden.url, '/x', `a:${ports[1]}`),
+    'open /x',
+    '--listen serves the first virtual host',
+  )
+})

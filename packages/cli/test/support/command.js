@@ -1,0 +1,66 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import path from 'node:path'
+
+export const BIN = path.join(import.meta.dirname, '..', '..', 'bin', 'modcache.js')
+
+const running = new Set()
+// A test that times out runs no teardown.
+process.on('exit', () => {
+  for (const child of running) child.kill(child.spawnfile === process.execPath ? 'SIGKILL' : 'SIGTERM')
+})
+
+/** A child process whose output so far can be read and waited for. */
+export function start(program, args, { env, ...options } = {}) {
+  // Without tap's loaders, which would slow every start.
+  const child = spawn(program, args, { env: { ...process.env, NODE_OPTIONS: '', ...env }, ...options })
+  running.add(child.once('exit', () => running.delete(child)))
+  const started = { child, stdout: '', stderr: '', status: undefined }
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      started[name] += text
+    })
+  }
+  started.ended = once(child, 'close').then(([status, signal]) =>
+    Object.assign(started, { status: status ?? signal }),
+  )
+  started.printed = async (pattern) => {
+    await until(() => pattern.test(started.stdout) || started.status !== undefined)
+    if (!pattern.test(started.stdout))
+      throw new Error(`never printed ${pattern}:\n${started.stdout}${started.stderr}`)
+    return pattern.exec(started.stdout)
+  }
+  return started
+}
+
+export function modcache(args, options) {
+  return start(process.execPath, [BIN, ...args], options).ended
+}
+
+/** `modcache serve` on a free port, unless `listen` is false. */
+export async function serve(t, args, { listen = true, ...options } = {}) {
+  const server = start(
+    process.execPath,
+    [BIN, 'serve', ...args, ...(listen ? ['--listen', '127.0.0.1:0'] : [])],
+    options,
+  )
+  t.teardown(() => {
+    server.child.kill('SIGKILL')
+    return server.ended
+  })
+  server.url = (await server.printed(/listening on (\S+)\n/))[1]
+  return server
+}
+
+export async function until(condition, timeoutMs = 60_000) {
+  const deadline = performance.now() + timeoutMs
+  while (!(await condition())) {
+    if (performance.now() > deadline) throw new Error(`still not true: ${condition}`)
+    await new Promise((resolve) => setTimeout(resolve, 10))
+  }
+}
+
+/** tap options that skip a test whose tool is missing, unless MODCACHE_REQUIRE_TOOLS makes that a failure. */
+export function needs(tool, isPresent) {
+  return isPresent || process.env.MODCACHE_REQUIRE_TOOLS ? {} : { skip: `${tool} is not installed` }
+}
