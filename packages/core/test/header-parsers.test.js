@@ -59,7 +59,7 @@ t.test('Age', async (t) => {
     ['9'.repeat(30), 2 ** 31],
     ['-1'],
     ['1.0'],
-    ['1;a'],
+    ['7;a', 7],
     [''],
   ]
   for (const [value, age] of cases) t.equal(parseAge(value), age, `${value}`)

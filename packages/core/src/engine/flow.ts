@@ -183,11 +183,11 @@ export class Flow implements Labels {
   /** Returns the fill that wants the response's body, if it is to be stored. */
   conclude({ response, finalHeaders, rewritten, hints, wholeBody, veto }: Conclusion): Fill | undefined {
     const flight = this.#flight
-    if (flight === undefined) return undefined
     const request = this.#request
     const stale = this.#stale
     const fwdStatus = this.#isValidated ? 304 : response.status
     if (veto !== undefined) return this.#refuse(veto, fwdStatus)
+    if (flight === undefined) return undefined
 
     let kept = this.#isValidated ? stale : undefined
     if (request.isHead && kept === undefined) {
@@ -269,11 +269,11 @@ export class Flow implements Labels {
 
   /** Ends the flight with nothing stored. */
   #refuse(reason: Reason, fwdStatus: number | undefined, ttl?: number): undefined {
+    this.outcome = { kind: 'not-stored', fwd: this.#fwd, fwdStatus: this.#stale && fwdStatus, ttl, reason }
     const flight = this.#flight
     if (flight === undefined) return undefined
     this.#flight = undefined
     this.#count('misses')
-    this.outcome = { kind: 'not-stored', fwd: this.#fwd, fwdStatus: this.#stale && fwdStatus, ttl, reason }
     this.#recordRefusal(reason, fwdStatus)
     flight.lock?.release(
       fwdStatus !== undefined && isOriginFailure(fwdStatus) ? 'origin-failed' : 'look-again',

@@ -60,9 +60,12 @@ export function parseDeltaSeconds(text: string | undefined): number | undefined 
   return text !== undefined && /^\d+$/.test(text) ? Math.min(Number(text), MAX_DELTA_SECONDS) : undefined
 }
 
-/** RFC 9111 §5.1: the first member of a list counts, and an invalid value is ignored. */
+/**
+ * RFC 9111 §5.1: the first member of a list counts, and an invalid value is ignored. A number that is only
+ * followed by parameters still counts, since ignoring it would make an old response look new.
+ */
 export function parseAge(value: FieldValue | undefined): number | undefined {
-  return parseDeltaSeconds(firstLine(value)?.split(',', 1)[0]?.trim())
+  return parseDeltaSeconds(firstLine(value)?.split(/[,;]/, 1)[0]?.trim())
 }
 
 /** The media type in lower case, without parameters. */
