@@ -8,13 +8,7 @@ export interface Expectation {
 
 export const EXPECTED: readonly Expectation[] = [
   {
-    ids: [
-      'age-parse-nonnumeric',
-      'age-parse-negative',
-      'age-parse-float',
-      'age-parse-parameter',
-      'age-parse-numeric-parameter',
-    ],
+    ids: ['age-parse-nonnumeric', 'age-parse-negative', 'age-parse-float'],
     reason: 'RFC 9111 §5.1: an invalid Age is ignored, where the test wants the response to be stale.',
   },
   {

@@ -64,6 +64,10 @@ export class CodingMemo {
     sizeCalculation: ({ bytes }, id) => bytes.length + id.length + 400,
   })
 
+  clear(): void {
+    this.#coded.clear()
+  }
+
   /** `position` tells the hooks of one route apart. */
   wrap(
     hook: SendHook,

@@ -69,7 +69,11 @@ function publicApi(runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache
       await cache.purge(selectorsFor(target, runtime.sites), soft)
     },
     [CACHE]: cache,
-    clear: () => cache.clear(),
+    clear(): Promise<void> {
+      runtime.codings.clear()
+      runtime.quick?.clear()
+      return cache.clear()
+    },
     stats: () => cache.stats(),
     [ADD_PROVIDER](name, provider): void {
       if (cache.chain.stores.has(name)) throw new DuplicateProviderError(name)

@@ -83,6 +83,12 @@ export class QuickHandler implements HitSource {
   /** From now on Fastify answers, and tells clients that the server is closing. */
   close(): void {
     this.#isClosed = true
+    this.clear()
+  }
+
+  clear(): void {
+    for (const shortcuts of this.#shortcuts.values())
+      for (const shortcut of shortcuts) shortcut.wire = undefined
     this.#shortcuts.clear()
   }
 
