@@ -144,8 +144,9 @@ export class DiskProvider implements Provider {
     this.#collector.afterPurge(purge.by !== 'url' && !purge.soft)
   }
 
-  clear(atMs: number): Promise<void> {
-    return this.purge(purgeOfEverything(atMs))
+  async clear(atMs: number): Promise<void> {
+    await this.purge(purgeOfEverything(atMs))
+    this.#dropCopies()
   }
 
   async stats(): Promise<ProviderStats> {
@@ -164,6 +165,10 @@ export class DiskProvider implements Provider {
     const aborts = [...this.#writers].map((writer) => writer.abort())
     await Promise.allSettled([this.#collector.close(), ...aborts, ...this.#changes])
     await this.#tree.journal.close()
+    this.#dropCopies()
+  }
+
+  #dropCopies(): void {
     this.#hot.clear()
     this.#hotBodies.clear()
   }

@@ -4,6 +4,7 @@ import fc from 'fast-check'
 import t from 'tap'
 import { Shortlist } from '../dist/collection/candidates.js'
 import { nextDailyMs } from '../dist/collection/schedule.js'
+import { ABANDONED_AFTER_MS } from '../dist/limits.js'
 import {
   filesUnder,
   find,
@@ -217,4 +218,28 @@ t.test('deep directories count as space, and go with their entries', async (t) =
   t.equal((await provider.stats()).bytes, (9 + 1 + 5) * 4096)
   await provider.delete(entry)
   t.equal(readdirSync(provider.root, { recursive: true }).length, 3, 'one shared directory and two files')
+})
+
+t.test('a writer that waits for its origin keeps its file young', async (t) => {
+  const provider = await openProvider(t)
+  const intervals = t.capture(globalThis, 'setInterval', setInterval)
+  await provider.begin(draft(), {}).write(Buffer.alloc(50_000))
+  const [path] = filesUnder(provider.root, '-body')
+  utimesSync(path, 1, 1)
+  const [beat, everyMs] = intervals.args()[0]
+  t.ok(everyMs < ABANDONED_AFTER_MS / 2)
+  beat()
+  await until(() => statSync(path).mtimeMs > Date.now() - ABANDONED_AFTER_MS)
+})
+
+t.test('a full cache of many entries turns over, and its total stays true', async (t) => {
+  const provider = await openProvider(t, { size: 5 * MIB })
+  let count = 0
+  const lane = async () => {
+    while (count < 3000) await put(provider, `/${count++}`)
+  }
+  await Promise.all(Array.from({ length: 16 }, lane))
+  const { entries, evictions } = await provider.stats()
+  t.equal(entries, filesUnder(provider.root, '-record').length)
+  t.ok(entries > 1200 && entries < 1280 && evictions > 0, `${entries} entries after ${evictions} evictions`)
 })

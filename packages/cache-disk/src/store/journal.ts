@@ -25,6 +25,13 @@ export interface Mark {
   readonly count: number
 }
 
+/** Purges that wait for the lock, and will be written together. */
+interface Batch {
+  readonly lines: Buffer[]
+  readonly written: Promise<void>
+  flushed?: Promise<void>
+}
+
 /**
  * The purges of all processes. A purge is one appended line, which lookups apply until a collection has applied it
  * to the whole tree and dropped it. A journal that is missing or damaged is replaced by one of a new epoch, and
@@ -34,8 +41,7 @@ export class Journal {
   readonly #path: string
   readonly #reader: JournalReader
   readonly #onError: OnError
-  /** Purges that wait for the lock, and will be written together. */
-  #batch: { readonly lines: Buffer[]; readonly written: Promise<void> } | undefined
+  #batch: Batch | undefined
   #flushTimer: NodeJS.Timeout | undefined
   #flushed: Promise<void> = Promise.resolve()
 
@@ -80,9 +86,13 @@ export class Journal {
     const batch = this.#batch ?? this.#openBatch()
     batch.lines.push(line)
     await batch.written
-    // Every unsafe request purges its URL, and should not have to wait for the device.
-    if (purge.by !== 'url') return this.#flush()
-    this.#flushTimer ??= setTimeout(() => this.#flush().catch(this.#onError), FLUSH_DELAY_MS).unref()
+    if (purge.by === 'url') {
+      // Every unsafe request purges its URL, and should not have to wait for the device.
+      this.#flushTimer ??= setTimeout(() => this.#flush().catch(this.#onError), FLUSH_DELAY_MS).unref()
+    } else {
+      batch.flushed ??= this.#flush()
+      await batch.flushed
+    }
   }
 
   /** Drops the purges before `applied`, which every record now reflects, but for `maxKept` recent ones. */
@@ -122,7 +132,7 @@ export class Journal {
     this.#reader.close()
   }
 
-  #openBatch(): { lines: Buffer[]; written: Promise<void> } {
+  #openBatch(): Batch {
     const lines: Buffer[] = []
     const seal = (): void => {
       if (this.#batch?.lines === lines) this.#batch = undefined

@@ -1,5 +1,6 @@
 /** `node test/measure/scale.js [entries...]`: the cost of a collection, a hit and a purge in trees of these sizes. */
 
+import { existsSync, readFileSync } from 'node:fs'
 import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { draft } from '@modcache/provider-tests'
 import { Collector } from '../../dist/collection/collector.js'
@@ -11,14 +12,39 @@ import { KIB, openProvider, purge, put } from '../support/disk.js'
 
 const round = (value) => Number(value.toFixed(1))
 
+/** Processor time of all threads, which depends less than the clock on what else the machine is doing. */
+function cpuMs() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 async function microsecondsEach(count, lanes, work) {
-  const startMs = performance.now()
+  const startMs = cpuMs()
   let next = 0
   const lane = async () => {
     while (next < count) await work(next++)
   }
   await Promise.all(Array.from({ length: lanes }, lane))
-  return round((1000 * (performance.now() - startMs)) / count)
+  return round((1000 * (cpuMs() - startMs)) / count)
+}
+
+const SCHEDSTAT = '/proc/thread-self/schedstat'
+
+/** The most processor time that the main thread spends between two timer ticks. Only Linux can tell. */
+function watchTurns() {
+  if (!existsSync(SCHEDSTAT)) return () => 'unknown'
+  const usedMs = () => Number.parseInt(readFileSync(SCHEDSTAT, 'latin1'), 10) / 1e6
+  let lastMs = usedMs()
+  let longestMs = 0
+  const timer = setInterval(() => {
+    const nowMs = usedMs()
+    longestMs = Math.max(longestMs, nowMs - lastMs)
+    lastMs = nowMs
+  }, 1)
+  return () => {
+    clearInterval(timer)
+    return round(longestMs)
+  }
 }
 
 async function collect(root) {
@@ -26,14 +52,16 @@ async function collect(root) {
   const tree = new Tree(root, console.error)
   const collector = new Collector(tree, new HotRecords(tree, settings, 0), new Retention(settings), settings)
   const delays = monitorEventLoopDelay({ resolution: 1 })
-  const startMs = performance.now()
+  const [startMs, startCpuMs] = [performance.now(), cpuMs()]
   delays.enable()
+  const stopWatching = watchTurns()
   await collector.start()
+  const turn = stopWatching()
   delays.disable()
-  const ms = Math.round(performance.now() - startMs)
+  const ms = `${Math.round(performance.now() - startMs)} (${Math.round(cpuMs() - startCpuMs)} CPU)`
   await collector.close()
   await tree.journal.close()
-  return { ms, p99: round(delays.percentile(99) / 1e6), max: round(delays.max / 1e6) }
+  return { ms, turn, p99: round(delays.percentile(99) / 1e6), max: round(delays.max / 1e6) }
 }
 
 async function measure(count) {
@@ -71,15 +99,17 @@ async function measure(count) {
     'start-up, ms': startUpMs,
     'collection that keeps all, ms': keeping.ms,
     '  event-loop delay p99 / max, ms': `${keeping.p99} / ${keeping.max}`,
+    '  longest turn, CPU ms': keeping.turn,
     'collection that removes all, ms': removing.ms,
     '  its event-loop delay p99 / max, ms': `${removing.p99} / ${removing.max}`,
-    'write, 8 at once, µs': writeUs,
-    'cold hit, 32 at once, µs': coldHitUs,
-    'hot hit, µs': hotHitUs,
-    'hot hit after 30,000 purges, µs': afterPurgesUs,
-    'url purge, µs': purgeUs,
-    'url purge, 32 at once, µs': purgeOf32Us,
-    'clear, ms': round(clearUs / 1000),
+    '  its longest turn, CPU ms': removing.turn,
+    'write, 8 at once, CPU µs': writeUs,
+    'cold hit, 32 at once, CPU µs': coldHitUs,
+    'hot hit, CPU µs': hotHitUs,
+    'hot hit after 30,000 purges, CPU µs': afterPurgesUs,
+    'url purge, CPU µs': purgeUs,
+    'url purge, 32 at once, CPU µs': purgeOf32Us,
+    'clear, CPU ms': round(clearUs / 1000),
   }
 }
 
