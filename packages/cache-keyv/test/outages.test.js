@@ -85,7 +85,7 @@ for (const [name, build] of Object.entries(BUILDS)) {
     relay.dropOn = /MGET/
     await t.rejects(provider.lookup(entry), 'a lookup')
     await t.rejects(provider.open(entry), 'an open')
-    relay.dropOn = /SET/
+    relay.dropOn = /\bSET\b/
     await t.rejects(provider.purge(purge), 'a purge')
     await t.rejects(store(provider, draft({ path: '/new' })), 'a commit')
     relay.dropOn = undefined
