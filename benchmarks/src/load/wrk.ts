@@ -57,8 +57,8 @@ export class Wrk {
 
   async #run(seconds: number, audit: readonly number[]): Promise<WrkResult> {
     const connections = connectionsFor(this.#workload)
-    // A slow answer is not a wrong one, so none may time out.
-    const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', `${seconds + 5}s`, '-s', SCRIPT]
+    // A slow answer is not a wrong one. But wrk reserves 8 MB for each second of its timeout.
+    const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '30s', '-s', SCRIPT]
     const scriptArgs = [this.#requestsFile, this.#position, ...audit].map(String)
     const url = `http://${LOOPBACK}:${this.#port}`
     const child = new Child(this.#program, [...flags, url, '--', ...scriptArgs], { core: this.#core })

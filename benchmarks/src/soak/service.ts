@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
+import { getHeapCodeStatistics } from 'node:v8'
 import fastifyStatic from '@fastify/static'
 import cacheDisk from '@modcache/cache-disk'
 import cacheFd from '@modcache/cache-fd'
@@ -89,7 +90,10 @@ const api = {
     await sleep(20)
     collect()
     const { heapUsed, arrayBuffers } = process.memoryUsage()
-    return { clientSockets, descriptors, ...pendingWork(app), heapBytes: heapUsed, bufferBytes: arrayBuffers }
+    // V8 goes on compiling for minutes, which adds megabytes that are no leak.
+    const code = getHeapCodeStatistics()
+    const heapBytes = heapUsed - code.code_and_metadata_size - code.bytecode_and_metadata_size
+    return { clientSockets, descriptors, ...pendingWork(app), heapBytes, bufferBytes: arrayBuffers }
   },
 }
 

@@ -17,8 +17,8 @@ const WARM_UP_SHARE = 0.15
 const SETTLE_TIMEOUT_MS = 15_000
 const CLOSE_TIMEOUT_MS = 15_000
 
-/** Compiled code and grown tables stay, so memory is compared with its level after the warm-up, with a margin. */
-const MEMORY_MARGINS: Levels = { heapBytes: 3 * MIB, bufferBytes: MIB }
+/** Modules loaded late and grown tables stay, so memory is compared with its level after the warm-up, with a margin. */
+const MEMORY_MARGINS: Levels = { heapBytes: 2 * MIB, bufferBytes: MIB }
 
 type Levels = Readonly<Record<string, number>>
 
