@@ -7,13 +7,68 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@fastify/error':
+        specifier: ^5.0.0
+        version: 5.0.0
+      '@fastify/reply-from':
+        specifier: ^12.6.0
+        version: 12.6.5
+      '@fastify/static':
+        specifier: ^10.1.0
+        version: 10.1.12
+      '@keyv/redis':
+        specifier: ^5.1.0
+        version: 5.1.6(keyv@5.6.0)
+      bytes:
+        specifier: ^3.1.2
+        version: 3.1.2
+      fastify:
+        specifier: ^5.12.0
+        version: 5.12.10
+      fastify-plugin:
+        specifier: ^6.0.1
+        version: 6.0.1
+      keyv:
+        specifier: ^5.6.0
+        version: 5.6.0
+      light-my-request:
+        specifier: ^6.6.0
+        version: 6.8.4
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+      ms:
+        specifier: ^2.1.3
+        version: 2.1.3
+      range-parser:
+        specifier: ^1.2.1
+        version: 1.3.0
+      sorted-btree:
+        specifier: ^2.1.0
+        version: 2.1.0
+      structured-headers:
+        specifier: ^2.0.2
+        version: 2.1.0
+      undici:
+        specifier: ^7.16.0
+        version: 7.30.5
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.0
         version: 2.6.11
+      '@types/bytes':
+        specifier: ^3.1.5
+        version: 3.1.7
+      '@types/ms':
+        specifier: ^2.1.0
+        version: 2.1.0
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      '@types/range-parser':
+        specifier: ^1.2.7
+        version: 1.2.7
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -399,6 +454,36 @@ importers:
       fastify:
         specifier: ^5.12.0
         version: 5.12.10
+
+  packages/release-checks:
+    devDependencies:
+      '@fastify/compress':
+        specifier: ^9.2.1
+        version: 9.2.1
+      '@modcache/cache-disk':
+        specifier: workspace:^
+        version: link:../cache-disk
+      '@modcache/cache-fd':
+        specifier: workspace:^
+        version: link:../cache-fd
+      '@modcache/cache-keyv':
+        specifier: workspace:^
+        version: link:../cache-keyv
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../cache-mem
+      '@modcache/cli':
+        specifier: workspace:^
+        version: link:../cli
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../core
+      '@modcache/provider-tests':
+        specifier: workspace:^
+        version: link:../provider-tests
+      '@modcache/proxy':
+        specifier: workspace:^
+        version: link:../proxy
 
 packages:
 

@@ -1,0 +1,55 @@
+import path from 'node:path'
+import t from 'tap'
+import { filesUnder, PUBLISHED, ROOT, readText } from './support/workspace.js'
+
+const SRC = path.join(ROOT, 'packages/core/src')
+
+/** Each part of core may import from itself and from those before it. */
+const LAYERS = [
+  'limits.ts',
+  'errors.ts',
+  'http',
+  'contract',
+  'memory',
+  'policy',
+  'options',
+  'api.ts',
+  'engine',
+  'fastify',
+]
+
+const layerOf = (file) => LAYERS.indexOf(path.relative(SRC, file).split(path.sep)[0])
+const importsOf = (file) => [...readText(file).matchAll(/^(?:import|export) (type )?[^';]*?from '([^']+)'/gm)]
+
+t.test("core's imports run one way", async (t) => {
+  const upward = filesUnder(SRC, '.ts').flatMap((file) =>
+    importsOf(file)
+      .filter(([, , specifier]) => specifier.startsWith('.') && layerOf(file) !== -1)
+      .map(([, , specifier]) => path.resolve(path.dirname(file), specifier.replace(/js$/, 'ts')))
+      .filter((target) => layerOf(target) > layerOf(file) || layerOf(target) === -1)
+      .map((target) => `${path.relative(SRC, file)} -> ${path.relative(SRC, target)}`),
+  )
+  t.strictSame(upward, [])
+})
+
+t.test('the policy and the parsers read no clock', async (t) => {
+  const files = ['policy', 'http'].flatMap((dir) => filesUnder(path.join(SRC, dir), '.ts'))
+  t.strictSame(
+    files.filter((file) => /Date\.now|new Date\(\)|performance\.now/.test(readText(file))),
+    [],
+  )
+})
+
+t.test('each package declares just what it imports', async (t) => {
+  for (const { name, dir, dependencies = {}, peerDependencies = {} } of PUBLISHED) {
+    const imported = filesUnder(path.join(dir, 'src'), '.ts')
+      .flatMap((file) => [
+        ...readText(file).matchAll(
+          /(?:^import |\} from |^import .* from |(?<!\.)import\()'((?:@[\w-]+\/)?[\w-]+)(?:\/[\w-]+)?'/gm,
+        ),
+      ])
+      .map(([, specifier]) => specifier)
+    const needed = [...new Set(imported)].filter((specifier) => !(specifier in peerDependencies))
+    t.strictSame(needed.sort(), Object.keys(dependencies).sort(), name)
+  }
+})

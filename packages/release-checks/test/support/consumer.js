@@ -1,0 +1,92 @@
+/** A user's project, outside the checkout. */
+
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import net from 'node:net'
+import os from 'node:os'
+import path from 'node:path'
+import { setTimeout } from 'node:timers/promises'
+import { ROOT, samplesOf } from './workspace.js'
+
+// pnpm's and tap's settings must not reach npm, or the programs under test.
+const isOurs = (name) =>
+  /^(npm_(?!config_(registry|cache|userconfig))|pnpm_|tap_|_tap|node_options|node_path)/i.test(name)
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)))
+
+export async function freePort() {
+  const server = net.createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { port } = server.address()
+  await once(server.close(), 'close')
+  return port
+}
+
+export function createConsumer(t) {
+  const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'modcache-consumer-'))
+  t.teardown(() => fs.rmSync(dir, { recursive: true, force: true }))
+  const write = (name, text) => fs.writeFileSync(path.join(dir, name), text)
+  const run = (command, ...args) => execFileSync(command, args, { cwd: dir, env, encoding: 'utf8' })
+  write('package.json', '{ "private": true }')
+
+  /** Starts a server, asks it twice, stops it, and returns the second Cache-Status. */
+  async function secondStatus(args, url) {
+    const child = spawn(process.execPath, args, { cwd: dir, env, stdio: ['ignore', 'ignore', 'inherit'] })
+    const exit = once(child, 'exit')
+    try {
+      while (
+        !(await fetch(url).then(
+          (response) => response.text(),
+          () => false,
+        ))
+      ) {
+        if (child.exitCode !== null) throw new Error(`${args[0]} ended with status ${child.exitCode}`)
+        await setTimeout(100)
+      }
+      return (await fetch(url)).headers.get('cache-status')
+    } finally {
+      child.kill()
+      await exit
+    }
+  }
+
+  /** Runs the README's service, as `adapt` rewrites it. */
+  async function runReadmeService(name, adapt = (code) => code) {
+    const port = await freePort()
+    write(name, adapt(samplesOf(path.join(ROOT, 'README.md'))[0].code.replace('port: 3000', `port: ${port}`)))
+    if (name.endsWith('.mts'))
+      run('npx', 'tsc', '--strict', '--module', 'nodenext', '--target', 'es2023', '--types', 'node', name)
+    return secondStatus([name.replace('.mts', '.mjs')], `http://localhost:${port}/products/1`)
+  }
+
+  return {
+    dir,
+    write,
+    run,
+    secondStatus,
+    runReadmeService,
+    install: (...specs) => run('npm', 'install', '--no-audit', '--no-fund', ...specs),
+  }
+}
+
+export const TYPESCRIPT = ['typescript@5.9', '@types/node@20']
+
+export function asCommonJs(code) {
+  const required = code.replace(/^import (\w+) from (.*)$/gm, 'const $1 = require($2)')
+  return `(async () => {\n${required}\n})()`
+}
+
+/** Compiles only if the types of options, `config.cache` and `app.modCache` have arrived. */
+export const TYPE_CHECKS = `
+export function misuse() {
+  // @ts-expect-error
+  app.register(modCache, { maxExpires: 1 })
+  // @ts-expect-error
+  app.register(cacheMem, { removalAlgorithm: 'fifo' })
+  // @ts-expect-error
+  app.get('/', { config: { cache: { ttl: true } } }, () => '')
+  // @ts-expect-error
+  app.modCache.purge({ url: '/', group: 'a' })
+  return app.modCache.stats().then((stats): number => stats.hits)
+}
+`
