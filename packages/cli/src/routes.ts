@@ -7,6 +7,7 @@
  */
 
 import type { IncomingMessage } from 'node:http'
+import { read } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { withoutFinalSlash } from './httpd/host-routes.js'
@@ -22,7 +23,24 @@ export interface HttpdRoutesOptions {
 const CONSTRAINT = 'modcacheTarget'
 const FILES = 'files'
 
-async function plugin(app: FastifyInstance, { hosts }: HttpdRoutesOptions): Promise<void> {
+const MAPPING = { prefix: read.text, upstream: read.text }
+
+const readHost = read.object(
+  {
+    names: read.list(read.text),
+    proxyPass: read.list(
+      read.object({ ...MAPPING, preserveHost: read.boolean, timeout: read.timeout }, ['prefix']),
+    ),
+    proxyPassReverse: read.list(read.object(MAPPING, ['prefix', 'upstream'])),
+    documentRoot: read.text,
+    filesFirst: read.boolean,
+  },
+  ['names', 'proxyPass'],
+)
+
+async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promise<void> {
+  read.pluginOptions('httpdRoutes', options, { hosts: read.list(readHost) }, ['hosts'])
+  const { hosts } = options
   const hostOf = hostFinder(hosts)
   const finders = new Map(hosts.map((host) => [host, ruleFinder(host.proxyPass)]))
   const proxies = hosts.flatMap((host) => host.proxyPass).filter(({ upstream }) => upstream !== undefined)

@@ -241,6 +241,9 @@ t.test('a misspelt cache directive gets a suggestion', async (t) => {
     ['cahceroot', 'CacheRoot'],
     ['MCacheMaxObjSize', 'MCacheMaxObjectSize'],
     ['KacheSize', 'CacheSize'],
+    ['ChacheRoot', 'CacheRoot'],
+    ['CachEnable', 'CacheEnable'],
+    ['MCahceSize', 'MCacheSize'],
   ]) {
     refuses(
       t,

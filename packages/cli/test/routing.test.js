@@ -1,4 +1,7 @@
+import httpdRoutes from '@modcache/cli/routes'
+import Fastify from 'fastify'
 import t from 'tap'
+import { readWithOverrides } from '../dist/httpd/read.js'
 import { serve } from './support/command.js'
 import { configFile } from './support/config.js'
 import { freePorts, send, startOrigin } from './support/http.js'
@@ -143,4 +146,19 @@ t.test("a client cannot reach another port's host, or its entries, by naming it"
     'open /x',
     '--listen serves the first virtual host',
   )
+})
+
+t.test('with no Listen, the default address serves the hosts of the first port', async (t) => {
+  const file = configFile(
+    '<VirtualHost *:80>\nDocumentRoot /a\n</VirtualHost>\n<VirtualHost *:81>\n</VirtualHost>',
+  )
+  const defaultListen = { host: '127.0.0.1', port: 8080 }
+  const { hosts, listen, notes } = readWithOverrides(file, {}, { defaultListen })
+  t.strictSame([hosts, listen], [[{ names: ['*'], proxyPass: [], documentRoot: '/a' }], [defaultListen]])
+  t.match(notes[0], { line: 4, message: /left out/ })
+})
+
+t.test('the routes plugin names a wrong option', async (t) => {
+  const app = Fastify().register(httpdRoutes, { hosts: [{ names: ['*'], proxypass: [] }] })
+  await t.rejects(app.ready(), /hosts\[0\].proxypass is not a known option. Did you mean proxyPass/)
 })

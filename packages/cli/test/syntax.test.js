@@ -149,6 +149,7 @@ t.test('cycles, absurd nesting and huge input are refused', async (t) => {
   t.throws(() => readHttpdConfig(linked), /Include cycle/)
   refuses(t, '<IfDefine a>\n'.repeat(100_000), 65, /nested more than 64 deep/)
   refuses(t, '#\n'.repeat(2_100_000), 0, /larger than 4 MB/)
+  refuses(t, 'a\n'.repeat(100_001), 0, /more than 100000 lines/)
   refuses(t, 'a \\\n'.repeat(40_000), 1, /line is longer/)
   refuses(t, `Define A x\n${'Define A ${A}${A}\n'.repeat(40)}`, 17, /too long once/)
   const doubling = Object.fromEntries(
@@ -163,6 +164,10 @@ t.test('cycles, absurd nesting and huge input are refused', async (t) => {
       (_, at) => `<VirtualHost *>\nServerName h${at}\n${lines(at)}\n</VirtualHost>\n`,
     ).join('')
   t.throws(() => read('CacheDisable /a\n'.repeat(900) + hosts(200, () => '')), /100000 rules in all/)
+  t.throws(
+    () => read(`CacheDisable /${'a'.repeat(60_000)}\n`.repeat(9) + hosts(200, () => '')),
+    /32 MB of them/,
+  )
   refuses(
     t,
     hosts(31, (at) => `ProxyPass / http://h${at}`),

@@ -32,6 +32,7 @@ export async function run(args: string[]): Promise<void> {
     upstream: values.upstream && readUpstream(values.upstream),
     documentRoot: values.root && readRoot(values.root),
     listen: values.listen === undefined ? undefined : readListen(values.listen),
+    defaultListen: DEFAULT_ADDRESS,
   }
   const config =
     values.config === undefined
@@ -63,7 +64,7 @@ async function serve(config: HttpdConfig, isLogging: boolean): Promise<void> {
   const listeners = new Listeners(app, config.hosts, isLogging)
   const cut = (): void => sayError(`warning: cut the connections that had not finished (${listeners.cut()})`)
   try {
-    const bound = await listeners.open(config.listen.length > 0 ? config.listen : [DEFAULT_ADDRESS])
+    const bound = await listeners.open(config.listen)
     const stopped = firstSignal(cut)
     for (const line of summaryLines(config)) sayOut(line)
     for (const address of bound)
@@ -95,7 +96,7 @@ function configOfFlags({ upstream, documentRoot, listen }: Overrides): HttpdConf
     cache: { enable: providers.map(({ type }) => ({ provider: type, url: '/' })) },
     providers,
     hosts: [{ names: ['*'], proxyPass, documentRoot, filesFirst: upstream !== undefined }],
-    listen: listen === undefined ? [] : [listen],
+    listen: [listen ?? DEFAULT_ADDRESS],
     notes: [],
     skipped: [],
   }

@@ -1,6 +1,6 @@
 /** Every directive of the cache modules, and the option that it sets. */
 
-import { nearest, readCoreOptions } from '@modcache/core/internal'
+import { nearest, read, readCoreOptions } from '@modcache/core/internal'
 import { quoted } from '../errors.js'
 import { argsOf, type Directive, refuseDirective } from '../syntax/directive.js'
 import type { CacheType, Context, Handler } from './scope.js'
@@ -12,45 +12,54 @@ const CACHE_TYPES: readonly CacheType[] = ['disk', 'socache', 'mem', 'fd']
 export type Socache = { type: 'shmcb'; bytes: number | undefined } | { type: 'redis'; url: string }
 
 /** Sets one of core's options that may differ by URL. */
-function pathOption(name: string, read: value.ValueReader<unknown>): Handler {
+function pathOption(name: string, readValue: value.ValueReader<unknown>): Handler {
   return (directive, { scope, section }) => {
     const options = section?.options() ?? scope.core
-    options[name] = read(directive)
+    options[name] = readValue(directive)
   }
 }
 
-function hostOption(name: string, read: value.ValueReader<unknown>): Handler {
-  return outsideSections(pathOption(name, read))
+function hostOption(name: string, readValue: value.ValueReader<unknown>): Handler {
+  return outsideSections(pathOption(name, readValue))
 }
 
 /** Lines accumulate, and None empties the list. */
-function listOption(name: string, expected: string): Handler {
+function listOption(
+  name: string,
+  expected: string,
+  isValid: (word: string) => boolean = () => true,
+): Handler {
   return (directive, { scope, section }) => {
     const options = section?.options() ?? scope.core
     let list = (options[name] ?? []) as string[]
     for (const word of argsOf(directive, expected, 1, Infinity)) {
       if (word.toLowerCase() === 'none') list = []
-      else if (value.orUndefined(() => readCoreOptions({ [name]: [word] }))) list.push(word)
+      else if (isValid(word)) list.push(word)
       else value.wrongValue(directive, expected, word)
     }
     options[name] = list
   }
 }
 
+function isIgnorableHeader(word: string): boolean {
+  const header = value.orUndefined(() => read.headerName(word, 'header'))
+  return header !== undefined && header !== 'content-encoding'
+}
+
 function storage(
   name: string,
-  read: (directive: Directive, context: Context) => unknown,
+  readValue: (directive: Directive, context: Context) => unknown,
 ): Record<string, Handler> {
   const set: Handler = (directive, context) => {
-    context.scope.storage.set(name, { value: read(directive, context), from: directive })
+    context.scope.storage.set(name, { value: readValue(directive, context), from: directive })
   }
   return { [name]: outsideSections(set) }
 }
 
 /** httpd lets these differ by URL, but a provider has one set of limits. */
-function limit(name: string, read: value.ValueReader<unknown>): Record<string, Handler> {
+function limit(name: string, readValue: value.ValueReader<unknown>): Record<string, Handler> {
   const handle: Handler = (directive, { server, scope, section }) => {
-    const given = { value: read(directive), from: directive }
+    const given = { value: readValue(directive), from: directive }
     if (section === undefined) scope.storage.set(name, given)
     else server.note(directive, `${name} is skipped inside a section, because it applies to a whole provider`)
   }
@@ -146,7 +155,11 @@ export const CACHE_DIRECTIVES: Readonly<Record<string, Handler>> = {
   CacheLastModifiedFactor: pathOption('lastModifiedFactor', value.factor),
   CacheIgnoreNoLastMod: pathOption('ignoreNoLastMod', value.flag),
   CacheIgnoreCacheControl: ignoreCacheControl,
-  CacheIgnoreHeaders: listOption('ignoreHeaders', 'header names other than Content-Encoding, or None'),
+  CacheIgnoreHeaders: listOption(
+    'ignoreHeaders',
+    'header names other than Content-Encoding, or None',
+    isIgnorableHeader,
+  ),
   CacheStorePrivate: pathOption('storePrivate', value.flag),
   CacheStoreNoStore: pathOption('storeNoStore', value.flag),
   CacheStoreExpired: pathOption('storeExpired', value.flag),

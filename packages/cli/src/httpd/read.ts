@@ -9,6 +9,8 @@ import { walk } from './walk.js'
 
 export interface Overrides extends RouteOverrides {
   listen?: ListenAddress
+  /** For a file with no Listen. */
+  defaultListen?: ListenAddress
 }
 
 /**
@@ -26,12 +28,13 @@ export function readWithOverrides(file: string, options: ReadOptions, overrides:
   walk(tree.directives, { server, scope: server.main, section: undefined })
   skipBoundAddresses(server)
 
-  const named = nameHosts(server, overrides.listen?.port)
+  const only = overrides.listen ?? (server.listen.length === 0 ? overrides.defaultListen : undefined)
+  const named = nameHosts(server, only?.port)
   const providers = new Providers(server)
   const cache = coreOptionsOf(server, named, providers)
   const hosts = hostRoutesOf(server, named, overrides)
   if (providers.all.length === 0)
     server.note(server.main.from, 'no CacheEnable line applies, so nothing is cached')
-  const listen = overrides.listen ? [overrides.listen] : server.listen
+  const listen = only ? [only] : server.listen
   return { cache, providers: providers.all, hosts, listen, notes: server.notes, skipped: server.skipped }
 }

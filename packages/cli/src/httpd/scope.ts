@@ -30,6 +30,8 @@ export type CoreOptions = Record<string, unknown>
 
 export class Scope {
   readonly from: Place
+  /** The length of the arguments that its rules were made from. */
+  textLength = 0
   readonly core: CoreOptions = {}
   /** Directives of the providers, by name as the manual spells it. */
   readonly storage = new Map<string, Given<unknown>>()

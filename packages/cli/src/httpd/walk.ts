@@ -23,7 +23,8 @@ const HANDLERS = new Map<string, Handler>([
 ])
 
 /** Directives of other modules that only look like ours. */
-const LOOKALIKES = new Set(['cachefile', 'nocache', 'traceenable'])
+const LOOKALIKES = new Set(['cachefile', 'traceenable'])
+const CACHE_NAMES = Object.keys(CACHE_DIRECTIVES)
 const EVERY_INTERFACE = new Set(['_default_', '0.0.0.0', '::'])
 
 export function walk(directives: readonly Directive[], context: Context): void {
@@ -31,6 +32,9 @@ export function walk(directives: readonly Directive[], context: Context): void {
   for (const directive of directives) {
     const handler = HANDLERS.get(directive.key)
     if (handler !== undefined) {
+      if (directive.key !== 'serveralias' && !directive.key.startsWith('<')) {
+        context.scope.textLength += directive.args.join('').length
+      }
       handler(directive, context)
       continue
     }
@@ -53,10 +57,12 @@ function skip(directive: Directive, hazard: string | undefined, server: Server, 
 }
 
 function checkSpelling({ key, name, file, line }: Directive): void {
-  // The test for the letters spares most directives the search.
-  if (LOOKALIKES.has(key) || key.startsWith('<') || !/^.{0,3}(ca|ac|ch|he)/.test(key)) return
-  const guess = nearest(name, Object.keys(CACHE_DIRECTIVES))
-  if (guess === undefined && !/^m?cache/.test(key)) return
+  if (LOOKALIKES.has(key) || key.startsWith('<')) return
+  const isOurs = /^m?cache/.test(key)
+  // With the slip in the first letters, the last ones must be right. That spares most directives the search.
+  const candidates = CACHE_NAMES.filter((known) => isOurs || known.toLowerCase().endsWith(key.slice(-3)))
+  const guess = nearest(name, candidates)
+  if (guess === undefined && !isOurs) return
   const advice = guess ? `Did you mean ${guess}?` : 'docs/from-httpd.md lists them'
   refuse({ file, line }, `${quoted(name)} is not a cache directive. ${advice}`)
 }
@@ -85,6 +91,7 @@ function location(directive: Directive, { server, scope, section: outer }: Conte
   const section: Section = {
     url(): UrlPattern {
       url ??= patternOf(directive)
+      scope.textLength += String(url).length
       return url
     },
     options(): CoreOptions {

@@ -106,7 +106,7 @@ export class Listeners {
   /** The cache knows only Host. A client must not reach another port's virtual host, or its entries, by naming it. */
   #pinPort({ headers, socket }: IncomingMessage): void {
     if (this.#hostOf === undefined) return
-    const pinned = `${headers.host?.replace(/:\d*$/, '') ?? ''}:${socket.localPort}`
+    const pinned = `${headers.host?.replace(/:\d*$/, '') || 'localhost'}:${socket.localPort}`
     if (this.#hostOf(headers.host) !== this.#hostOf(pinned)) headers.host = pinned
   }
 }

@@ -4,7 +4,7 @@ import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, s
 import path from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import { codeOf, type Place, quoted, refuse } from '../errors.js'
-import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_INCLUDE_STEPS } from '../limits.js'
+import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_INCLUDE_STEPS, MAX_LINES } from '../limits.js'
 import type { Directive } from './directive.js'
 import { type Line, readLines } from './lines.js'
 import { hasWildcard, wildcardRegExp } from './patterns.js'
@@ -21,6 +21,7 @@ const TOO_LARGE = `the configuration is larger than ${MAX_CONFIG_BYTES / 1024 / 
 
 export class Files {
   #bytes = 0
+  #lines = 0
   #steps = 0
   readonly #sources: Map<string, Source>
 
@@ -35,6 +36,8 @@ export class Files {
     this.#sources.set(file, source)
     this.#bytes += source.bytes
     if (this.#bytes > MAX_CONFIG_BYTES) refuse(from, TOO_LARGE)
+    this.#lines += source.lines.length
+    if (this.#lines > MAX_LINES) refuse(from, `the configuration has more than ${MAX_LINES} lines`)
     return source
   }
 
@@ -46,13 +49,13 @@ export class Files {
       const regexp = hasWildcard(segment) ? wildcardRegExp(include, segment) : undefined
       this.#step(include, found.length)
       found = found.flatMap((parent) => {
-        if (regexp === undefined) return path.join(parent, segment)
+        if (regexp === undefined) return parent + path.sep + segment
         return this.#list(include, parent)
           .filter((name) => regexp.test(name) && (segment.startsWith('.') || !name.startsWith('.')))
           .map((name) => path.join(parent, name))
       })
     }
-    return found.flatMap((file) => this.#filesAt(include, file, 0))
+    return found.flatMap((file) => this.#filesAt(include, path.normalize(file), 0))
   }
 
   #filesAt(include: Directive, file: string, depth: number): string[] {
