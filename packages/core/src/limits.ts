@@ -22,6 +22,7 @@ export const MAX_HELD_BYTES_TOTAL = 64 * MIB
 
 export const MAX_CODED_BODY_BYTES = 4 * MIB
 export const MAX_CODED_BYTES_TOTAL = 32 * MIB
+export const MAX_CODINGS_OBSERVED = 16
 
 export const MAX_QUICK_BODY_BYTES = MIB
 export const MAX_QUICK_BYTES_TOTAL = 64 * MIB

@@ -22,10 +22,13 @@ t.test('different parts give different keys', async (t) => {
   const parts = fc.tuple(
     origins,
     text.map((path) => `/${path}`),
-    fc.option(fc.array(text, { maxLength: 2 }), { nil: undefined }),
+    fc.array(fc.array(text, { maxLength: 2 }), { minLength: 1, maxLength: 2 }),
   )
   holds(t, fc.array(parts, { minLength: 50, maxLength: 80 }), (all) =>
-    isInjective(all, (each) => targetOf(...each).key),
+    isInjective(
+      all,
+      ([origin, url, scope]) => targetOf(scope.map((part) => JSON.stringify(part)).join(''), origin, url).key,
+    ),
   )
 })
 

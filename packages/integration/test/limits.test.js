@@ -24,7 +24,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 t.test('key length', async (t) => {
   const app = await buildApp(t)
   countingRoute(app, '/a')
-  const ofLength = (length) => get(app, '/a?'.padEnd(length - 'http://h'.length, 'x'), { host: 'h' })
+  const ofLength = (length) => get(app, '/a?'.padEnd(length - '["/a"]http://h'.length, 'x'), { host: 'h' })
   t.equal(fateOf(await ofLength(limits.MAX_KEY_LENGTH)), 'stored')
   t.equal(fateOf(await ofLength(limits.MAX_KEY_LENGTH + 1)), 'key-too-long')
 })

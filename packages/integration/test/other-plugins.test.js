@@ -265,11 +265,12 @@ inBothOrders(
   (app) => app.register(websocket),
   async (t, app) => {
     app.get('/a', { ...TTL, wsHandler: (socket) => socket.send('hello') }, async () => 'page')
+    app.get('/b', { websocket: true }, (socket) => socket.send('hello'))
     const base = await listen(app)
     await (await fetch(`${base}/a`)).text()
-    const sockets = [1, 2].map(() => new WebSocket(`${base.replace('http', 'ws')}/a`))
+    const sockets = ['a', 'a', 'b'].map((name) => new WebSocket(`${base.replace('http', 'ws')}/${name}`))
     const messages = await Promise.all(sockets.map((socket) => once(socket, 'message')))
-    t.same(messages.map(String), ['hello,false', 'hello,false'])
+    t.same(messages.map(String), Array(3).fill('hello,false'))
     for (const socket of sockets) socket.terminate()
     t.match((await fetch(`${base}/a`)).headers.get('cache-status'), 'hit')
   },

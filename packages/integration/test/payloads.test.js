@@ -196,3 +196,11 @@ for (const isDeclared of [true, false]) {
     },
   )
 }
+
+t.test('a stream of objects reaches the hook that serialises it, and is not stored', async (t) => {
+  const app = await buildApp(t)
+  app.addHook('onSend', async (_request, _reply, payload) => payload.map((row) => `${JSON.stringify(row)}\n`))
+  app.get('/a', TTL, () => Readable.from([{ a: 1 }, { a: 2 }]))
+  for (let round = 0; round < 2; round++) t.equal((await get(app, '/a')).body, '{"a":1}\n{"a":2}\n')
+  t.has(await app.modCache.stats(), { hits: 0, notStored: { incomplete: 2 } })
+})

@@ -184,6 +184,15 @@ t.test(
   },
 )
 
+t.test('a provider that finds entries but cannot open them is soon left alone too', async (t) => {
+  const app = await buildApp(t, { providerTimeout: 0.02 }, { mem: false })
+  const provider = addWatchedProvider(app)
+  provider.faults.open = hang
+  countingRoute(app, '/a')
+  for (let count = 0; count < 8; count++) await get(app, '/a')
+  t.equal(provider.calls.filter((call) => call === 'open').length, 3)
+})
+
 t.test('HEAD and 304 open no body', async (t) => {
   const app = await buildApp(t, {}, { mem: false })
   const provider = addWatchedProvider(app)

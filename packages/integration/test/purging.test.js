@@ -227,3 +227,60 @@ t.test('an unsafe request that is answered by a hook or on the raw response inva
     t.has(statusOf(await get(app, '/a')), { fwd: 'uri-miss' }, method)
   }
 })
+
+t.test('while an unsafe response waits for a provider, the handler cannot change it', async (t) => {
+  const app = await buildApp(t, {}, { mem: false })
+  addWatchedProvider(app).faults.purge = async (proceed) => proceed()
+  app.post('/a', async (_request, reply) => {
+    reply.code(201).send('made')
+    if (!reply.sent) t.fail('it looks unsent')
+    reply.code(500).header('x-late', '1')
+    throw new Error('afterwards')
+  })
+  const { statusCode, body, headers } = await app.inject({ method: 'POST', url: '/a' })
+  t.same([statusCode, body, headers['x-late']], [201, 'made', undefined])
+})
+
+t.test('a PUT whose client has left still invalidates when it is done', async (t) => {
+  const app = await buildApp(t)
+  const [started, closed, finish, done] = [barrier(), barrier(), barrier(), barrier()]
+  countingRoute(app, '/a')
+  app.put('/a', (_request, reply) => {
+    reply.raw.on('close', closed.open)
+    started.open()
+    finish.then(() => done.open(void reply.send('saved')))
+  })
+  const abort = new AbortController()
+  send(await listen(app), '/a', {
+    method: 'PUT',
+    headers: { host: 'localhost' },
+    signal: abort.signal,
+  }).catch(() => {})
+  await started
+  abort.abort()
+  await closed
+  await get(app, '/a')
+  finish.open()
+  await done
+  t.equal((await get(app, '/a')).body, 'call 2')
+})
+
+for (const moment of ['before its headers', 'mid-body']) {
+  t.test(`a fetch that a later one overtakes ${moment} does not replace its entry`, async (t) => {
+    const app = await buildApp(t, { lock: false })
+    const gate = barrier()
+    let calls = 0
+    app.get('/a', { config: { cache: { ttl: 60 } } }, () => {
+      if (++calls > 1) return 'new'
+      const stream = new PassThrough()
+      gate.then(() => stream.end('old'))
+      return moment === 'mid-body' ? stream : gate.then(() => stream)
+    })
+    const old = get(app, '/a')
+    await until(() => calls === 1)
+    await get(app, '/a')
+    gate.open()
+    t.same([(await old).body, (await get(app, '/a')).body], ['old', 'new'])
+    t.same((await app.modCache.stats()).notStored, { superseded: 1 })
+  })
+}

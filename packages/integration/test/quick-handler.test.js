@@ -193,6 +193,24 @@ for (const [way, fastify] of Object.entries(WAYS)) {
     t.same((await socket.toArray()).join('').match(/<\w+>/g), ['<fast>', '<slow>', '<fast>', '<fast>'])
   })
 
+  t.test(`${way}: streams are closed when a pipelining client leaves`, async (t) => {
+    const state = await quickApp(t, {}, { mem: false })
+    const provider = addWatchedProvider(state.app)
+    countingRoute(state.app, '/a')
+    await state.ask('/a', { host: 'a' })
+    const streams = []
+    provider.faults.open = () => {
+      streams.push(new Readable({ read() {} }))
+      streams.at(-1).push('c')
+      return streams.at(-1)
+    }
+    const socket = net.connect(state.app.server.address().port, '127.0.0.1')
+    socket.write('GET /a HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(3))
+    await once(socket, 'data')
+    socket.destroy()
+    await t.resolves(until(() => streams.length >= 3 && streams.every((stream) => stream.destroyed)))
+  })
+
   t.test(`${way}: idle connections time out, and close() does not wait for them`, async (t) => {
     for (const keepAliveTimeout of [50, 600_000]) {
       const state = await quickApp(t, {}, { fastify: { keepAliveTimeout, forceCloseConnections: 'idle' } })

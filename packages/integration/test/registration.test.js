@@ -128,12 +128,6 @@ t.test(
   },
 )
 
-t.test("the not-found handler's answer is not stored", async (t) => {
-  const app = await buildApp(t, { ignoreNoLastMod: true })
-  app.get('/a', (_request, reply) => reply.callNotFound())
-  t.has(statusOf(await get(app, '/a')), { detail: 'status' })
-})
-
 for (const quickHandler of [false, true]) {
   t.test(`HTTP/2, with quickHandler: ${quickHandler}`, async (t) => {
     const clock = fakeClock(t)

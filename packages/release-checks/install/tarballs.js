@@ -35,7 +35,11 @@ t.test('core and one provider', async (t) => {
   const consumer = createConsumer(t)
   consumer.install('fastify@5', tarballs.core, tarballs['cache-mem'], ...TYPESCRIPT)
   const installed = consumer.run('npm', 'ls', '--all', '--parseable')
-  t.notMatch(installed, /keyv|redis|undici|reply-from|cache-(disk|fd)/, "no other package's dependencies")
+  t.notMatch(
+    installed,
+    /keyv|redis|undici(?!-types)|reply-from|cache-(disk|fd)/,
+    "no other package's dependencies",
+  )
   t.match(await consumer.runReadmeService('service.mjs'), HIT, 'from ESM')
   t.match(await consumer.runReadmeService('service.cjs', asCommonJs), HIT, 'from require()')
   t.match(

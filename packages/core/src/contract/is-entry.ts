@@ -30,6 +30,7 @@ const isMeta: Check = shaped<Meta>({
   status: (value) => Number.isInteger(value) && (value as number) >= 200 && (value as number) <= 599,
   headers: isFields,
   removedHeaders: isTextList,
+  appendedHeaders: optional(isTextList),
   pinnedHeaders: isTextList,
   withheldHeaders: isFields,
   vary: isTextList,

@@ -29,6 +29,8 @@ export interface Meta {
   readonly headers: Readonly<Record<string, string | readonly string[]>>
   /** Headers that an earlier hook set and the handler removed. */
   readonly removedHeaders: readonly string[]
+  /** Headers that the handler extended. `headers` has only what it added to an earlier hook's value. */
+  readonly appendedHeaders?: readonly string[]
   /** Headers that win over onSend hooks, as those of a fetch Response do. */
   readonly pinnedHeaders: readonly string[]
   /** Headers that are not replayed but that the next validation must still obey. */

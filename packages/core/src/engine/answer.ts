@@ -1,6 +1,6 @@
 /** Preparing an answer from an entry: what to send, with just as much of the body opened as that takes. */
 
-import type { Awaitable, Body, Entry, Meta } from '../contract/types.js'
+import type { Awaitable, Body, Entry } from '../contract/types.js'
 import { type Delivery, NOT_MODIFIED, planDelivery } from '../policy/delivery.js'
 import type { HandlerResponse, Labels } from '../policy/draft.js'
 import type { CacheRequest } from '../policy/request.js'
@@ -12,8 +12,8 @@ export interface Client extends Pick<Labels, 'routeGroups'> {
   readonly isGone: boolean
   /** A refresh that the cache itself started. Nobody reads its response. */
   readonly isBackground: boolean
-  /** Hooks must see this body whole and at once, even if the client gets none of it. */
-  needsWholeBody(meta: Meta): boolean
+  /** Hooks will see the body, and must get it as the handler would have given it. */
+  readonly hasSendHooks: boolean
   /** Sends this request again in the background. Never rejects. */
   refresh(): Promise<void>
 }
@@ -41,12 +41,15 @@ export function prepareAnswer(
 ): Awaitable<Answer | undefined> {
   const { entry } = found
   const delivery = client.isBackground ? NOT_MODIFIED : planDelivery(entry, request, nowMs)
-  const needsWhole = client.needsWholeBody(entry.meta)
+  const needsWhole =
+    client.hasSendHooks && (entry.meta.payload === 'string' || entry.meta.payload === 'buffer')
   const sendsBody = !request.isHead && (delivery.kind === 'whole' || delivery.kind === 'range')
   if (entry.meta.payload === 'empty' || !(needsWhole || sendsBody))
     return answerOf(entry, delivery, undefined, false)
 
-  const range = delivery.kind === 'range' && !needsWhole ? delivery.range : undefined
+  // A hook that filters a body can be got round with a part of it. It gets one only if the handler offers parts too.
+  const takesPart = !client.hasSendHooks || (!needsWhole && entry.meta.headers['accept-ranges'] === 'bytes')
+  const range = delivery.kind === 'range' && takesPart ? delivery.range : undefined
   const opened = needsWhole ? chain.openWhole(found, request) : chain.open(found, range, request)
   return andThen<Body | undefined, Answer | undefined>(
     opened,

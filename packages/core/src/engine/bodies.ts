@@ -1,6 +1,6 @@
 /** Handling the bodies that providers open. */
 
-import type { Readable } from 'node:stream'
+import { Readable } from 'node:stream'
 import type { Body, ByteRange } from '../contract/types.js'
 
 export function ignoreError(): void {}
@@ -11,6 +11,18 @@ export function closeBody(body: Body | undefined): void {
 
 export function slice(body: Buffer, range: ByteRange | undefined): Buffer {
   return range === undefined ? body : body.subarray(range.start, range.end + 1)
+}
+
+export function sliceStream(body: Readable, { start, end }: ByteRange): Readable {
+  async function* part(): AsyncGenerator<Buffer> {
+    let at = 0
+    for await (const chunk of body as AsyncIterable<Buffer>) {
+      if (at + chunk.length > start) yield chunk.subarray(Math.max(0, start - at), end + 1 - at)
+      at += chunk.length
+      if (at > end) return
+    }
+  }
+  return Readable.from(part(), { objectMode: false })
 }
 
 /** Waits for a stream's first bytes, so that one that cannot be read is a miss and not a failed response. */

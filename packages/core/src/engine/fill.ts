@@ -55,6 +55,7 @@ export class Fill {
     this.#cache = cache
     this.#order = order
     this.#relay = relay
+    order.flight.onSuperseded = () => this.abandon('superseded')
     order.flight.onPurge = () => {
       this.#withdraw?.()
       this.#giveUp('purged')
@@ -125,7 +126,10 @@ export class Fill {
     const favourite = this.#relay.favourite ?? chain.storesOf(request)[0]
     const entry = { ...draft, size: this.#size }
     this.#state = 'landing'
+    flight.supersedeEarlier(draft)
+    const earlier = chain.landed(draft.key)
     this.#landed = this.#writes.then(async () => {
+      if (earlier) await earlier
       const store = await this.#relay.commit()
       if (store === undefined) return this.#giveUp(this.#relay.refusal)
       await chain.removeOlder({ entry, store }, request, previous)
@@ -154,8 +158,7 @@ export class Fill {
   }
 
   #recharge(): void {
-    const held =
-      this.#order.isBuffered || this.#chunks ? Math.min(this.#size, MAX_HELD_BYTES) : this.#unwritten
+    const held = this.#order.isBuffered || this.#chunks ? this.#size : this.#unwritten
     const charge = this.#state === 'settled' ? 0 : held
     this.#cache.heldBytes += charge - this.#charged
     this.#charged = charge

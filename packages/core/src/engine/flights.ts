@@ -11,11 +11,15 @@ export class Flight {
   readonly requestedAtMs: number
   readonly lock: Lock | undefined
   isPurged = false
+  /** Set by whoever is receiving the response's body. */
+  onSuperseded: (() => void) | undefined
   /** Set by whoever is storing the response. Stops that, and returns the write that is too late to stop. */
   onPurge: (() => Promise<unknown> | undefined) | undefined
   #draft: Draft | undefined
   /** Group purges that came before the response named its groups. */
   #undecided: Purge[] | undefined
+  /** The variants that later fetches have stored meanwhile. */
+  #superseded: Set<string> | undefined
   readonly #target: Target
   readonly #all: Set<Flight>
 
@@ -31,10 +35,22 @@ export class Flight {
     return this.isPurged || (this.#undecided?.some((purge) => purgeCovers(purge, entry)) ?? false)
   }
 
-  /** Tells the flight what it is about to store. False if a purge forbids that. */
-  clearToLand(draft: Draft): boolean {
+  /** Tells the flight what it is about to store. Returns the reason if it may not. */
+  objectTo(draft: Draft): 'purged' | 'superseded' | undefined {
     this.#draft = draft
-    return !this.hasOutlived(draft)
+    if (this.hasOutlived(draft)) return 'purged'
+    return this.#superseded?.has(draft.variant) ? 'superseded' : undefined
+  }
+
+  /** Keeps the fetches that began before this one from replacing its entry with an older version. */
+  supersedeEarlier({ key, variant }: Draft): void {
+    // The set is in the order that the flights began.
+    for (const other of this.#all) {
+      if (other === this) return
+      if (other.#target.key !== key) continue
+      other.#superseded = (other.#superseded ?? new Set()).add(variant)
+      if (other.#draft?.variant === variant) other.onSuperseded?.()
+    }
   }
 
   end(): void {

@@ -210,7 +210,8 @@ export class Flow implements Labels {
     }
     let draft = draftOf(candidate, request, this)
     if (typeof draft === 'string') return this.#refuse(draft, fwdStatus)
-    if (!flight.clearToLand(draft)) return this.#refuse('purged', fwdStatus)
+    const objection = flight.objectTo(draft)
+    if (objection !== undefined) return this.#refuse(objection, fwdStatus)
 
     if (kept !== undefined && kept.entry.variant === draft.variant) {
       draft = { ...draft, id: kept.entry.id }

@@ -24,7 +24,7 @@ import { PurgeDebts } from './purge-debts.js'
 const NO_ENTRIES: readonly Entry[] = []
 
 /**
- * A registered provider behind its guard. No method throws, rejects or hangs. Reads and writes are suspended
+ * A registered provider behind its guard. No method throws, rejects or hangs. Lookups, opens and writes are suspended
  * separately, so that a full disk still serves what it has.
  */
 export class Store {
@@ -33,6 +33,7 @@ export class Store {
   readonly #provider: Provider
   readonly #guard: Guard
   readonly #reads = new Breaker()
+  readonly #opens = new Breaker()
   readonly #writes = new Breaker()
   readonly #debts = new PurgeDebts((purge) => this.#sendPurge(purge))
   readonly #timeoutMs: number
@@ -60,10 +61,12 @@ export class Store {
   }
 
   open(entry: Entry, range: ByteRange | undefined, timeoutMs: number): Awaitable<Body | undefined> {
+    if (this.#opens.isSuspended && !this.#opens.claimTrial()) return undefined
     const open = (): Awaitable<Body | undefined> => this.#provider.open(entry, range)
     const length = range === undefined ? entry.size : range.end - range.start + 1
-    return andThen(this.#guard.call('open', this.#reads, timeoutMs, open, closeBody), (body) => {
+    return andThen(this.#guard.call('open', this.#opens, timeoutMs, open, closeBody), (body) => {
       if (body === undefined || body instanceof Failure) return undefined
+      this.#opens.succeeded()
       if (Buffer.isBuffer(body)) return this.#ofLength(body, length)
       return length === 0 ? body : this.#read(body, timeoutMs, () => primed(body))
     })

@@ -39,10 +39,10 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
   else if (route.config.disabled) reason = 'route-disabled'
   else if (rules.isDisabled(path) || isOriginalDisabled(request, rules)) reason = 'disabled'
   else {
-    const extras = keyExtrasOf(route, request, reply, coverage.settings)
+    const scope = keyScopeOf(route, request, reply, coverage.settings)
     const incoming = { method, url, headers: request.headers, rawHeaders: request.raw.rawHeaders }
     const cacheRequest =
-      extras !== null && new CacheRequest(incoming, site.origin, extras, coverage, route.config)
+      scope !== undefined && new CacheRequest(incoming, site.origin, scope, coverage, route.config)
     reason = cacheRequest ? cacheRequest.bypassReason() : 'route-error'
     if (cacheRequest && reason === undefined) {
       return new CachedExchange(route, request, reply, cacheRequest, site.hostname).run(handler)
@@ -69,21 +69,22 @@ function isOriginalDisabled({ url, originalUrl }: FastifyRequest, rules: Rules):
   return originalUrl !== url && rules.isDisabled(withoutQuery(originalUrl))
 }
 
-/** What else, beside the URL, can make the handler answer differently. Null when the route's `key` fails. */
-function keyExtrasOf(
+/** What else, beside the URL, can make the handler answer differently. Undefined when the route's `key` fails. */
+function keyScopeOf(
   route: Route,
   request: FastifyRequest,
   reply: FastifyReply,
   settings: Settings,
-): unknown[] | undefined | null {
+): string | undefined {
   const key = route.config.key && routeKeyOf(route, request)
-  if (route.config.key && key === undefined) return null
+  if (route.config.key && key === undefined) return undefined
   const original = request.originalUrl === request.url ? undefined : keyedUrlOf(request.originalUrl, settings)
-  // A hook that marks only some requests' responses private, or as varying, has told those requests apart.
+  // A hook that marks only some requests' responses private or varying, or sets their status, has told those requests apart.
   const cacheControl = reply.getHeader('cache-control')
   const restriction =
     cacheControl !== undefined && RESTRICTIVE.test(String(cacheControl)) ? cacheControl : undefined
   const vary = reply.getHeader('vary')
-  if ((route.constraints ?? key ?? original ?? restriction ?? vary) === undefined) return undefined
-  return [route.constraints, key, original, restriction, vary]
+  const status = reply.statusCode === 200 ? undefined : reply.statusCode
+  if ((key ?? original ?? restriction ?? vary ?? status) === undefined) return route.id
+  return route.id + JSON.stringify([key, original, restriction, vary, status])
 }

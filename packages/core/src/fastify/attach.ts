@@ -11,8 +11,9 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from
 import { isSafeMethod } from '../http/status.js'
 import { readRouteOptions } from '../options/route.js'
 import { admit } from './admit.js'
+import type { BodyInHooks } from './body-in-hooks.js'
 import { CachedExchange, type Handler } from './cached-exchange.js'
-import type { BodyInHooks, SendHook } from './coding-memo.js'
+import type { SendHook } from './coding-memo.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from './exchange.js'
 import { addHookFirst, instanceHooks, isHeadRouteHook } from './hook-order.js'
 import { describeConstraints, type Route, type Runtime } from './route.js'
@@ -28,8 +29,11 @@ export const ATTACHED: unique symbol = Symbol('modcache.attached')
 export function attach(runtime: Runtime, instance: FastifyInstance, options: RouteOptions): () => Route {
   let route: Route
   let hasOwnSendHooks = false
+  let isHeadTwin = false
   const handler = options.handler.bind(instance) as Handler
-  options.handler = (request, reply) => admit(route, request, reply, handler)
+  // A plugin may take the handler for another use, as @fastify/websocket does to call it with a socket.
+  options.handler = (request, reply) =>
+    reply?.request === request ? admit(route, request, reply, handler) : handler(request, reply)
   options.config = Object.assign({}, options.config, { [ATTACHED]: true })
   addHookFirst(instance, 'onSend', firstOnSend)
   addHookFirst(instance, 'onError', firstOnError)
@@ -38,6 +42,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   instance.after(() => {
     const hooks = [options.onSend ?? []].flat() as SendHook[]
     hasOwnSendHooks = !hooks.every(isHeadRouteHook)
+    isHeadTwin = hooks.some(isHeadRouteHook)
     const wrapped = hooks.map((hook, position) =>
       isHeadRouteHook(hook)
         ? hook
@@ -55,11 +60,21 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   }
 
   return function settle(): Route {
+    const methods = [options.method].flat()
+    const constraints = describeConstraints(options.constraints)
+    const hasOwnHeadHandler = !isHeadTwin && !methods.includes('GET')
     route = {
       runtime,
+      // Fastify declares the root of a prefix both with and without its slash.
+      id: JSON.stringify(
+        [options.url.replace(/\/$/, ''), constraints, hasOwnHeadHandler ? 'HEAD' : undefined].filter(
+          (part) => part !== undefined,
+        ),
+      ),
+      answersHead: methods.includes('HEAD'),
       url: options.url,
       config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
-      constraints: describeConstraints(options.constraints),
+      isConstrained: constraints !== undefined,
       hasSendHooks: hasOwnSendHooks || instanceHooks(instance).onSend.length > 1,
     }
     return route

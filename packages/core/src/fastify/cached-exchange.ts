@@ -1,5 +1,4 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Meta } from '../contract/types.js'
 import type { Answer, Client } from '../engine/answer.js'
 import { closeBody } from '../engine/bodies.js'
 import { Flow, type Step } from '../engine/flow.js'
@@ -11,8 +10,8 @@ import type { HandlerResponse } from '../policy/draft.js'
 import type { Reason } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
 import { isEventStream } from '../policy/storability.js'
+import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
 import { Capture } from './capture.js'
-import type { BodyInHooks } from './coding-memo.js'
 import { substituteConditions } from './conditions.js'
 import { Exchange, type SendDone } from './exchange.js'
 import { discard, inKind, isStreamed, isUnreadResponse, streamOf, unwrapResponse } from './payload.js'
@@ -60,8 +59,8 @@ export class CachedExchange extends Exchange implements Client {
     return isRefresh(this.request)
   }
 
-  needsWholeBody({ payload }: Meta): boolean {
-    return this.#route.hasSendHooks && (payload === 'string' || payload === 'buffer')
+  get hasSendHooks(): boolean {
+    return this.#route.hasSendHooks
   }
 
   refresh(): Promise<void> {
@@ -118,9 +117,14 @@ export class CachedExchange extends Exchange implements Client {
 
     this.#capture = capture
     const mayBeStored = !this.#cacheRequest.isHead && !this.threw && isStorableStatus(response.status)
-    if (this.#route.hasSendHooks && mayBeStored && !isEventStream(response.headers)) {
+    if (this.hasSendHooks && mayBeStored && !isEventStream(response.headers)) {
       capture.protect()
-      this.inHooks = { id: () => this.#flow.bodyId(), payload: capture.payload, source: capture.tap }
+      this.inHooks = {
+        id: () => this.#flow.bodyId(),
+        payload: capture.payload,
+        source: capture.tap,
+        bytes: capture.bytes,
+      }
     }
     return capture.payload
   }
@@ -132,13 +136,13 @@ export class CachedExchange extends Exchange implements Client {
     const response = answer?.response ?? capture?.response
     let payload = sent
     this.#phase = 'sent'
-    if (response !== undefined && this.#route.hasSendHooks) payload = this.#afterHooks(payload, response)
+    if (response !== undefined && this.hasSendHooks) payload = this.#afterHooks(payload, response)
 
     const { inHooks } = this
-    const isPassedOn = !this.#route.hasSendHooks || payload === inHooks?.payload
-    const isUntouched = isPassedOn && !inHooks?.isCoded
+    const isIntact = !this.hasSendHooks || isPassedOn(inHooks, payload)
+    const isUntouched = isIntact && !inHooks?.isCoded
     if (response !== undefined && this.#before !== undefined)
-      payload = this.#conclude(payload, response, isPassedOn)
+      payload = this.#conclude(payload, response, isIntact)
 
     const { draft, outcome } = this.#flow
     if (draft !== undefined || answer !== undefined) inHooks?.onStored?.()
@@ -195,7 +199,13 @@ export class CachedExchange extends Exchange implements Client {
     if (!hasSendHooks) return this.#cacheRequest.isHead ? streamOf(undefined) : body
 
     const payload = inKind(source ?? body, entry.meta.payload)
-    this.inHooks = { id: () => entry.id, payload, source, isPlaceholder: body === undefined || isPart }
+    this.inHooks = {
+      id: () => entry.id,
+      payload,
+      source,
+      bytes: Buffer.isBuffer(body) ? body : undefined,
+      isPlaceholder: body === undefined || isPart,
+    }
     return payload
   }
 
@@ -207,14 +217,14 @@ export class CachedExchange extends Exchange implements Client {
     return payload.body
   }
 
-  #conclude(payload: unknown, response: HandlerResponse, isPassedOn: boolean): unknown {
+  #conclude(payload: unknown, response: HandlerResponse, isIntact: boolean): unknown {
     const answer = this.#answer
     const capture = this.#capture
-    const finalHeaders = capture && !this.#route.hasSendHooks ? capture.headers : snapshot(this.reply)
+    const finalHeaders = capture && !this.hasSendHooks ? capture.headers : snapshot(this.reply)
     const fill = this.#flow.conclude({
       response,
       finalHeaders,
-      rewritten: !isPassedOn || finalHeaders.etag !== response.headers.etag,
+      rewritten: !isIntact || finalHeaders.etag !== response.headers.etag,
       hints: capture?.hints(this.#cacheRequest.isHead) ?? {},
       wholeBody: answer && !answer.isPart && Buffer.isBuffer(answer.body) ? answer.body : undefined,
       veto: this.#veto(answer ? statusForHooks(answer) : response.status),
@@ -229,11 +239,10 @@ export class CachedExchange extends Exchange implements Client {
     // A hook that answers the client's condition leaves a whole response behind, unless that is a stream.
     const isAnsweredByHook = status === 304 && statusBeforeHooks === 200 && !capture?.isStreamed
     // The not-found handler has hooks of its own, which a hit would skip.
-    if ((status !== statusBeforeHooks && !isAnsweredByHook) || (status >= 400 && this.request.is404))
-      return 'status'
+    if ((status !== statusBeforeHooks && !isAnsweredByHook) || this.request.is404) return 'status'
     if (capture?.tap?.hasLostChunks) return 'busy'
     // Hooks may have read from a stream that was passed on without a tap.
-    const isUntapped = this.#route.hasSendHooks && capture?.isStreamed && capture.tap === undefined
+    const isUntapped = this.hasSendHooks && capture?.isStreamed && capture.tap === undefined
     return isUntapped && isEventStream(capture.headers) ? 'event-stream' : undefined
   }
 

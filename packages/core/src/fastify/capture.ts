@@ -13,7 +13,7 @@ import {
   toWebStream,
   unwrapResponse,
 } from './payload.js'
-import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
+import { changedHeaders, removedNames, snapshot, takeOutHookValues } from './reply-headers.js'
 import { Tap } from './tap.js'
 
 const NO_NAMES: readonly string[] = []
@@ -30,9 +30,10 @@ export class Capture {
   /** What the hooks are given. */
   payload: unknown
   tap: Tap | undefined
+  /** A copy of a Buffer, from before the hooks. */
+  bytes: Buffer | undefined
   readonly #sent: unknown
   readonly #sourcePath: string | undefined
-  #bytes: Buffer | undefined
 
   /** `before` is the reply's headers when the handler was called. */
   constructor(reply: FastifyReply, sent: unknown, before: Fields) {
@@ -47,9 +48,11 @@ export class Capture {
     this.#sourcePath = kind === 'stream' ? sourcePathOf(this.payload) : undefined
     this.isSendable = kind !== undefined
     this.headers = snapshot(reply)
+    const headers = changedHeaders(before, this.headers)
     this.response = {
       status: reply.statusCode,
-      headers: changedHeaders(before, this.headers),
+      headers,
+      appendedHeaders: pinnedHeaders.length > 0 ? undefined : takeOutHookValues(before, headers),
       removedHeaders: removedNames(before, this.headers),
       pinnedHeaders,
       payload: kind ?? 'empty',
@@ -78,13 +81,13 @@ export class Capture {
       this.tap = new Tap(toNodeStream(this.#sent))
       this.payload = this.response.payload === 'web-stream' ? toWebStream(this.tap) : this.tap
     } else if (Buffer.isBuffer(this.#sent)) {
-      this.#bytes = Buffer.from(this.#sent)
+      this.bytes = Buffer.from(this.#sent)
     }
   }
 
   /** Sends the body to the fill, if there is one. Returns the payload to go on with. */
   feed(fill: Fill | undefined, payload: unknown): unknown {
-    if (fill !== undefined && !this.isStreamed) fill.writeAll(this.#bytes ?? this.#copy())
+    if (fill !== undefined && !this.isStreamed) fill.writeAll(this.bytes ?? this.#copy())
     else if (this.tap !== undefined) this.tap.connect(fill)
     else if (fill !== undefined) {
       this.tap = new Tap(toNodeStream(this.#sent))

@@ -11,9 +11,10 @@ import zlib from 'node:zlib'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { LRUCache } from 'lru-cache'
 import { combined, contentCoding, type Fields, type FieldValue, nameList } from '../http/fields.js'
-import { MAX_CODED_BODY_BYTES, MAX_CODED_BYTES_TOTAL } from '../limits.js'
+import { MAX_CODED_BODY_BYTES, MAX_CODED_BYTES_TOTAL, MAX_CODINGS_OBSERVED } from '../limits.js'
+import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
 import type { SendDone } from './exchange.js'
-import { discard, kindOf, streamOf } from './payload.js'
+import { bytesOf, discard, kindOf, streamOf } from './payload.js'
 import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
 
 export type SendHook = (
@@ -23,20 +24,6 @@ export type SendHook = (
   payload: unknown,
   done: SendDone,
 ) => unknown
-
-/** An entry's body on its way through the onSend hooks. */
-export interface BodyInHooks {
-  id(): string
-  /** The body in the form that the next hook gets it, as long as hooks have at most coded it. */
-  payload: unknown
-  /** The Node stream under a web stream. */
-  readonly source: Readable | undefined
-  /** The payload stands in for a body that the client will not get, or is only a part. */
-  readonly isPlaceholder?: boolean
-  isCoded?: boolean
-  /** To be called once it is certain that the body is in the cache. */
-  onStored?: () => void
-}
 
 /** The request headers by which compressors choose a coding. */
 export const CODING_SELECTORS: readonly string[] = ['accept-encoding', 'x-no-compression']
@@ -59,6 +46,7 @@ interface Coded {
 }
 
 export class CodingMemo {
+  #observing = 0
   readonly #coded = new LRUCache<string, Coded>({
     maxSize: MAX_CODED_BYTES_TOTAL,
     sizeCalculation: ({ bytes }, id) => bytes.length + id.length + 400,
@@ -78,8 +66,7 @@ export class CodingMemo {
     const memo = this
     return function memoised(request, reply, payload, done): unknown {
       const body = bodyOf(reply)
-      const isCandidate =
-        body !== undefined && body.payload === payload && !body.isCoded && reply.statusCode !== 206
+      const isCandidate = isPassedOn(body, payload) && !body.isCoded && reply.statusCode !== 206
       if (
         !isCandidate ||
         request.headers['accept-encoding'] === undefined ||
@@ -115,13 +102,15 @@ export class CodingMemo {
       addedVary.every((name) => name === 'accept-encoding')
     if (coding === undefined || !isOnlyCoding) return
 
-    const input = body.source ?? body.payload
+    const input = body.source ?? body.bytes ?? body.payload
     body.payload = output
     body.isCoded = true
     if (body.isPlaceholder) return
-    const observed = Promise.all([observe(input), observe(output)])
     body.onStored = async (): Promise<void> => {
-      const [plain, bytes] = await observed
+      if (this.#observing >= MAX_CODINGS_OBSERVED) return
+      this.#observing++
+      const [plain, bytes] = await Promise.all([observe(input), observe(output)])
+      this.#observing--
       if (plain !== undefined && bytes !== undefined && decodesTo(bytes, coding, plain)) {
         // A copy of its own, because zlib's output is a slice of a larger block.
         const kept = Buffer.allocUnsafeSlow(bytes.length)
@@ -157,17 +146,19 @@ function observe(payload: unknown): Promise<Buffer | undefined> | Buffer | undef
   }
   if (kindOf(payload) !== 'stream') return undefined
   const stream = payload as Readable
-  if (stream.readableDidRead) return undefined
+  if (stream.readableDidRead || stream.destroyed) return undefined
   return new Promise((resolve) => {
     let chunks: Buffer[] | undefined = []
     let size = 0
     // Unlike on(), this does not set the stream flowing.
-    stream.prependListener('data', (chunk: Buffer) => {
-      size += chunk.length
-      if (size > MAX_CODED_BODY_BYTES || !(chunk instanceof Uint8Array)) chunks = undefined
-      chunks?.push(chunk)
+    stream.prependListener('data', (data: unknown) => {
+      const chunk = bytesOf(data)
+      size += chunk?.length ?? Infinity
+      if (size > MAX_CODED_BODY_BYTES) chunks = undefined
+      chunks?.push(chunk as Buffer)
     })
     stream.prependListener('end', () => resolve(chunks && Buffer.concat(chunks)))
+    stream.on('close', () => resolve(undefined))
   })
 }
 

@@ -3,17 +3,18 @@
  *
  * An entry must hold what the handler sent, before any onSend hook has made it one request's own. Fastify
  * runs an instance's hooks before a route's, in the order they were added, and has no public way to go first.
+ * Likewise the first onRoute hook is the one whose wrapper ends up nearest the handler, inside any guard's.
  */
 
 import type { FastifyInstance } from 'fastify'
 import { UnsupportedFastifyError } from '../errors.js'
 
-type InstanceHooks = Record<'onSend' | 'onError', unknown[]>
+type InstanceHooks = Record<'onRoute' | 'onSend' | 'onError', unknown[]>
 
 export function instanceHooks(instance: FastifyInstance): InstanceHooks {
   const symbol = Object.getOwnPropertySymbols(instance).find((key) => key.description === 'fastify.hooks')
   const hooks = symbol && (instance as unknown as Record<symbol, Partial<InstanceHooks> | undefined>)[symbol]
-  if (!Array.isArray(hooks?.onSend) || !Array.isArray(hooks.onError)) {
+  if (![hooks?.onRoute, hooks?.onSend, hooks?.onError].every(Array.isArray)) {
     throw new UnsupportedFastifyError(instance.version)
   }
   return hooks as InstanceHooks

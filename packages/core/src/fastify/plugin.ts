@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
+import type { FastifyInstance, FastifyPluginAsync, RouteOptions } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import type { ModCache } from '../api.js'
 import { Cache } from '../engine/cache.js'
@@ -9,7 +9,7 @@ import { selectorsFor } from '../policy/invalidation.js'
 import { Sites } from '../policy/sites.js'
 import { attach } from './attach.js'
 import { CodingMemo } from './coding-memo.js'
-import { instanceHooks } from './hook-order.js'
+import { addHookFirst } from './hook-order.js'
 import { CACHE } from './pending-work.js'
 import { QuickHandler } from './quick/handler.js'
 import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
@@ -30,7 +30,6 @@ declare module 'fastify' {
 async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<void> {
   const config = readCoreOptions(options)
   if (app.hasDecorator('modCache')) throw new DuplicateCoreError()
-  instanceHooks(app)
   warnOfIgnoredHeaders(app, config)
 
   const cache = new Cache(config.main.settings.providerTimeoutMs, app.log)
@@ -40,7 +39,7 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
 
   app.decorate('modCache', publicApi(runtime))
   warnOfEarlyRoutes(app, runtime)
-  app.addHook('onRoute', function onRoute(route) {
+  addHookFirst(app, 'onRoute', function onRoute(this: FastifyInstance, route: RouteOptions): void {
     unsettled.push(attach(runtime, this, route))
   })
   app.addHook('onReady', async () => {

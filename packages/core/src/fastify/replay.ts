@@ -6,11 +6,11 @@
 import type { FastifyReply } from 'fastify'
 import type { ByteRange } from '../contract/types.js'
 import type { Answer } from '../engine/answer.js'
-import { slice } from '../engine/bodies.js'
+import { slice, sliceStream } from '../engine/bodies.js'
 import { CONTENT_HEADERS } from '../policy/delivery.js'
 import { ageMs } from '../policy/freshness.js'
 import { discard } from './payload.js'
-import { setHeaders } from './reply-headers.js'
+import { setHeaders, withHookValues } from './reply-headers.js'
 
 export function statusForHooks({ isPart, response }: Answer): number {
   return isPart ? 206 : response.status
@@ -21,7 +21,8 @@ export function beginReplay(reply: FastifyReply, answer: Answer, isHead: boolean
   const { entry, response, delivery } = answer
   reply.code(statusForHooks(answer))
   for (const name of response.removedHeaders) reply.removeHeader(name)
-  setHeaders(reply, response.headers)
+  const { headers, appendedHeaders } = response
+  setHeaders(reply, appendedHeaders ? withHookValues(reply, headers, appendedHeaders) : headers)
   if (!answer.isValidated) reply.header('age', `${Math.floor(ageMs(entry, Date.now()) / 1000)}`)
 
   if (answer.isPart && delivery.kind === 'range') describeRange(reply, delivery.range, entry.size)
@@ -52,10 +53,9 @@ export function finishReplay(
 
   // The stored bytes save encoding a string again, or piping a stream.
   const bytes = Buffer.isBuffer(payload) ? payload : body
-  if (!Buffer.isBuffer(bytes)) return payload
-  if (delivery.kind !== 'range') return bytes
+  if (delivery.kind !== 'range') return Buffer.isBuffer(bytes) ? bytes : payload
   describeRange(reply.code(206), delivery.range, entry.size)
-  return slice(bytes, delivery.range)
+  return Buffer.isBuffer(bytes) ? slice(bytes, delivery.range) : sliceStream(bytes, delivery.range)
 }
 
 export function sendNoContent(reply: FastifyReply, status: number, payload: unknown, isEmpty: boolean): null {

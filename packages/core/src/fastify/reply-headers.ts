@@ -1,9 +1,19 @@
 /** Reading and writing a reply's headers, and telling the handler's from those of hooks. */
 
 import type { FastifyReply } from 'fastify'
-import type { Fields, FieldValue } from '../http/fields.js'
+import { combined, type Fields, type FieldValue } from '../http/fields.js'
 
 const NO_NAMES: readonly string[] = []
+
+/** The cache reads these, and needs them whole. */
+const NOT_APPENDED = new Set([
+  'set-cookie',
+  'vary',
+  'cache-control',
+  'cache-groups',
+  'content-type',
+  'content-encoding',
+])
 
 /** A copy, with every value as text. */
 export function snapshot(reply: FastifyReply): Fields {
@@ -26,7 +36,7 @@ export function isSameField(a: FieldValue | undefined, b: FieldValue | undefined
 }
 
 /** What was set or changed between two snapshots. Cookies add up, so only the new ones count. */
-export function changedHeaders(before: Fields, after: Fields): Fields {
+export function changedHeaders(before: Fields, after: Fields): Record<string, FieldValue | undefined> {
   const changed: Record<string, FieldValue | undefined> = {}
   for (const name in after) {
     const value = after[name]
@@ -35,6 +45,34 @@ export function changedHeaders(before: Fields, after: Fields): Fields {
     changed[name] = earlier.length === 0 ? value : linesOf(value).filter((line) => !earlier.includes(line))
   }
   return changed
+}
+
+/** Reduces each changed header that extends a hook's value to the part that was added. Gives their names. */
+export function takeOutHookValues(
+  before: Fields,
+  changed: Record<string, FieldValue | undefined>,
+): string[] | undefined {
+  let names: string[] | undefined
+  for (const name in before) {
+    const [earlier = '', value = ''] = [combined(before[name]), combined(changed[name])]
+    const added = value.slice(earlier.length)
+    if (NOT_APPENDED.has(name) || earlier === '' || !value.startsWith(earlier) || !/^[,;]/.test(added))
+      continue
+    changed[name] = added
+    names = [...(names ?? []), name]
+  }
+  return names
+}
+
+/** Call before the handler's headers are set: puts this request's own values in front of what the handler added. */
+export function withHookValues(reply: FastifyReply, headers: Fields, appended: readonly string[]): Fields {
+  const whole = { ...headers }
+  for (const name of appended) {
+    const added = combined(headers[name])
+    const own = combined(reply.getHeader(name) as FieldValue | undefined)
+    if (added !== undefined) whole[name] = own === undefined ? added.slice(1).trim() : own + added
+  }
+  return whole
 }
 
 export function removedNames(before: Fields, after: Fields): readonly string[] {

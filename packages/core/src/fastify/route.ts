@@ -19,8 +19,13 @@ export interface Route {
   readonly runtime: Runtime
   readonly url: string
   readonly config: RouteConfig
-  /** The route's constraints as text, if it has any. */
-  readonly constraints: string | undefined
+  /**
+   * Starts each key, so that a request can get only entries of the route whose hooks it has passed. A GET route
+   * shares it with the HEAD route that Fastify makes for it.
+   */
+  readonly id: string
+  readonly answersHead: boolean
+  readonly isConstrained: boolean
   /** Some onSend hook other than ours sees the payload. */
   readonly hasSendHooks: boolean
 }

@@ -4,14 +4,13 @@ import { invalidatedBy } from '../policy/invalidation.js'
 import type { Site } from '../policy/sites.js'
 import { Exchange, type SendDone } from './exchange.js'
 import { isUnreadResponse, unwrapResponse } from './payload.js'
-import { snapshot } from './reply-headers.js'
+import { restoreHeaders, snapshot } from './reply-headers.js'
 import type { Runtime } from './route.js'
 import { onClose } from './watch-reply.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {
   #hasInvalidated = false
-  #isHolding = false
   readonly #runtime: Runtime
   readonly #site: Site
   readonly #url: string
@@ -29,7 +28,7 @@ export class UnsafeExchange extends Exchange {
     if (site === undefined || url === undefined) return undefined
     const exchange = new UnsafeExchange(runtime, request, reply, site, url, isFromHandler)
     // The hooks never run if the handler writes to the raw response, or gives up when its client leaves.
-    if (isFromHandler) onClose(reply, () => exchange.#invalidate())
+    if (isFromHandler) onClose(reply, () => exchange.#hasInvalidated || exchange.#invalidate())
     return exchange
   }
 
@@ -55,10 +54,6 @@ export class UnsafeExchange extends Exchange {
     this.#mayHold = mayHold
   }
 
-  override isRedundant(): boolean {
-    return this.#isHolding
-  }
-
   override last(payload: unknown, done: SendDone): void {
     let body = payload
     if (isUnreadResponse(payload)) {
@@ -72,9 +67,9 @@ export class UnsafeExchange extends Exchange {
       return
     }
     // The client's next request may go to another process.
-    this.#isHolding = true
+    const release = freeze(this.reply)
     pending.then(() => {
-      this.#isHolding = false
+      release()
       try {
         if (!this.reply.sent) done(null, body)
       } catch (error) {
@@ -85,9 +80,19 @@ export class UnsafeExchange extends Exchange {
   }
 
   #invalidate(): Promise<unknown> | undefined {
-    if (this.#hasInvalidated) return undefined
     this.#hasInvalidated = true
     const selectors = invalidatedBy(this.reply.statusCode, snapshot(this.reply), this.#url, this.#site)
     return this.#runtime.cache.invalidate(selectors, this.#site.rules.settings.providerTimeoutMs)
+  }
+}
+
+/** Makes a reply that is being held look sent to the handler, and undoes what the handler does to it meanwhile. */
+function freeze(reply: FastifyReply): () => void {
+  const { statusCode } = reply
+  const headers = snapshot(reply)
+  Object.defineProperty(reply, 'sent', { value: true, configurable: true })
+  return () => {
+    Reflect.deleteProperty(reply, 'sent')
+    if (!reply.raw.headersSent) restoreHeaders(reply.code(statusCode), headers)
   }
 }

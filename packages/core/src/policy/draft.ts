@@ -23,7 +23,10 @@ import { judgeResponse } from './storability.js'
 
 /** What the handler produced: the part of a response that is the same for every request. */
 export interface HandlerResponse
-  extends Pick<Meta, 'status' | 'removedHeaders' | 'pinnedHeaders' | 'payload' | 'declaredLength'> {
+  extends Pick<
+    Meta,
+    'status' | 'removedHeaders' | 'appendedHeaders' | 'pinnedHeaders' | 'payload' | 'declaredLength'
+  > {
   readonly headers: Fields
 }
 
@@ -75,6 +78,7 @@ export function draftOf(candidate: Candidate, request: CacheRequest, labels: Lab
   const fields = splitHeaders(candidate, request.settings, terms.unsharedHeaders)
   if (typeof fields === 'string') return fields
   const vary = varyOf(response.headers, finalHeaders)
+  if (vary.some((name) => request.wasDerived(name))) return 'vary-star'
   const lastModified = firstLine(response.headers['last-modified'])
 
   return {
@@ -94,6 +98,7 @@ export function draftOf(candidate: Candidate, request: CacheRequest, labels: Lab
       status: response.status,
       headers: fields.replayed,
       removedHeaders: compact(response.removedHeaders),
+      appendedHeaders: response.appendedHeaders,
       pinnedHeaders: compact(response.pinnedHeaders),
       withheldHeaders: fields.withheld,
       vary: compact(vary),

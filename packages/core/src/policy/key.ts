@@ -5,12 +5,11 @@ import { canonicalPath, decodePath, withoutQuery } from '../http/url.js'
 import type { Settings } from './settings.js'
 
 /**
- * An origin has no slash after its scheme, a URL starts with one, and `extras` comes first as JSON, which
- * ends itself. So no two sets of parts give one key.
+ * `scope` is made of JSON arrays, which end themselves. An origin has no slash after its scheme, and a URL starts
+ * with one. So no two sets of parts give one key.
  */
-export function targetOf(origin: string, keyedUrl: string, extras: readonly unknown[] | undefined): Target {
-  const key = extras === undefined ? origin + keyedUrl : JSON.stringify(extras) + origin + keyedUrl
-  return { key, origin, path: canonicalPath(keyedUrl) }
+export function targetOf(scope: string, origin: string, keyedUrl: string): Target {
+  return { key: scope + origin + keyedUrl, origin, path: canonicalPath(keyedUrl) }
 }
 
 /** The path and query as the key has them: as sent, less what the options drop. */

@@ -35,6 +35,7 @@ export type Reason =
   | 'incomplete'
   // The cache.
   | 'purged'
+  | 'superseded'
   | 'declined'
   | 'provider-error'
   | 'busy'

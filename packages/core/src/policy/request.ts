@@ -36,22 +36,24 @@ export class CacheRequest {
   readonly hasAuthorization: boolean
   readonly hasCredentials: boolean
   headers: Fields
+  readonly #liveHeaders: Fields
   readonly #rawHeaders: readonly string[]
 
   constructor(
     incoming: IncomingRequest,
     origin: string,
-    keyExtras: readonly unknown[] | undefined,
+    keyScope: string,
     { providers, settings }: Coverage,
     route: RouteSettings,
   ) {
     const url = keyedUrlOf(incoming.url, settings)
     this.isHead = incoming.method === 'HEAD'
-    this.target = targetOf(origin, url, keyExtras)
+    this.target = targetOf(keyScope, origin, url)
     this.providers = providers
     this.settings = settings
     this.route = route
     this.headers = incoming.headers
+    this.#liveHeaders = incoming.headers
     this.#rawHeaders = incoming.rawHeaders
     this.directives = directivesOf(this.headers['cache-control'], this.headers.pragma, settings)
     this.keyHasQuery = url.includes('?')
@@ -76,6 +78,12 @@ export class CacheRequest {
   /** Call before the handler runs, which may change the headers that select a variant. */
   keepHeaders(): void {
     this.headers = { ...this.headers }
+  }
+
+  /** Whether the handler has given the header a value that may come from who the user is, and not from the header. */
+  wasDerived(name: string): boolean {
+    const [before, after] = [this.headers[name], this.#liveHeaders[name]]
+    return after !== undefined && after !== before && (before === undefined || this.hasCredentials)
   }
 
   /** The origin may answer with 304 or 206, which is no sign that the whole response is unstorable. */

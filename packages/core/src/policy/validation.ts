@@ -2,7 +2,7 @@
 
 import type { Entry, Meta } from '../contract/types.js'
 import { matchesWeakly } from '../http/etag.js'
-import { type FieldValue, firstLine } from '../http/fields.js'
+import { type FieldValue, firstLine, nameList } from '../http/fields.js'
 import type { HandlerResponse } from './draft.js'
 import type { Reason } from './reasons.js'
 
@@ -54,13 +54,29 @@ export function headConfirms(head: HandlerResponse, length: number | undefined, 
 export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResponse {
   const { date: _date, ...stored } = { ...meta.withheldHeaders, ...meta.headers }
   const headers: Record<string, FieldValue | undefined> = stored
+  const oldVary = headers.vary
   // Fastify makes up a Content-Type for any string or Buffer, even the empty one of a 304.
   const hasMadeUpType = newer.status === 304 && (newer.payload === 'string' || newer.payload === 'buffer')
   for (const [name, value] of Object.entries(newer.headers)) {
     if (!KEPT_ON_UPDATE.has(name) && !(hasMadeUpType && name === 'content-type')) headers[name] = value
   }
+  // The body was made for certain requests, and a 304 that forgets to say so does not change that.
+  const forgotten = nameList(oldVary).filter((name) => !nameList(headers.vary).includes(name))
+  if (forgotten.length > 0) headers.vary = [...nameList(headers.vary), ...forgotten].join(', ')
+  const appended = [
+    ...(meta.appendedHeaders ?? []).filter((name) => !(name in newer.headers)),
+    ...(newer.appendedHeaders ?? []),
+  ]
   const { status, removedHeaders, pinnedHeaders, payload, declaredLength } = meta
-  return { status, headers, removedHeaders, pinnedHeaders, payload, declaredLength }
+  return {
+    status,
+    headers,
+    appendedHeaders: appended.length > 0 ? appended : undefined,
+    removedHeaders,
+    pinnedHeaders,
+    payload,
+    declaredLength,
+  }
 }
 
 /** Answers that are about one request, or about the origin's health, and not about the resource. */
@@ -68,5 +84,5 @@ const SAYS_NOTHING = new Set([304, 400, 401, 407, 408, 416, 429, 431])
 
 /** Whether a response that is not stored still shows that the stored one is out of date. */
 export function supersedes(status: number, reason: Reason): boolean {
-  return status < 500 && !SAYS_NOTHING.has(status) && reason !== 'purged' && reason !== 'incomplete'
+  return status < 500 && !SAYS_NOTHING.has(status) && !['purged', 'superseded', 'incomplete'].includes(reason)
 }

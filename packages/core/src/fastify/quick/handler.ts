@@ -35,12 +35,11 @@ const UNUSUAL_HEADERS = [
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
 export class QuickHandler implements HitSource {
   #isClosed = false
-  readonly #app: FastifyInstance
   readonly #cache: Cache
   readonly #unusual: ReadonlySet<string>
   /** A constrained route takes some requests away from whichever other route has the same paths. */
   readonly #constrained: readonly { start: string; isWhole: boolean }[]
-  readonly #headRoutes = new WeakMap<Route, boolean>()
+  readonly #idsWithHead: ReadonlySet<string>
   /** By URL as sent, newest first. */
   readonly #shortcuts = new LRUCache<string, readonly Shortcut[]>({
     maxSize: MAX_QUICK_BYTES_TOTAL,
@@ -55,7 +54,7 @@ export class QuickHandler implements HitSource {
     routes: readonly Route[],
   ): Promise<QuickHandler | undefined> {
     if (!sites.allRules.some(({ settings }) => settings.quickHandler)) return undefined
-    const handler = new QuickHandler(app, cache, sites, routes)
+    const handler = new QuickHandler(cache, sites, routes)
     const server: unknown = app.server
     listenFirst(server as Server, handler)
     if (server instanceof HttpServer || server instanceof HttpsServer) {
@@ -65,15 +64,15 @@ export class QuickHandler implements HitSource {
     return handler
   }
 
-  private constructor(app: FastifyInstance, cache: Cache, sites: Sites, routes: readonly Route[]) {
-    this.#app = app
+  private constructor(cache: Cache, sites: Sites, routes: readonly Route[]) {
     this.#cache = cache
     this.#unusual = new Set([
       ...UNUSUAL_HEADERS,
       ...sites.allRules.flatMap((rules) => rules.settings.credentialHeaders),
     ])
+    this.#idsWithHead = new Set(routes.filter((route) => route.answersHead).map((route) => route.id))
     this.#constrained = routes
-      .filter((route) => route.constraints !== undefined)
+      .filter((route) => route.isConstrained)
       .map(({ url }) => ({
         start: comparable(url.split(/[:*]/, 1)[0] as string),
         isWhole: !/[:*]/.test(url),
@@ -94,8 +93,10 @@ export class QuickHandler implements HitSource {
 
   /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
   learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void {
-    const { url, originalUrl } = reply.request
-    const isPlain = !request.isHead && reply.statusCode === entry.meta.status && url === originalUrl
+    const { url, raw } = reply.request
+    // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
+    const isRewritable = 'originalUrl' in raw
+    const isPlain = !request.isHead && reply.statusCode === entry.meta.status && !isRewritable
     const isShared =
       !request.hasCredentials && !entry.meta.filledWithCredentials && route.config.key === undefined
     const isFresh = entry.expiresAtMs > Date.now()
@@ -118,7 +119,7 @@ export class QuickHandler implements HitSource {
         return
       body = Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
     }
-    const traits = { body, answersHead: this.#hasHeadRoute(route), hasSendHooks: route.hasSendHooks }
+    const traits = { body, answersHead: this.#idsWithHead.has(route.id), hasSendHooks: route.hasSendHooks }
     const shortcut = Shortcut.of(reply, request, entry, traits)
     if (shortcut === undefined) return
     const others = this.#shortcuts.peek(url)?.filter((other) => !shortcut.replaces(other)) ?? []
@@ -177,12 +178,6 @@ export class QuickHandler implements HitSource {
     if (this.#constrained.length === 0) return false
     const path = comparable(withoutQuery(url))
     return this.#constrained.some(({ start, isWhole }) => (isWhole ? path === start : path.startsWith(start)))
-  }
-
-  #hasHeadRoute(route: Route): boolean {
-    const answer = this.#headRoutes.get(route) ?? this.#app.hasRoute({ method: 'HEAD', url: route.url })
-    this.#headRoutes.set(route, answer)
-    return answer
   }
 }
 

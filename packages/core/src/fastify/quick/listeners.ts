@@ -32,7 +32,10 @@ export function listenFirst(server: Server, source: HitSource): void {
     const prepared = source.prepare(shortcut, request)
     shortcut.isSlow = prepared instanceof Promise
     andThen(prepared, (hit) => {
-      if (hit === undefined) return passOn(request, response)
+      // A pipelined response that waits its turn is never told that its client has left, so it would keep a stream open.
+      const mustWait = response.socket === null && hit?.body !== undefined && !Buffer.isBuffer(hit.body)
+      if (mustWait) closeBody(hit.body)
+      if (hit === undefined || mustWait) return passOn(request, response)
       source.count(hit)
       send(hit, response)
     })
