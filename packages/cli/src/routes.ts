@@ -2,12 +2,11 @@
  * `@modcache/cli/routes`: a plugin that routes as httpd does, by virtual host and then by the first ProxyPass.
  *
  * Every upstream, and the files, get routes with a constraint of their own, and one function picks the
- * constraint for a request. The constraint is added after core has seen the route. It follows from the host
- * and the path, which the key already holds, so core need not add it to the key or keep the quick handler away.
+ * constraint for a request.
  */
 
 import type { IncomingMessage } from 'node:http'
-import { read } from '@modcache/core/internal'
+import { read, URL_CONSTRAINT } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { withoutFinalSlash } from './httpd/host-routes.js'
@@ -20,7 +19,6 @@ export interface HttpdRoutesOptions {
   hosts: readonly HostRoutes[]
 }
 
-const CONSTRAINT = 'modcacheTarget'
 const FILES = 'files'
 
 const MAPPING = { prefix: read.text, upstream: read.text }
@@ -59,7 +57,7 @@ async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promis
   async function mount(target: string, declare: (scope: FastifyInstance) => Promise<void>): Promise<void> {
     await app.register(async (scope: FastifyInstance): Promise<void> => {
       scope.addHook('onRoute', (route) => {
-        route.constraints = { ...route.constraints, [CONSTRAINT]: target }
+        route.constraints = { ...route.constraints, [URL_CONSTRAINT]: target }
       })
       if (hosts.length > 1) {
         // With trustProxy, X-Forwarded-Host names the host in the key. One host's page must not go under another's.
@@ -73,7 +71,7 @@ async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promis
   }
 
   app.addConstraintStrategy({
-    name: CONSTRAINT,
+    name: URL_CONSTRAINT,
     storage() {
       const handlers = new Map()
       return {

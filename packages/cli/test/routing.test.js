@@ -1,4 +1,6 @@
+import cacheMem from '@modcache/cache-mem'
 import httpdRoutes from '@modcache/cli/routes'
+import modCache from '@modcache/core'
 import Fastify from 'fastify'
 import t from 'tap'
 import { readWithOverrides } from '../dist/httpd/read.js'
@@ -161,4 +163,19 @@ t.test('with no Listen, the default address serves the hosts of the first port',
 t.test('the routes plugin names a wrong option', async (t) => {
   const app = Fastify().register(httpdRoutes, { hosts: [{ names: ['*'], proxypass: [] }] })
   await t.rejects(app.ready(), /hosts\[0\].proxypass is not a known option. Did you mean proxyPass/)
+})
+
+t.test('the constraint that routes by host does not keep the quick handler away', async (t) => {
+  const [origin] = await origins(t, 'a')
+  const app = Fastify({ forceCloseConnections: true })
+  t.teardown(() => app.close())
+  let hooks = 0
+  app.addHook('onRequest', async () => void hooks++)
+  await app.register(modCache, { quickHandler: true }).register(cacheMem)
+  await app.register(httpdRoutes, {
+    hosts: [{ names: ['*'], proxyPass: [{ prefix: '/', upstream: origin.url }] }],
+  })
+  const url = await app.listen({ host: '127.0.0.1', port: 0 })
+  for (let round = 0; round < 3; round++) t.equal(await bodyOf(url, '/x'), 'a /x')
+  t.equal(hooks, 1)
 })

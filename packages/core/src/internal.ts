@@ -3,6 +3,7 @@
 export { purgeCovers, purgeOfEverything } from './contract/purges.js'
 export { InvalidOptionError } from './errors.js'
 export { pendingWork } from './fastify/pending-work.js'
+export { URL_CONSTRAINT } from './fastify/route.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
 export { canonicalPath, decodePath, isPlainPath, parseOrigin, resolvePath, withoutQuery } from './http/url.js'
 export { EntryIndex, type RemovalAlgorithm } from './memory/entry-index.js'

@@ -30,8 +30,13 @@ export interface Route {
   readonly hasSendHooks: boolean
 }
 
+/** A constraint that follows from the host and the path alone, which every key and every quick hit already match. */
+export const URL_CONSTRAINT = 'modcacheTarget'
+
 export function describeConstraints(constraints: object | undefined): string | undefined {
-  const entries = Object.entries(constraints ?? {}).sort(([a], [b]) => (a < b ? -1 : 1))
+  const entries = Object.entries(constraints ?? {})
+    .filter(([name]) => name !== URL_CONSTRAINT)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
   if (entries.length === 0) return undefined
   return JSON.stringify(entries, (_, value: unknown) =>
     value instanceof RegExp || typeof value === 'function' ? String(value) : value,

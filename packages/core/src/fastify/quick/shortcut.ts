@@ -52,6 +52,9 @@ export class Shortcut implements Query {
 
   /** Undefined if Node would refuse a header, or hooks have made this one response unfit to share. */
   static of(reply: FastifyReply, request: CacheRequest, entry: Draft, traits: Traits): Shortcut | undefined {
+    const { raw } = reply.request
+    // If something has changed these, the same request as sent need not come to the same entry.
+    if (ROUTING_HEADERS.some((name) => raw.headers[name] !== rawField(raw.rawHeaders, name))) return undefined
     const headers = snapshot(reply)
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
     const final = { status: entry.meta.status, headers, hasValidator: entry.hasValidator }
