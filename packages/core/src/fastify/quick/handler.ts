@@ -15,10 +15,11 @@ import { type CacheRequest, directivesOf } from '../../policy/request.js'
 import type { Sites } from '../../policy/sites.js'
 import { isRefresh } from '../refresh.js'
 import type { Route } from '../route.js'
-import { type HitSource, listenFirst, socketAnswerer } from './listeners.js'
 import { canIntercept, intercept } from './node-internals.js'
-import type { QuickHit } from './render.js'
+import type { HitSource, QuickHit } from './render.js'
+import { listenFirst } from './request-listener.js'
 import { Shortcut } from './shortcut.js'
+import { SocketAnswerer } from './socket-answerer.js'
 
 /** A request with any of these takes the ordinary path. */
 const UNUSUAL_HEADERS = [
@@ -35,6 +36,7 @@ const UNUSUAL_HEADERS = [
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
 export class QuickHandler implements HitSource {
   #isClosed = false
+  #answerer: SocketAnswerer | undefined
   readonly #cache: Cache
   readonly #unusual: ReadonlySet<string>
   /** A constrained route takes some requests away from whichever other route has the same paths. */
@@ -58,7 +60,9 @@ export class QuickHandler implements HitSource {
     const server: unknown = app.server
     listenFirst(server as Server, handler)
     if (server instanceof HttpServer || server instanceof HttpsServer) {
-      if (await canIntercept()) intercept(server, socketAnswerer(server, handler))
+      const answerer = new SocketAnswerer(server, handler)
+      handler.#answerer = answerer
+      if (await canIntercept()) intercept(server, (request, socket) => answerer.answer(request, socket))
       else app.log.info('modcache: on this version of Node the quick handler uses the slower, public API')
     }
     return handler
@@ -86,8 +90,7 @@ export class QuickHandler implements HitSource {
   }
 
   clear(): void {
-    for (const shortcuts of this.#shortcuts.values())
-      for (const shortcut of shortcuts) shortcut.wire = undefined
+    this.#answerer?.clear()
     this.#shortcuts.clear()
   }
 

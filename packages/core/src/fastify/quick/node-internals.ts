@@ -12,7 +12,7 @@ import { Duplex } from 'node:stream'
 import { Server as TlsServer } from 'node:tls'
 
 /** Writes a whole response to the socket and returns true, or writes nothing. */
-export type Answerer = (request: IncomingMessage, socket: Socket) => boolean
+type Answerer = (request: IncomingMessage, socket: Socket) => boolean
 
 interface HttpSocket extends Socket {
   parser?: { onIncoming?: (request: IncomingMessage, keepAlive: boolean) => unknown } | null

@@ -1,7 +1,7 @@
 /** A quick hit as a status, header lines and a body, or as bytes for an HTTP/1.1 socket. */
 
-import { STATUS_CODES } from 'node:http'
-import type { Body } from '../../contract/types.js'
+import { type IncomingMessage, STATUS_CODES } from 'node:http'
+import type { Awaitable, Body } from '../../contract/types.js'
 import type { Found } from '../../engine/chain.js'
 import { CONTENT_HEADERS } from '../../policy/delivery.js'
 import { setStatusHeaders } from '../../policy/outcome.js'
@@ -15,6 +15,12 @@ export interface QuickHit {
   readonly isNotModified: boolean
   /** Undefined for HEAD and for a 304. */
   readonly body: Body | undefined
+}
+
+export interface HitSource {
+  match(request: IncomingMessage): Shortcut | undefined
+  prepare(shortcut: Shortcut, request: IncomingMessage): Awaitable<QuickHit | undefined>
+  count(hit: QuickHit): void
 }
 
 export function statusOf({ isNotModified, shortcut }: QuickHit): number {

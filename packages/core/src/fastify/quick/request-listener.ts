@@ -1,0 +1,45 @@
+/** Quick hits through Node's public API: the `request` event and a ServerResponse. */
+
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
+import { pipeline } from 'node:stream'
+import { andThen } from '../../engine/awaitable.js'
+import { closeBody, ignoreError } from '../../engine/bodies.js'
+import { type HitSource, headerLines, type QuickHit, statusOf } from './render.js'
+
+/** Takes over the server's `request` listeners, and passes on to them whatever is not a quick hit. */
+export function listenFirst(server: Server, source: HitSource): void {
+  const listeners = server.listeners('request')
+  const passOn = (request: IncomingMessage, response: ServerResponse): void => {
+    for (const listener of listeners) listener.call(server, request, response)
+  }
+  server.removeAllListeners('request').on('request', (request, response) => {
+    const shortcut = source.match(request)
+    if (shortcut === undefined) return passOn(request, response)
+    const prepared = source.prepare(shortcut, request)
+    shortcut.isSlow = prepared instanceof Promise
+    andThen(prepared, (hit) => {
+      // A pipelined response that waits its turn is never told that its client has left, so it would keep a stream open.
+      const mustWait = response.socket === null && hit?.body !== undefined && !Buffer.isBuffer(hit.body)
+      if (mustWait) closeBody(hit.body)
+      if (hit === undefined || mustWait) return passOn(request, response)
+      source.count(hit)
+      send(hit, response)
+    })
+  })
+}
+
+function send(hit: QuickHit, response: ServerResponse): void {
+  const lines = headerLines(hit)
+  const { body } = hit
+  try {
+    for (let at = 0; at < lines.length; at += 2)
+      response.appendHeader(lines[at] as string, lines[at + 1] as string)
+    response.writeHead(statusOf(hit))
+    if (body === undefined || Buffer.isBuffer(body)) response.end(body)
+    else pipeline(body, response, ignoreError)
+  } catch (error) {
+    // An HTTP/2 stream that the client has reset refuses headers.
+    closeBody(body)
+    response.destroy(error as Error)
+  }
+}
