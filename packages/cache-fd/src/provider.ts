@@ -1,4 +1,4 @@
-import { EntryIndex, purgeOfEverything } from '@modcache/core/internal'
+import { EntryIndex, entryOf, purgeOfEverything } from '@modcache/core/internal'
 import type {
   Body,
   ByteRange,
@@ -107,7 +107,7 @@ export class FdProvider implements Provider {
     this.#writers++
     return new VerifyingWriter(sourcePath, status, this.#descriptors, (file) => {
       this.#writers--
-      return file !== undefined && this.#add({ ...draft, size }, file)
+      return file !== undefined && this.#add(entryOf(draft, size), file)
     })
   }
 

@@ -1,4 +1,4 @@
-import { EntryIndex, purgeOfEverything } from '@modcache/core/internal'
+import { EntryIndex, entryOf, purgeOfEverything } from '@modcache/core/internal'
 import type {
   ByteRange,
   Draft,
@@ -12,16 +12,17 @@ import type {
 } from '@modcache/core/provider'
 import { overheadOf } from './cost.js'
 import type { Settings } from './options.js'
+import { StoredBody } from './stored-body.js'
 
 export class MemProvider implements Provider {
   readonly #settings: Settings
-  readonly #index: EntryIndex<Buffer>
+  readonly #index: EntryIndex<StoredBody>
   /** Bytes held by writes that have not ended. */
   #unfinished = 0
 
   constructor(settings: Settings) {
     this.#settings = settings
-    this.#index = new EntryIndex(settings.removalAlgorithm)
+    this.#index = new EntryIndex(settings.removalAlgorithm, (body) => body.free())
   }
 
   lookup({ key }: Target): readonly Entry[] {
@@ -29,7 +30,7 @@ export class MemProvider implements Provider {
   }
 
   open(entry: Entry, range?: ByteRange): Buffer | undefined {
-    const body = this.#index.get(entry)
+    const body = this.#index.get(entry)?.lend()
     return range === undefined ? body : body?.subarray(range.start, range.end + 1)
   }
 
@@ -39,7 +40,7 @@ export class MemProvider implements Provider {
 
   begin(draft: Draft, { expectedSize }: WriteHints): Writer | undefined {
     const { size, minObjectSize, maxObjectSize, maxStreamingBuffer } = this.#settings
-    const overhead = overheadOf(draft)
+    const overhead = overheadOf(draft, size)
     const limit = Math.min(expectedSize === undefined ? maxStreamingBuffer : maxObjectSize, size - overhead)
     if ((expectedSize ?? 0) > limit || (expectedSize ?? Infinity) < minObjectSize) return undefined
 
@@ -64,14 +65,14 @@ export class MemProvider implements Provider {
       commit: () => {
         const written = finish()
         if (written === undefined || length < minObjectSize) return false
-        return this.#add({ ...draft, size: length }, written, overhead + length)
+        return this.#add(entryOf(draft, length), written, overhead + length)
       },
       abort: () => void finish(),
     }
   }
 
   update(entry: Entry): boolean {
-    const isUpdated = this.#index.update(entry, overheadOf(entry) + entry.size)
+    const isUpdated = this.#index.update(entry, overheadOf(entry, this.#settings.size) + entry.size)
     this.#makeRoom(0, 0)
     return isUpdated
   }
@@ -99,13 +100,9 @@ export class MemProvider implements Provider {
 
   #add(entry: Entry, chunks: readonly Buffer[], cost: number): boolean {
     if (this.#unfinished + cost > this.#settings.size) return false
-    // A Buffer of its own: a slice of Node's shared pool would keep the whole pool alive.
-    const body = Buffer.allocUnsafeSlow(entry.size)
-    let at = 0
-    for (const chunk of chunks) at += chunk.copy(body, at)
     this.#index.makeWayFor(entry)
     this.#makeRoom(cost, 1)
-    this.#index.add(entry, body, cost)
+    this.#index.add(entry, new StoredBody(chunks, entry.size), cost)
     return true
   }
 

@@ -16,7 +16,7 @@ class Model {
   }
 
   get bytes() {
-    return this.items.reduce((sum, { entry }) => sum + overheadOf(entry) + entry.size, 0)
+    return this.items.reduce((sum, { entry }) => sum + overheadOf(entry, this.options.size) + entry.size, 0)
   }
 
   /** The body takes its room as it arrives, while the entry that it replaces is still stored. */
@@ -24,7 +24,7 @@ class Model {
     const { size, maxObjectCount } = this.options
     while (this.bytes + entry.size > size) this.evict()
     this.remove(entry.path)
-    while (this.bytes + overheadOf(entry) + entry.size > size || this.items.length >= maxObjectCount)
+    while (this.bytes + overheadOf(entry, size) + entry.size > size || this.items.length >= maxObjectCount)
       this.evict()
     this.use(entry, 1)
   }

@@ -1,5 +1,6 @@
 /** `@modcache/core/internal`: shared by modcache's own packages. Not public; any release may change it. */
 
+export { entryOf } from './contract/entries.js'
 export { purgeCovers, purgeOfEverything } from './contract/purges.js'
 export { InvalidOptionError } from './errors.js'
 export { pendingWork } from './fastify/pending-work.js'

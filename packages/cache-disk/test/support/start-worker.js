@@ -10,8 +10,10 @@ export async function startWorker(options, { maxFileBlocks } = {}) {
   const [command, ...args] = maxFileBlocks
     ? ['sh', '-c', `ulimit -f ${maxFileBlocks}; exec "$@"`, 'sh', ...node]
     : node
-  const env = { ...process.env, NODE_OPTIONS: '' }
-  const child = spawn(command, args, { env, stdio: ['ignore', 'ignore', 'inherit', 'ipc'] })
+  // tap puts its loaders into any child's NODE_OPTIONS. They slow the start, and die of SIGXFSZ, which Node ignores.
+  const child = spawn('env', ['NODE_OPTIONS=', command, ...args], {
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  })
   const exited = once(child, 'exit')
   const waiting = new Map()
   const purges = []

@@ -18,7 +18,6 @@ async function download(url) {
 async function measure(root, mib, afterwards) {
   const server = fork(new URL('stream-server.js', import.meta.url), root ? [root] : [], {
     execArgv: [],
-    env: { ...process.env, NODE_OPTIONS: '' },
   })
   try {
     const [base] = await once(server, 'message')

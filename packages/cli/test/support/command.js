@@ -7,13 +7,16 @@ export const BIN = path.join(import.meta.dirname, '..', '..', 'bin', 'modcache.j
 const running = new Set()
 // A test that times out runs no teardown.
 process.on('exit', () => {
-  for (const child of running) child.kill(child.spawnfile === process.execPath ? 'SIGKILL' : 'SIGTERM')
+  for (const child of running) child.kill(child.spawnargs.includes(process.execPath) ? 'SIGKILL' : 'SIGTERM')
 })
 
 /** A child process whose output so far can be read and waited for. */
 export function start(program, args, { env, ...options } = {}) {
-  // Without tap's loaders, which would slow every start.
-  const child = spawn(program, args, { env: { ...process.env, NODE_OPTIONS: '', ...env }, ...options })
+  // tap puts its loaders into any child's NODE_OPTIONS, and they would slow every start.
+  const child = spawn('env', ['NODE_OPTIONS=', program, ...args], {
+    env: { ...process.env, ...env },
+    ...options,
+  })
   running.add(child.once('exit', () => running.delete(child)))
   const started = { child, stdout: '', stderr: '', status: undefined }
   for (const name of ['stdout', 'stderr']) {

@@ -1,3 +1,4 @@
+import { entryOf } from './entries.js'
 import type { Draft, Entry, Purge, Target } from './types.js'
 
 /** Whether a purge can cover an entry of this target, whatever its groups and times. */
@@ -21,7 +22,7 @@ export function applyPurges(entry: Entry, purges: Iterable<Purge>): Entry | unde
   for (const purge of purges) {
     if (!purgeCovers(purge, entry)) continue
     if (!purge.soft) return undefined
-    if (purge.atMs < (result.softPurgedAtMs ?? Infinity)) result = { ...entry, softPurgedAtMs: purge.atMs }
+    if (purge.atMs < (result.softPurgedAtMs ?? Infinity)) result = entryOf(entry, entry.size, purge.atMs)
   }
   return result
 }

@@ -90,7 +90,7 @@ export class Cache {
       [...this.#stores].map(async ([name, store]) => [name, await store.stats()]),
     )
     const { reasons, ...counts } = this.counts
-    return { ...counts, notStored: Object.fromEntries(reasons), providers: Object.fromEntries(providers) }
+    return { ...counts, notStored: { ...reasons }, providers: Object.fromEntries(providers) }
   }
 
   /** Lets complete responses finish landing, so that they are there after a restart. */

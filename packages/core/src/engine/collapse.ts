@@ -1,5 +1,5 @@
 import { variantOf } from '../http/vary.js'
-import { MAX_WAIT_ROUNDS } from '../limits.js'
+import { MARKER_LIFETIME_MS, MAX_WAIT_ROUNDS } from '../limits.js'
 import type { WaitLimit } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
 import type { Found, NotFound } from './chain.js'
@@ -12,6 +12,7 @@ export class Collapse {
   limit: WaitLimit | undefined
   #rounds = 0
   #deadlineMs = 0
+  #hasYoungMarker = false
   /** Undefined while this request stays out of collapsing. */
   #lockId: string | undefined
   readonly #markerId: string
@@ -52,9 +53,9 @@ export class Collapse {
   }
 
   /** Records whether a response like this one is worth waiting for. */
-  learn(isWorthWaiting: boolean, nowMs: number): void {
+  learn(isWorthWaiting: boolean): void {
     if (isWorthWaiting) this.#locks.unmark(this.#markerId)
-    else if (!this.#request.isHead) this.#locks.mark(this.#markerId, nowMs)
+    else if (!this.#request.isHead && !this.#hasYoungMarker) this.#locks.mark(this.#markerId, Date.now())
   }
 
   #couldShare({ entry }: Found | NotFound, nowMs: number): boolean {
@@ -62,7 +63,9 @@ export class Collapse {
     if (!settings.lock || directives.noCache || directives.noStore || directives.maxAge === 0) return false
     // An entry that was stale when it arrived will be stale again after the next validation.
     if (entry !== undefined && entry.expiresAtMs <= entry.meta.receivedAtMs) return false
-    return !this.#locks.isMarked(this.#markerId, nowMs)
+    const markedForMs = this.#locks.markedUntilMs(this.#markerId) - nowMs
+    this.#hasYoungMarker = markedForMs > MARKER_LIFETIME_MS / 2
+    return markedForMs <= 0
   }
 
   #lockIdFor(found: Found | NotFound): string {

@@ -8,9 +8,9 @@ export class Counts implements Record<Count, number> {
   revalidations = 0
   stale = 0
   collapsed = 0
-  readonly reasons = new Map<Reason, number>()
+  readonly reasons: Partial<Record<Reason, number>> = {}
 
   notStored(reason: Reason): void {
-    this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1)
+    this.reasons[reason] = (this.reasons[reason] ?? 0) + 1
   }
 }

@@ -1,3 +1,4 @@
+import { entryOf } from '../contract/entries.js'
 import type { Draft, WriteHints } from '../contract/types.js'
 import { MAX_HELD_BYTES, MAX_HELD_BYTES_TOTAL, WRITE_TIMEOUT_MS } from '../limits.js'
 import type { Reason } from '../policy/reasons.js'
@@ -124,7 +125,7 @@ export class Fill {
     const { chain } = this.#cache
     const { draft, flight, request, previous } = this.#order
     const favourite = this.#relay.favourite ?? chain.storesOf(request)[0]
-    const entry = { ...draft, size: this.#size }
+    const entry = entryOf(draft, this.#size)
     this.#state = 'landing'
     flight.supersedeEarlier(draft)
     const earlier = chain.landed(draft.key)

@@ -11,6 +11,8 @@ export class Flight {
   readonly requestedAtMs: number
   readonly lock: Lock | undefined
   isPurged = false
+  earlier: Flight | undefined
+  later: Flight | undefined
   /** Set by whoever is receiving the response's body. */
   onSuperseded: (() => void) | undefined
   /** Set by whoever is storing the response. Stops that, and returns the write that is too late to stop. */
@@ -21,13 +23,14 @@ export class Flight {
   /** The variants that later fetches have stored meanwhile. */
   #superseded: Set<string> | undefined
   readonly #target: Target
-  readonly #all: Set<Flight>
+  readonly #all: FlightList
 
-  constructor(target: Target, requestedAtMs: number, lock: Lock | undefined, all: Set<Flight>) {
+  constructor(target: Target, requestedAtMs: number, lock: Lock | undefined, all: FlightList) {
     this.#target = target
     this.requestedAtMs = requestedAtMs
     this.lock = lock
-    this.#all = all.add(this)
+    this.#all = all
+    all.append(this)
   }
 
   /** Whether a purge since the flight began covers this entry. */
@@ -44,17 +47,17 @@ export class Flight {
 
   /** Keeps the fetches that began before this one from replacing its entry with an older version. */
   supersedeEarlier({ key, variant }: Draft): void {
-    // The set is in the order that the flights began.
-    for (const other of this.#all) {
-      if (other === this) return
-      if (other.#target.key !== key) continue
+    const sameKey: Flight[] = []
+    for (let other = this.earlier; other !== undefined; other = other.earlier)
+      if (other.#target.key === key) sameKey.push(other)
+    for (const other of sameKey) {
       other.#superseded = (other.#superseded ?? new Set()).add(variant)
       if (other.#draft?.variant === variant) other.onSuperseded?.()
     }
   }
 
   end(): void {
-    this.#all.delete(this)
+    this.#all.remove(this)
   }
 
   consider(purge: Purge): Promise<unknown> | undefined {
@@ -74,13 +77,39 @@ export class Flight {
   }
 }
 
+/** In the order that they began. Linked, because a Set that every miss enters and leaves keeps rebuilding itself. */
+class FlightList {
+  #latest: Flight | undefined
+
+  append(flight: Flight): void {
+    flight.earlier = this.#latest
+    if (this.#latest !== undefined) this.#latest.later = flight
+    this.#latest = flight
+  }
+
+  remove(flight: Flight): void {
+    const { earlier, later } = flight
+    if (earlier !== undefined) earlier.later = later
+    if (later !== undefined) later.earlier = earlier
+    else if (this.#latest === flight) this.#latest = earlier
+    flight.earlier = undefined
+    flight.later = undefined
+  }
+
+  toArray(): Flight[] {
+    const flights: Flight[] = []
+    for (let flight = this.#latest; flight !== undefined; flight = flight.earlier) flights.push(flight)
+    return flights
+  }
+}
+
 /** Every fetch in flight, so that none of them can undo a purge. Also the clock that orders the two. */
 export class Flights {
-  readonly #all = new Set<Flight>()
+  readonly #all = new FlightList()
   #lastStampMs = 0
 
   get size(): number {
-    return this.#all.size
+    return this.#all.toArray().length
   }
 
   begin(target: Target, lock: Lock | undefined, nowMs: number): Flight {
@@ -95,7 +124,7 @@ export class Flights {
   /** Stops what the purges cover. The result resolves when the writes that were already under way have landed. */
   cancel(purges: readonly Purge[]): Promise<unknown> | undefined {
     const landing: Promise<unknown>[] = []
-    for (const flight of this.#all) {
+    for (const flight of this.#all.toArray()) {
       for (const purge of purges) {
         const write = flight.consider(purge)
         if (write !== undefined) landing.push(write)

@@ -18,6 +18,7 @@ import type { Forward, Outcome } from '../policy/outcome.js'
 import { isLasting, type Reason } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
 import { judgeReuse, mayCoverError } from '../policy/reuse.js'
+import { refuseOutright } from '../policy/storability.js'
 import {
   type Conditions,
   conditionsFor,
@@ -78,6 +79,10 @@ export class Flow implements Labels {
     this.#cache = cache
     this.#request = request
     this.#client = client
+  }
+
+  get hasLooseEnds(): boolean {
+    return this.#flight !== undefined || this.#standby !== undefined
   }
 
   start(): Awaitable<Step> {
@@ -198,6 +203,9 @@ export class Flow implements Labels {
       finalHeaders = { ...response.headers, ...finalHeaders }
     }
 
+    const refusal = refuseOutright(response.status, finalHeaders, request)
+    if (refusal !== undefined) return this.#refuse(refusal, fwdStatus)
+
     const receivedAtMs = Date.now()
     const candidate = {
       response,
@@ -233,7 +241,7 @@ export class Flow implements Labels {
 
     this.#flight = undefined
     this.draft = draft
-    this.#collapse?.learn(draft.expiresAtMs > receivedAtMs, receivedAtMs)
+    this.#collapse?.learn(draft.expiresAtMs > receivedAtMs)
     this.#count('misses')
     this.outcome = {
       kind: 'stored',
@@ -287,8 +295,7 @@ export class Flow implements Labels {
     this.#cache.counts.notStored(reason)
     const hasFailed = status !== undefined && isOriginFailure(status)
     // One failure is no reason to send a crowd to the origin; two in a row are no reason to keep it waiting.
-    if (isLasting(reason) && (!hasFailed || this.#collapse?.leaderFailed))
-      this.#collapse?.learn(false, Date.now())
+    if (isLasting(reason) && (!hasFailed || this.#collapse?.leaderFailed)) this.#collapse?.learn(false)
     if (
       this.#stale !== undefined &&
       status !== undefined &&

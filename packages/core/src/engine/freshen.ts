@@ -1,5 +1,6 @@
 /** Keeping a body that the origin has just confirmed. */
 
+import { entryOf } from '../contract/entries.js'
 import type { Awaitable, Body, Draft } from '../contract/types.js'
 import type { Chain, Found } from './chain.js'
 import type { Fill } from './fill.js'
@@ -14,7 +15,7 @@ export function freshen(
   body: Buffer | undefined,
 ): void {
   const { store } = old
-  const entry = { ...draft, size: old.entry.size }
+  const entry = entryOf(draft, old.entry.size)
   const earlier = chain.landed(entry.key)
   const done = (async (): Promise<void> => {
     if (earlier) await earlier

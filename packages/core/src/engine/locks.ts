@@ -67,12 +67,13 @@ export class Locks {
     return this.#held.has(id) ? undefined : new Lock(id, this.#held)
   }
 
-  isMarked(id: string, nowMs: number): boolean {
-    return (this.#markers.get(id) ?? 0) > nowMs
+  /** Zero if the key has no marker. */
+  markedUntilMs(id: string): number {
+    return this.#markers.get(id) ?? 0
   }
 
   mark(id: string, nowMs: number): void {
-    if (!this.isMarked(id, nowMs + MARKER_LIFETIME_MS / 2)) this.#markers.set(id, nowMs + MARKER_LIFETIME_MS)
+    this.#markers.set(id, nowMs + MARKER_LIFETIME_MS)
   }
 
   unmark(id: string): void {

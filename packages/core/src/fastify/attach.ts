@@ -3,11 +3,12 @@
  *
  *   request hooks -> [admit: look up] -> handler -> [first: capture] -> onSend hooks -> [last: decide]
  *
- * Lookup takes the handler's place, so every request hook has run, whoever added it and when. What is
- * stored is taken before the onSend hooks, and whether to store it is decided after them.
+ * Lookup takes the handler's place, inside any other plugin's wrapper, so every check has run, whoever added
+ * it and when. What is stored is taken before the onSend hooks, and whether to store it is decided after them.
  */
 
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import { UnsupportedFastifyError } from '../errors.js'
 import { isSafeMethod } from '../http/status.js'
 import { readRouteOptions } from '../options/route.js'
 import { admit } from './admit.js'
@@ -15,7 +16,7 @@ import type { BodyInHooks } from './body-in-hooks.js'
 import { CachedExchange, type Handler } from './cached-exchange.js'
 import type { SendHook } from './coding-memo.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from './exchange.js'
-import { addHookFirst, instanceHooks, isHeadRouteHook } from './hook-order.js'
+import { addHookFirst, arrangeSendHooks, instanceHooks, isHeadRouteHook } from './fastify-internals.js'
 import { describeConstraints, type Route, type Runtime } from './route.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
 
@@ -23,33 +24,38 @@ import { UnsafeExchange } from './unsafe-exchange.js'
 export const ATTACHED: unique symbol = Symbol('modcache.attached')
 
 /**
- * Call from an onRoute hook. Call the result when the app is ready: until then, other plugins can still change
- * the route's config and add hooks.
+ * Call from the first onRoute hook. Call the result when the app is ready: until then, other plugins can still
+ * change the route's config and add hooks.
  */
 export function attach(runtime: Runtime, instance: FastifyInstance, options: RouteOptions): () => Route {
   let route: Route
-  let hasOwnSendHooks = false
-  let isHeadTwin = false
-  const handler = options.handler.bind(instance) as Handler
-  // A plugin may take the handler for another use, as @fastify/websocket does to call it with a socket.
-  options.handler = (request, reply) =>
-    reply?.request === request ? admit(route, request, reply, handler) : handler(request, reply)
+  let routeHooks: SendHook[] = []
+  const methods = [options.method].flat()
+  const hasInstanceHooks = (): boolean => instanceHooks(instance).onSend.length > 0
   options.config = Object.assign({}, options.config, { [ATTACHED]: true })
-  addHookFirst(instance, 'onSend', firstOnSend)
-  addHookFirst(instance, 'onError', firstOnError)
 
-  // Other plugins' onRoute hooks are still to run. Fastify reads the route's hooks later than this callback.
-  instance.after(() => {
-    const hooks = [options.onSend ?? []].flat() as SendHook[]
-    hasOwnSendHooks = !hooks.every(isHeadRouteHook)
-    isHeadTwin = hooks.some(isHeadRouteHook)
+  // A route that can neither be cached nor invalidate anything is left exactly as it is.
+  const isInvolved = !methods.every(isSafeMethod) || runtime.sites.mayCoverRoute(options.url)
+  if (isInvolved) {
+    const handler = options.handler.bind(instance) as Handler
+    // A plugin may take the handler for another use, as @fastify/websocket does to call it with a socket.
+    options.handler = (request, reply) =>
+      reply?.request === request ? admit(route, request, reply, handler) : handler(request, reply)
+    addHookFirst(instance, 'onError', firstOnError)
+    arrangeSendHooks(instance, options, arrange)
+  }
+
+  function arrange(hooks: SendHook[]): SendHook[] {
+    routeHooks = hooks
     const wrapped = hooks.map((hook, position) =>
       isHeadRouteHook(hook)
         ? hook
         : runtime.codings.wrap(hook, position, position === hooks.length - 1, bodyInHooks),
     )
-    options.onSend = [...wrapped, lastOnSend] as RouteOptions['onSend']
-  })
+    if (!hasInstanceHooks()) return hooks.length === 0 ? [onlyOnSend] : [firstOnSend, ...wrapped, lastOnSend]
+    addHookFirst(instance, 'onSend', firstOnSend)
+    return [...wrapped, lastOnSend]
+  }
 
   function lastOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
     const exchange =
@@ -59,23 +65,30 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     else exchange.last(payload, done)
   }
 
+  function onlyOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
+    const exchange = exchangeOf(reply)
+    if (exchange === undefined) lastOnSend(request, reply, payload, done)
+    else if (!exchange.isRedundant(payload)) exchange.last(exchange.first(payload), done)
+  }
+
   return function settle(): Route {
-    const methods = [options.method].flat()
+    // If this Fastify read the route's hooks before all the instance's were there, ours would not come first.
+    if (isInvolved && hasInstanceHooks() && instanceHooks(instance).onSend[0] !== firstOnSend) {
+      throw new UnsupportedFastifyError(instance.version)
+    }
     const constraints = describeConstraints(options.constraints)
-    const hasOwnHeadHandler = !isHeadTwin && !methods.includes('GET')
+    const hasOwnHeadHandler = !routeHooks.some(isHeadRouteHook) && !methods.includes('GET')
+    // Fastify declares the root of a prefix both with and without its slash.
+    const identity = [options.url.replace(/\/$/, ''), constraints ?? [], hasOwnHeadHandler ? 'HEAD' : []]
     route = {
       runtime,
-      // Fastify declares the root of a prefix both with and without its slash.
-      id: JSON.stringify(
-        [options.url.replace(/\/$/, ''), constraints, hasOwnHeadHandler ? 'HEAD' : undefined].filter(
-          (part) => part !== undefined,
-        ),
-      ),
-      answersHead: methods.includes('HEAD'),
+      id: JSON.stringify(identity.flat()),
       url: options.url,
       config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
+      answersHead: methods.includes('HEAD'),
       isConstrained: constraints !== undefined,
-      hasSendHooks: hasOwnSendHooks || instanceHooks(instance).onSend.length > 1,
+      lastPlace: undefined,
+      hasSendHooks: hasInstanceHooks() || !routeHooks.every(isHeadRouteHook),
     }
     return route
   }

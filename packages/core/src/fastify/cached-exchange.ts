@@ -179,9 +179,13 @@ export class CachedExchange extends Exchange implements Client {
       this.#before = snapshot(reply)
       if (step.conditions) this.#restoreConditions = substituteConditions(request, step.conditions)
       if (isClosed(reply)) this.#flow.abandon('incomplete')
-      onClose(reply, () => this.#close())
       if (step.isLeader) onTakeover(reply, () => this.#phase === 'fetching' && this.#flow.abandon('hijacked'))
-      return handler(request, reply)
+      try {
+        return handler(request, reply)
+      } finally {
+        // A response that is out already, with no stale entry standing by, has left nothing to free.
+        if (!reply.raw.writableEnded || this.#flow.hasLooseEnds) onClose(reply, () => this.#close())
+      }
     } else if (step.kind === 'unavailable') {
       // RFC 9111 §5.2.1.7.
       reply.code(504).type('text/plain; charset=utf-8').send('No stored response satisfies only-if-cached.\n')

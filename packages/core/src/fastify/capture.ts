@@ -13,7 +13,7 @@ import {
   toWebStream,
   unwrapResponse,
 } from './payload.js'
-import { changedHeaders, removedNames, snapshot, takeOutHookValues } from './reply-headers.js'
+import { changedHeaders, isEmpty, removedNames, snapshot, takeOutHookValues } from './reply-headers.js'
 import { Tap } from './tap.js'
 
 const NO_NAMES: readonly string[] = []
@@ -48,7 +48,7 @@ export class Capture {
     this.#sourcePath = kind === 'stream' ? sourcePathOf(this.payload) : undefined
     this.isSendable = kind !== undefined
     this.headers = snapshot(reply)
-    const headers = changedHeaders(before, this.headers)
+    const headers = isEmpty(before) ? this.headers : changedHeaders(before, this.headers)
     this.response = {
       status: reply.statusCode,
       headers,

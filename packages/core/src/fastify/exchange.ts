@@ -4,6 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { combined, type FieldValue } from '../http/fields.js'
 import { detailOf, type Outcome, setStatusHeaders } from '../policy/outcome.js'
 import type { Settings } from '../policy/settings.js'
+import { peekHeaders, putHeader } from './fastify-internals.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
 
@@ -54,14 +55,18 @@ export class Exchange {
     done(null, payload)
   }
 
+  header(name: string, value: string): void {
+    putHeader(this.reply, name, value)
+  }
+
   protected report(): void {
     const { outcome, reply } = this
     if (outcome === undefined) return
     // The hooks run a second time if the first response fails, and must not find our own member then.
     if (!this.#hasReported)
-      this.#earlierStatus = combined(reply.getHeader('cache-status') as FieldValue | undefined)
+      this.#earlierStatus = combined(peekHeaders(reply)['cache-status'] as FieldValue | undefined)
     this.#hasReported = true
-    setStatusHeaders(reply, outcome, this.#settings, this.#hostname, this.#earlierStatus)
+    setStatusHeaders(this, outcome, this.#settings, this.#hostname, this.#earlierStatus)
     const { log } = this.request
     if (log.level === 'debug' || log.level === 'trace') {
       log.debug(

@@ -9,6 +9,7 @@ import type { Answer } from '../engine/answer.js'
 import { slice, sliceStream } from '../engine/bodies.js'
 import { CONTENT_HEADERS } from '../policy/delivery.js'
 import { ageMs } from '../policy/freshness.js'
+import { putHeader } from './fastify-internals.js'
 import { discard } from './payload.js'
 import { setHeaders, withHookValues } from './reply-headers.js'
 
@@ -23,7 +24,7 @@ export function beginReplay(reply: FastifyReply, answer: Answer, isHead: boolean
   for (const name of response.removedHeaders) reply.removeHeader(name)
   const { headers, appendedHeaders } = response
   setHeaders(reply, appendedHeaders ? withHookValues(reply, headers, appendedHeaders) : headers)
-  if (!answer.isValidated) reply.header('age', `${Math.floor(ageMs(entry, Date.now()) / 1000)}`)
+  if (!answer.isValidated) putHeader(reply, 'age', `${Math.floor(ageMs(entry, Date.now()) / 1000)}`)
 
   if (answer.isPart && delivery.kind === 'range') describeRange(reply, delivery.range, entry.size)
   else if (response.declaredLength || (isHead && !entry.meta.rewritten && response.status !== 204)) {

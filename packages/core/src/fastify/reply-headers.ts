@@ -2,6 +2,7 @@
 
 import type { FastifyReply } from 'fastify'
 import { combined, type Fields, type FieldValue } from '../http/fields.js'
+import { peekHeaders, putHeader } from './fastify-internals.js'
 
 const NO_NAMES: readonly string[] = []
 
@@ -17,7 +18,7 @@ const NOT_APPENDED = new Set([
 
 /** A copy, with every value as text. */
 export function snapshot(reply: FastifyReply): Fields {
-  const headers: Record<string, unknown> = reply.getHeaders()
+  const headers: Record<string, unknown> = { ...peekHeaders(reply) }
   for (const name in headers) {
     const value = headers[name]
     if (typeof value === 'string') continue
@@ -25,6 +26,11 @@ export function snapshot(reply: FastifyReply): Fields {
     else headers[name] = Array.isArray(value) ? value.map(String) : String(value)
   }
   return headers as Fields
+}
+
+export function isEmpty(headers: Fields): boolean {
+  for (const _name in headers) return false
+  return true
 }
 
 export function linesOf(value: FieldValue | undefined): readonly string[] {
@@ -85,7 +91,8 @@ export function removedNames(before: Fields, after: Fields): readonly string[] {
 export function setHeaders(reply: FastifyReply, headers: Fields): void {
   for (const name in headers) {
     const value = headers[name]
-    if (value !== undefined) reply.header(name, typeof value === 'string' ? value : [...value])
+    if (typeof value === 'string') putHeader(reply, name, value)
+    else if (value !== undefined) reply.header(name, [...value])
   }
 }
 

@@ -3,6 +3,7 @@
 import type { FastifyRequest } from 'fastify'
 import type { Cache } from '../engine/cache.js'
 import type { RouteConfig } from '../options/route.js'
+import type { Place } from '../policy/place.js'
 import type { Sites } from '../policy/sites.js'
 import type { CodingMemo } from './coding-memo.js'
 import type { QuickHandler } from './quick/handler.js'
@@ -28,6 +29,8 @@ export interface Route {
   readonly isConstrained: boolean
   /** Some onSend hook other than ours sees the payload. */
   readonly hasSendHooks: boolean
+  /** Many routes have just one URL, and many others one that is asked for again and again. */
+  lastPlace: Place | undefined
 }
 
 /** A constraint that follows from the host and the path alone, which every key and every quick hit already match. */

@@ -31,6 +31,11 @@ export function parseHttpDate(text: string | undefined, nowMs: number): number |
   return date.setUTCHours(Number(parts.hour), Number(parts.minute), Number(parts.second))
 }
 
+let lastFormatted = { seconds: Number.NaN, text: '' }
+
+/** The entries of one second share one string. */
 export function formatHttpDate(ms: number): string {
-  return new Date(ms).toUTCString()
+  const seconds = Math.floor(ms / 1000)
+  if (lastFormatted.seconds !== seconds) lastFormatted = { seconds, text: new Date(ms).toUTCString() }
+  return lastFormatted.text
 }

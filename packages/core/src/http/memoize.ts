@@ -7,13 +7,19 @@ const MAX_INPUT_LENGTH = 512
  */
 export function memoize<T>(compute: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>()
+  let lastText: string | undefined
+  let lastResult: T
   return (text) => {
+    // Comparing costs less than hashing.
+    if (text === lastText) return lastResult
     let result = results.get(text)
     if (result === undefined) {
       result = compute(text)
       if (results.size >= MAX_RESULTS) results.clear()
       if (text.length <= MAX_INPUT_LENGTH) results.set(text, result)
     }
+    lastText = text
+    lastResult = result
     return result
   }
 }

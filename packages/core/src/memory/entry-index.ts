@@ -11,12 +11,10 @@ interface Item<V> extends HeapItem {
   cost: number
   hits: number
   readonly value: V
-}
-
-/** The variants of one key, newest first. Both arrays are replaced, never changed: callers keep `entries`. */
-interface Variants<V> {
-  readonly entries: readonly Entry[]
-  readonly items: readonly Item<V>[]
+  /** The next variant under the key. */
+  older: Item<V> | undefined
+  /** On the newest variant, those of all. Replaced, never changed: callers keep it. */
+  entries: readonly Entry[]
 }
 
 const NO_ENTRIES: readonly Entry[] = []
@@ -29,7 +27,7 @@ export class EntryIndex<V> {
   count = 0
   cost = 0
   evictions = 0
-  readonly #byKey = new Map<string, Variants<V>>()
+  readonly #byKey = new Map<string, Item<V>>()
   readonly #order = new Heap<Item<V>>()
   readonly #purgeable = new PurgeIndex<Item<V>>()
   readonly #isGdsf: boolean
@@ -62,7 +60,7 @@ export class EntryIndex<V> {
 
   /** Removes the entry that this one would replace, and the oldest variant if the key has no room. */
   makeWayFor(entry: Entry): void {
-    const items = this.#byKey.get(entry.key)?.items ?? []
+    const items = this.#variantsOf(entry.key)
     const replaced = items.find((item) => item.entry.variant === entry.variant)
     if (replaced !== undefined) this.#remove(replaced)
     else if (items.length >= MAX_VARIANTS) this.#evict(items.at(-1) as Item<V>)
@@ -70,11 +68,21 @@ export class EntryIndex<V> {
 
   add(entry: Entry, value: V, cost: number): void {
     this.makeWayFor(entry)
-    const item: Item<V> = { entry, value, cost, hits: 1, score: 0, tick: 0, position: 0 }
+    const item: Item<V> = {
+      entry,
+      value,
+      cost,
+      hits: 1,
+      score: 0,
+      tick: 0,
+      position: 0,
+      older: undefined,
+      entries: NO_ENTRIES,
+    }
     this.#rate(item)
     this.#order.add(item)
     this.#purgeable.add(item)
-    this.#setVariants(entry.key, [item].concat(this.#byKey.get(entry.key)?.items ?? []))
+    this.#setVariants(entry.key, [item, ...this.#variantsOf(entry.key)])
     this.count++
     this.cost += cost
   }
@@ -112,9 +120,15 @@ export class EntryIndex<V> {
   }
 
   #find({ key, id }: Entry): Item<V> | undefined {
-    const items = this.#byKey.get(key)?.items
-    if (items !== undefined) for (const item of items) if (item.entry.id === id) return item
-    return undefined
+    let item = this.#byKey.get(key)
+    while (item !== undefined && item.entry.id !== id) item = item.older
+    return item
+  }
+
+  #variantsOf(key: string): Item<V>[] {
+    const items: Item<V>[] = []
+    for (let item = this.#byKey.get(key); item !== undefined; item = item.older) items.push(item)
+    return items
   }
 
   #rate(item: Item<V>): void {
@@ -126,7 +140,7 @@ export class EntryIndex<V> {
     this.#purgeable.remove(item)
     item.entry = entry
     this.#purgeable.add(item)
-    this.#setVariants(entry.key, this.#byKey.get(entry.key)?.items ?? [])
+    this.#setVariants(entry.key, this.#variantsOf(entry.key))
   }
 
   #evict(item: Item<V>): void {
@@ -138,14 +152,21 @@ export class EntryIndex<V> {
     const { key } = item.entry
     this.#order.remove(item)
     this.#purgeable.remove(item)
-    this.#setVariants(key, this.#byKey.get(key)?.items.filter((other) => other !== item) ?? [])
+    this.#setVariants(
+      key,
+      this.#variantsOf(key).filter((other) => other !== item),
+    )
     this.count--
     this.cost -= item.cost
     this.#release?.(item.value)
   }
 
   #setVariants(key: string, items: readonly Item<V>[]): void {
-    if (items.length === 0) this.#byKey.delete(key)
-    else this.#byKey.set(key, { items, entries: items.map((item) => item.entry) })
+    for (const [at, item] of items.entries()) {
+      item.older = items[at + 1]
+      item.entries = at === 0 ? items.map(({ entry }) => entry) : NO_ENTRIES
+    }
+    if (items[0] === undefined) this.#byKey.delete(key)
+    else this.#byKey.set(key, items[0])
   }
 }

@@ -1,5 +1,6 @@
 /** What the cache did with a request, and how that is told to the client. */
 
+import { memoize } from '../http/memoize.js'
 import type { Reason, WaitLimit } from './reasons.js'
 import type { Settings } from './settings.js'
 
@@ -30,9 +31,22 @@ export function detailOf(outcome: Outcome): string | undefined {
   return outcome.kind === 'stored' ? outcome.waitLimit : outcome.reason
 }
 
+let lastHit = { provider: '', ttl: 0, text: '' }
+
+// A new string has to be joined up before Node can check and send it, so the commonest two kinds are reused.
+const plainMiss = memoize((reason) => `modcache; fwd=uri-miss; detail=${reason}`)
+
 /** This cache's member of Cache-Status (RFC 9211). Every part is a token or an integer. */
-export function cacheStatus(outcome: Outcome): string {
-  if (outcome.kind === 'hit') return `modcache; hit; ttl=${outcome.ttl}; detail=${outcome.provider}`
+function cacheStatus(outcome: Outcome): string {
+  if (outcome.kind === 'hit') {
+    const { provider, ttl } = outcome
+    if (lastHit.ttl !== ttl || lastHit.provider !== provider) {
+      lastHit = { provider, ttl, text: `modcache; hit; ttl=${ttl}; detail=${provider}` }
+    }
+    return lastHit.text
+  }
+  if (outcome.kind === 'not-stored' && outcome.fwd === 'uri-miss' && outcome.reason)
+    return plainMiss(outcome.reason)
   let text = outcome.fwd === undefined ? 'modcache' : `modcache; fwd=${outcome.fwd}`
   if (outcome.kind !== 'collapsed' && outcome.fwdStatus !== undefined)
     text += `; fwd-status=${outcome.fwdStatus}`

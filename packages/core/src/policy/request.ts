@@ -8,20 +8,10 @@ import {
 } from '../http/cache-control.js'
 import { combined, type Fields, nameList, rawField } from '../http/fields.js'
 import { MAX_KEY_LENGTH } from '../limits.js'
-import { carriesSessionId, keyedUrlOf, targetOf } from './key.js'
+import type { Place } from './place.js'
 import type { Reason } from './reasons.js'
 import { selectEntry } from './reuse.js'
-import type { Coverage } from './rules.js'
 import type { RouteSettings, Settings } from './settings.js'
-
-export interface IncomingRequest {
-  readonly method: string
-  readonly url: string
-  /** As the handler will see them. */
-  readonly headers: Fields
-  /** As the client sent them. A hook or a schema may have removed a header after acting on it. */
-  readonly rawHeaders: readonly string[]
-}
 
 const PRAGMA_NO_CACHE: RequestDirectives = { noCache: true }
 
@@ -39,29 +29,29 @@ export class CacheRequest {
   readonly #liveHeaders: Fields
   readonly #rawHeaders: readonly string[]
 
+  /** `headers` are as the handler will see them, and `rawHeaders` as the client sent them. */
   constructor(
-    incoming: IncomingRequest,
-    origin: string,
-    keyScope: string,
-    { providers, settings }: Coverage,
+    isHead: boolean,
+    headers: Fields,
+    rawHeaders: readonly string[],
+    place: Place,
+    target: Target,
     route: RouteSettings,
   ) {
-    const url = keyedUrlOf(incoming.url, settings)
-    this.isHead = incoming.method === 'HEAD'
-    this.target = targetOf(keyScope, origin, url)
+    const { providers, settings, credentials } = place.coverage
+    this.isHead = isHead
+    this.target = target
     this.providers = providers
     this.settings = settings
     this.route = route
-    this.headers = incoming.headers
-    this.#liveHeaders = incoming.headers
-    this.#rawHeaders = incoming.rawHeaders
-    this.directives = directivesOf(this.headers['cache-control'], this.headers.pragma, settings)
-    this.keyHasQuery = url.includes('?')
-    this.hasAuthorization = this.field('authorization') !== undefined
-    this.hasCredentials =
-      this.hasAuthorization ||
-      this.#hasAny(settings.credentialHeaders) ||
-      carriesSessionId(incoming.url, settings)
+    this.headers = headers
+    this.#liveHeaders = headers
+    this.#rawHeaders = rawHeaders
+    this.directives = directivesOf(headers['cache-control'], headers.pragma, settings)
+    this.keyHasQuery = place.keyHasQuery
+    const hasCredentialHeader = credentials.areIn(headers, rawHeaders)
+    this.hasAuthorization = hasCredentialHeader && this.field('authorization') !== undefined
+    this.hasCredentials = hasCredentialHeader || place.carriesSessionId
   }
 
   /** A header's value, even if a hook has since removed it. */
@@ -108,11 +98,6 @@ export class CacheRequest {
     if (this.target.key.length > MAX_KEY_LENGTH) return 'key-too-long'
     const { noStore, onlyIfCached } = this.directives
     return noStore && !onlyIfCached && !settings.storeNoStore ? 'request-no-store' : undefined
-  }
-
-  #hasAny(names: readonly string[]): boolean {
-    for (const name of names) if (this.field(name) !== undefined) return true
-    return false
   }
 }
 

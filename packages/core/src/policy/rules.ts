@@ -1,6 +1,7 @@
 /** Which providers and settings apply to a path: `enable`, `disable` and `locations`. */
 
 import { asSentBytes, decodePath, isPlainPath, resolvePath } from '../http/url.js'
+import { CredentialHeaders } from './credentials.js'
 import type { HostConfig, Settings } from './settings.js'
 
 type Matcher = (path: string) => boolean
@@ -9,6 +10,7 @@ export interface Coverage {
   /** In `enable` order. Empty when no rule covers the path. */
   readonly providers: readonly string[]
   readonly settings: Settings
+  readonly credentials: CredentialHeaders
 }
 
 /** Matches whole segments of a decoded path: `/manual` covers `/manual/x`, but not `/manuals`. */
@@ -42,10 +44,12 @@ export class Rules {
   readonly #disable: readonly Matcher[]
   readonly #rules: readonly { matches: Matcher; provider?: string; settings?: Partial<Settings> }[]
   readonly #root: Branch = {}
+  readonly #enable: HostConfig['enable']
 
   constructor(config: HostConfig, allProviders: readonly string[]) {
     const enable = config.enable ?? allProviders.map((provider) => ({ provider, url: '/' }))
     this.settings = config.settings
+    this.#enable = config.enable
     this.#disable = config.disable.map(looseMatcher)
     this.#rules = [...enable, ...config.locations].map(({ url, ...effect }) => ({
       matches: segmentMatcher(url),
@@ -72,6 +76,17 @@ export class Rules {
     return branch.coverage
   }
 
+  /** False only if no path that reaches a route with this pattern can be covered. */
+  mayCoverRoute(pattern: string): boolean {
+    const spell = (path: string): string =>
+      resolvePath(decodePath(asSentBytes(path), true))
+        .toLowerCase()
+        .replace(/\/$/, '')
+    const start = spell(pattern.split(/[:*(]/, 1)[0] as string)
+    const overlaps = (url: string): boolean => start.startsWith(url) || url.startsWith(start)
+    return this.#enable?.some(({ url }) => url instanceof RegExp || overlaps(spell(url))) ?? true
+  }
+
   isDisabled(path: string): boolean {
     if (this.#disable.length === 0) return false
     const spellings = [path]
@@ -87,6 +102,7 @@ export class Rules {
     const matched = this.#rules.filter(({ matches }) => matches(routed) && matches(resolved))
     return {
       providers: [...new Set(matched.flatMap((rule) => rule.provider ?? []))],
+      credentials: new CredentialHeaders(this.settings.credentialHeaders),
       settings: Object.assign({ ...this.settings }, ...matched.map((rule) => rule.settings)),
     }
   }

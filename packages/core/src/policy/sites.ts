@@ -16,7 +16,6 @@ export interface Site {
 
 export class Sites {
   readonly main: Rules
-  readonly hasVirtualHosts: boolean
   /** Most specific first: exact names, then longer wildcards, and each with a port before one without. */
   readonly #hosts: readonly { name: string; port: number | undefined; rules: Rules }[]
   readonly #http = memoize((host) => this.#resolve('http', host))
@@ -24,7 +23,6 @@ export class Sites {
 
   constructor(main: HostConfig, virtualHosts: ReadonlyMap<string, HostConfig>, providers: readonly string[]) {
     this.main = new Rules(main, providers)
-    this.hasVirtualHosts = virtualHosts.size > 0
     this.#hosts = [...virtualHosts]
       .map(([pattern, config]) => {
         const [, name = pattern, port] = /^(.*):(\d+)$/.exec(pattern) ?? []
@@ -40,6 +38,10 @@ export class Sites {
 
   get allRules(): Rules[] {
     return [this.main, ...this.#hosts.map((host) => host.rules)]
+  }
+
+  mayCoverRoute(pattern: string): boolean {
+    return this.allRules.some((rules) => rules.mayCoverRoute(pattern))
   }
 
   /** Undefined when the scheme or host is malformed. */

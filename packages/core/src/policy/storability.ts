@@ -41,6 +41,17 @@ export interface Terms
 /** In Vary. A proxy writes the client's address into the last three after the cache has seen the request. */
 const UNMATCHABLE = new Set(['*', 'forwarded', 'x-forwarded-for', 'x-real-ip'])
 
+/** The reasons against storing that need no clock and no arithmetic. They are the common ones. */
+export function refuseOutright(status: number, headers: Fields, request: CacheRequest): Reason | undefined {
+  const { settings } = request
+  const directives = responseDirectives(headers, settings)
+  if (!isStorableStatus(status) || (directives.mustUnderstand && !isUnderstood(status))) return 'status'
+  if (forbidsStoring(directives) && !settings.storeNoStore && settings.ignoreCacheControl !== true)
+    return 'no-store'
+  if (directives.private && !settings.storePrivate) return 'private'
+  return refuseContent(headers, request) ?? refuseAuthorized(directives, request)
+}
+
 /** The terms of storage, or the reason against it. */
 export function judgeResponse(
   response: FinalResponse,
@@ -48,25 +59,18 @@ export function judgeResponse(
   timing: Timing,
 ): Terms | Reason {
   const { status, headers, hasValidator } = response
-  const { settings } = request
-  const directives = responseDirectives(headers, settings)
-
-  if (!isStorableStatus(status) || (directives.mustUnderstand && !isUnderstood(status))) return 'status'
-  const ignoresDirectives = settings.ignoreCacheControl === true
-  // §5.2.2.3: beside must-understand, no-store is meant for caches that do not know the status.
-  const noStore = directives.noStore && !directives.mustUnderstand
-  if (noStore && !settings.storeNoStore && !ignoresDirectives) return 'no-store'
-  if (directives.private && !settings.storePrivate) return 'private'
-  const refusal = refuseContent(headers, request) ?? refuseAuthorized(directives, request)
+  const refusal = refuseOutright(status, headers, request)
   if (refusal !== undefined) return refusal
 
+  const { settings } = request
+  const directives = responseDirectives(headers, settings)
   const expires = targetedDirectives(headers, settings) ? undefined : firstLine(headers.expires)
   const explicit = explicitLifetime(status, directives, expires, headers, request, timing.receivedAtMs)
   if (explicit === undefined && !mayGuess(status, directives)) return 'status'
   const guess = explicit ? NO_LIFETIME : guessedLifetime(headers, request, timing.receivedAtMs)
   const lifetime = explicit ?? (request.keyHasQuery ? NO_LIFETIME : guess)
 
-  const noCache = directives.noCache && !ignoresDirectives
+  const noCache = directives.noCache && settings.ignoreCacheControl !== true
   const validate = validationOf(directives, lifetime, noCache)
   if (validate === 'always' && !hasValidator) {
     return !noCache && guess !== NO_LIFETIME ? 'query' : 'no-freshness'
@@ -87,7 +91,10 @@ export function judgeResponse(
   // Personal pages often say no more than no-cache or max-age=0, which is no consent to share them.
   const lacksConsent = (lifetime.ms === 0 || noCache) && !directives.public && !hasOwnWindow
   const isOverridden =
-    noStore || directives.private || directives.noCache !== noCache || request.directives.noStore === true
+    forbidsStoring(directives) ||
+    directives.private ||
+    directives.noCache !== noCache ||
+    request.directives.noStore === true
   const anonymousOnly = explicit === undefined || lacksConsent || isOverridden
   if (anonymousOnly && request.hasCredentials) return 'credentials'
 
@@ -121,6 +128,11 @@ function targetedDirectives(headers: Fields, settings: Settings): ResponseDirect
     if (directives) return directives
   }
   return undefined
+}
+
+/** §5.2.2.3: beside must-understand, no-store is meant for caches that do not know the status. */
+function forbidsStoring({ noStore, mustUnderstand }: ResponseDirectives): boolean {
+  return noStore && !mustUnderstand
 }
 
 function refuseContent(headers: Fields, { settings }: CacheRequest): Reason | undefined {

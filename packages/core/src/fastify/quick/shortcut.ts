@@ -98,7 +98,7 @@ export class Shortcut implements Query {
 
   get cost(): number {
     const text = this.lines.reduce((sum, line) => sum + line.length, this.target.key.length)
-    return 400 + text + this.#values.join().length + (this.body?.length ?? 0)
+    return 800 + text + this.#values.join().length + (this.body?.length ?? 0)
   }
 
   suits(headers: Fields, socket: { readonly remoteAddress?: string }): boolean {
