@@ -1,4 +1,5 @@
 import { PassThrough, Readable } from 'node:stream'
+import { mock } from 'node:test'
 import zlib from 'node:zlib'
 import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
@@ -14,7 +15,7 @@ import {
   statusOf,
   until,
 } from './support/app.js'
-import { addWatchedProvider, fail } from './support/provider.js'
+import { addWatchedProvider, fail, hang } from './support/provider.js'
 
 const FRESH = { 'cache-control': 'max-age=60' }
 const TTL = { config: { cache: { ttl: 60 } } }
@@ -244,4 +245,100 @@ t.test('purges owed to a provider: past the limit, all that it held goes', async
   let survived = 0
   while (survived <= limits.MAX_OWED_PURGES && (await isKeptAfterFailedPurge())) survived++
   t.equal(survived, limits.MAX_OWED_PURGES)
+})
+
+t.test('all remembered compressed bodies: the least recently used is forgotten', async (t) => {
+  const app = await buildApp(t)
+  let compressions = 0
+  const onSend = async (_request, reply, payload) =>
+    ++compressions && reply.header('content-encoding', 'gzip') && zlib.gzipSync(payload, { level: 0 })
+  const size = 1_000_000
+  app.get('/:id', { ...TTL, onSend }, () => Buffer.alloc(size))
+  const isRemembered = async (id) => {
+    const before = compressions
+    await get(app, `/${id}`, { 'accept-encoding': 'gzip' })
+    return compressions === before
+  }
+  for (let id = 0; id <= limits.MAX_CODED_BYTES_TOTAL / size; id++) await isRemembered(id)
+  t.same([await isRemembered(1), await isRemembered(0)], [true, false])
+})
+
+t.test('compressed streams being collected at once', async (t) => {
+  const app = await buildApp(t)
+  const sources = []
+  let compressions = 0
+  const onSend = (_request, reply, payload, done) =>
+    done(null, ++compressions && reply.header('content-encoding', 'gzip') && payload.pipe(zlib.createGzip()))
+  app.get('/:id', { ...TTL, onSend }, () => sources[sources.push(new PassThrough()) - 1])
+  const askAll = () =>
+    Promise.all(
+      times(limits.MAX_CODINGS_OBSERVED + 1, (id) => get(app, `/${id}`, { 'accept-encoding': 'gzip' })),
+    )
+  const first = askAll()
+  await until(() => compressions > limits.MAX_CODINGS_OBSERVED)
+  for (const source of sources) source.end('page')
+  await first
+  compressions = 0
+  await askAll()
+  t.equal(compressions, 1)
+})
+
+t.test("all the quick handler's memory: the least recently used URL takes the ordinary path", async (t) => {
+  const app = await buildApp(t, { quickHandler: true })
+  let hooks = 0
+  const size = 1_000_000
+  app.addHook('onSend', async () => ++hooks && Buffer.alloc(size))
+  app.get('/:id', TTL, () => 'page')
+  const base = await listen(app)
+  const isQuick = async (id) => {
+    const before = hooks
+    await send(base, `/${id}`)
+    return hooks === before
+  }
+  const count = Math.ceil(limits.MAX_QUICK_BYTES_TOTAL / size)
+  for (let id = 0; id < count; id++) await isQuick(id)
+  t.same([await isQuick(2), await isQuick(0)], [true, false])
+})
+
+t.test('the time that a refresh, a commit and a purge may take', async (t) => {
+  const clock = fakeClock(t)
+  const app = await buildApp(t, {}, { mem: false })
+  const provider = addWatchedProvider(app)
+  let calls = 0
+  app.get('/a', { config: { cache: { ttl: 1, staleWhileRevalidate: 60 } } }, () =>
+    ++calls === 1 ? 'page' : hang(),
+  )
+  countingRoute(app, '/b')
+  await get(app, '/a')
+  clock.advance(2)
+
+  mock.timers.enable({ apis: ['setTimeout'] })
+  t.teardown(() => mock.timers.reset())
+  const turn = () => new Promise(setImmediate)
+  async function endsAfter(ms, isPending, name) {
+    for (const step of [ms - 1, 1]) {
+      t.ok(isPending(), `${name} is pending`)
+      mock.timers.tick(step)
+      for (let count = 0; count < 10; count++) await turn()
+    }
+    t.notOk(isPending(), `${name} has ended`)
+  }
+
+  await get(app, '/a')
+  while (calls < 2) await turn()
+  await endsAfter(
+    limits.REFRESH_TIMEOUT_MS,
+    () => pendingWork(app).refreshes + pendingWork(app).flights > 0,
+    'the refresh',
+  )
+
+  provider.faults = { commit: hang, purge: hang }
+  await get(app, '/b')
+  await endsAfter(limits.COMMIT_TIMEOUT_MS, () => pendingWork(app).landings > 0, 'the commit')
+
+  let failure
+  app.modCache.purge({ url: '/b' }).catch((error) => {
+    failure = error
+  })
+  await endsAfter(limits.PURGE_TIMEOUT_MS, () => failure === undefined, 'the purge')
 })

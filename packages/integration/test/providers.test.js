@@ -138,7 +138,11 @@ t.test('a stalled write is abandoned, and the client gets the whole body', async
 
 for (const size of [10, 2048 * KIB]) {
   t.test(`the next request is a hit while a write of ${size} bytes is still finishing`, async (t) => {
-    const app = await buildApp(t, { lock: false, providerTimeout: 60 }, { mem: false })
+    const app = await buildApp(
+      t,
+      { lock: false, providerTimeout: size > 1024 * KIB ? 60 : 0.02 },
+      { mem: false },
+    )
     const gate = barrier()
     addWatchedProvider(app, 'mem', { maxObjectSize: '8mb' }).faults.commit = (proceed) => gate.then(proceed)
     app.get('/a', TTL, async (_request, reply) =>
@@ -146,12 +150,30 @@ for (const size of [10, 2048 * KIB]) {
     )
     await get(app, '/a')
     const next = get(app, '/a')
-    // A small body is answered from memory. A large one waits for its commit.
+    // A small body is answered from memory once the provider is late. A large one waits for its commit.
     if (size > 1024 * KIB) setTimeout(gate.open, 30)
     t.same([statusOf(await next).hit, (await next).rawPayload.length], [true, size])
     gate.open()
   })
 }
+
+t.test(
+  'a write that a shared store hides, as purged elsewhere, is not served while it finishes',
+  async (t) => {
+    const app = await buildApp(t, { providerTimeout: 60 }, { mem: false })
+    const provider = addWatchedProvider(app)
+    const gate = barrier()
+    provider.faults.commit = (proceed) => gate.then(proceed).finally(() => provider.real.clear(Infinity))
+    let arrived = 0
+    app.addHook('preHandler', (_request, _reply, done) => {
+      done()
+      if (++arrived === 2) gate.open()
+    })
+    countingRoute(app, '/a')
+    await get(app, '/a')
+    t.equal((await get(app, '/a')).body, 'call 2')
+  },
+)
 
 t.test(
   'a provider that is down is left alone, owes its purges, and is taken up again by itself',

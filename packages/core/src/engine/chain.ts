@@ -30,6 +30,8 @@ export interface NotFound {
 /** A complete entry on its way into a store. */
 export interface Landing extends Found {
   readonly done: Promise<unknown>
+  /** The one wait for it, which all lookups share. */
+  patience?: Promise<unknown>
 }
 
 const NOTHING: NotFound = { vary: undefined }
@@ -128,9 +130,16 @@ export class Chain {
     const entry = query.select(landings.map((landing) => landing.entry))
     const landing = landings.find((candidate) => candidate.entry === entry)
     if (landing === undefined) return this.#ask(query, 0, { vary: landings[0]?.entry.meta.vary })
-    if (landing.body !== undefined) return landing
-    const patienceMs = Math.max(WRITE_TIMEOUT_MS, query.settings.providerTimeoutMs)
-    return within(landing.done, patienceMs).then(() => this.#ask(query, 0, NOTHING))
+    // Only the store knows of another process's purge, so the copy in memory answers only if the store is slow.
+    const { providerTimeoutMs } = query.settings
+    landing.patience ??= within(
+      landing.done,
+      landing.body ? providerTimeoutMs : Math.max(WRITE_TIMEOUT_MS, providerTimeoutMs),
+    )
+    return landing.patience.then(() => {
+      const isStillLanding = this.#landings.get(query.target.key)?.includes(landing)
+      return isStillLanding && landing.body !== undefined ? landing : this.#ask(query, 0, NOTHING)
+    })
   }
 
   #ask(query: Query, index: number, missed: NotFound): Awaitable<Found | NotFound> {
