@@ -6,7 +6,7 @@
 import { PassThrough, type Readable } from 'node:stream'
 import type { FastifyReplyFromHooks } from '@fastify/reply-from'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { NotImplementedError, upstreamFailure } from './errors.js'
+import { BadRequestError, NotImplementedError, upstreamFailure } from './errors.js'
 import { relayInterim } from './interim.js'
 import type { Settings } from './options.js'
 import type { PathMap, Target } from './path-map.js'
@@ -15,7 +15,7 @@ import { appended, type HeaderMap, type UpstreamHeaders, upstreamHeadersOf } fro
 import { endToEndHeaders, varyFor } from './response-headers.js'
 import { EXTRAS, type Extras, type Transport } from './transport.js'
 
-export interface Gateway {
+interface Gateway {
   readonly settings: Settings
   readonly transport: Transport
   readonly paths: PathMap
@@ -47,6 +47,10 @@ export class Forwarding {
     this.#gateway = gateway
     this.#request = request
     this.#reply = reply
+    // The router takes '/a//b' for '/a/:id/b', and then the prefix has fewer segments than PathMap counts.
+    if (Object.entries(request.params ?? {}).some(([name, value]) => name !== '*' && value === '')) {
+      throw new BadRequestError('a parameter of its route prefix is empty')
+    }
     this.#target = gateway.paths.toUpstream(request.url)
     this.#sent = upstreamHeadersOf(request, gateway.settings)
   }
@@ -150,7 +154,7 @@ export class Forwarding {
     }
     this.#isSettled = true
 
-    const headers = this.#headersForClient(received)
+    const headers = this.#headersForClient(statusCode, received)
     const before = reply.getHeaders()
     for (const [name, value] of headers) reply.header(name, value)
     if (statusCode === 204 || statusCode === 304 || this.#request.method === 'HEAD') {
@@ -176,7 +180,7 @@ export class Forwarding {
     reply.send(stream.pipe(download))
   }
 
-  #headersForClient(received: HeaderMap): Map<string, string | string[]> {
+  #headersForClient(status: number, received: HeaderMap): Map<string, string | string[]> {
     const { paths, transport } = this.#gateway
     const headers = endToEndHeaders(received)
     for (const name of ['location', 'content-location']) {
@@ -188,10 +192,13 @@ export class Forwarding {
     const vary = headers.get('vary')
     if (vary !== undefined)
       headers.set('vary', varyFor(vary, this.#reply.getHeader('vary'), this.#sent.altered))
-    return headers.set(
-      'via',
-      appended(headers.get('via'), `${transport.client === 'http2' ? 2 : 1.1} modcache`),
-    )
+    headers.set('via', appended(headers.get('via'), `${transport.client === 'http2' ? 2 : 1.1} modcache`))
+
+    // The length goes last. Once Node has seen it, it reads a Content-Disposition as UTF-8 and sends the low
+    // byte of each character, which garbles a file name and can make a line break. A 204 has none (RFC 9110 §8.6).
+    const length = headers.get('content-length')
+    headers.delete('content-length')
+    return length === undefined || status === 204 ? headers : headers.set('content-length', length)
   }
 
   #takeBack(names: Iterable<string>, before: ReturnType<FastifyReply['getHeaders']>): void {

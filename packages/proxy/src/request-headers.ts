@@ -58,10 +58,9 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
   headers['x-forwarded-proto'] = protocol
   if (host === undefined) delete headers['x-forwarded-host']
   else headers['x-forwarded-host'] = host
-  headers['x-forwarded-for'] = appended(
-    headers['x-forwarded-for'],
-    request.socket?.remoteAddress ?? 'unknown',
-  )
+  // A listener on every interface reports an IPv4 peer in IPv6 form, which an upstream's lists would not match.
+  const peer = request.socket?.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? 'unknown'
+  headers['x-forwarded-for'] = appended(headers['x-forwarded-for'], peer)
   headers.via = appended(headers.via, `${request.raw.httpVersion.replace('2.0', '2')} modcache`)
   const sentHost = settings.preserveHost && host !== undefined ? host : settings.upstream.host
   return { headers: Object.assign(headers, { host: sentHost }), altered }

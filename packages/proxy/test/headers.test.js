@@ -133,3 +133,31 @@ t.test('a 304 with a Content-Length is no failure', async (t) => {
   const proxy = await startProxy(t, { upstream })
   t.equal((await proxy.send('/')).status, 304)
 })
+
+t.test('a file name keeps its bytes, wherever Content-Length stands', async (t) => {
+  // The low bytes of the first two characters are CR and LF.
+  for (const name of [Buffer.from('不上x: é').toString('latin1'), '\xe9']) {
+    const disposition = `attachment; filename="${name}"`
+    const upstream = await startRawUpstream(
+      t,
+      `HTTP/1.1 200 OK\r\nConnection: close\r\nCache-Control: max-age=60\r\nContent-Length: 1\r\nContent-Disposition: ${disposition}\r\n\r\nx`,
+    )
+    for (const cache of [undefined, {}, { quickHandler: true }]) {
+      const { send } = await startProxy(t, { upstream }, { cache })
+      for (const method of ['GET', 'GET', 'GET', 'HEAD'])
+        t.equal((await send('/', { method })).headers['content-disposition'], disposition)
+    }
+  }
+})
+
+t.test('a 204 loses its Content-Length', async (t) => {
+  const upstream = await startRawUpstream(t, 'HTTP/1.1 204 No Content\r\nContent-Length: 5\r\n\r\n')
+  const { status, headers } = await (await startProxy(t, { upstream })).send('/')
+  t.same([status, headers['content-length']], [204, undefined])
+})
+
+t.test('an IPv4 client of an IPv6 listener is named in IPv4 form', async (t) => {
+  const { app } = await startProxy(t, { upstream: (await startUpstream(t)).url })
+  const response = await app.inject({ url: '/', remoteAddress: '::ffff:192.0.2.7' })
+  t.equal(response.json().headers['x-forwarded-for'], '192.0.2.7')
+})

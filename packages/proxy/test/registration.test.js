@@ -55,6 +55,13 @@ t.test('a Fastify route prefix is removed too, and put back in redirects', async
   }
 })
 
+t.test('an empty parameter in a route prefix is refused', async (t) => {
+  const options = { prefix: '/api', upstream: upstream.url }
+  const app = newApp(t).register(async (child) => child.register(cacheProxy, options), { prefix: '/t/:id' })
+  t.equal((await app.inject('/t//api/x')).statusCode, 400)
+  t.equal(await urlSeen(app, '/t/1/api/'), '/')
+})
+
 t.test("the app's own routes parse, limit and refuse as they did", async (t) => {
   const app = newApp(t)
   const methods = app.supportedMethods
