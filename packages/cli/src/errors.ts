@@ -30,7 +30,8 @@ export function codeOf(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined
 }
 
-/** A word from the user, short enough for a message. */
+/** A word from the user, short enough for a message, and without the password of a URL. */
 export function quoted(word: string): string {
-  return `'${word.length > 80 ? `${word.slice(0, 80)}...` : word}'`
+  const shown = word.replace(/^([a-z]+:(?:\/\/)?)[^/]*@/i, '$1***@')
+  return `'${shown.length > 80 ? `${shown.slice(0, 80)}...` : shown}'`
 }

@@ -1,7 +1,7 @@
 const DEFINE = '  -D, --define NAME     make <IfDefine NAME> true; can be repeated'
 
-const CACHE = `CACHE is a cache directory, or a configuration file that enables disk caches.
-A server may be using the cache meanwhile.`
+const CACHE = `CACHE is a cache directory, or a configuration file that enables disk caches. It can
+also be written --root DIR or --config FILE. A server may be using the cache meanwhile.`
 
 export const OVERVIEW = `Usage: modcache COMMAND [OPTIONS]
 
@@ -18,6 +18,7 @@ Examples:
   modcache serve --upstream http://127.0.0.1:9000
   modcache serve --config httpd.conf
   modcache check httpd.conf
+  modcache purge /var/cache/shop --prefix /products/
 
 'modcache COMMAND --help' describes a command, and 'modcache --version' gives the version.
 `
@@ -43,6 +44,7 @@ Validates an httpd configuration, and prints the register calls that do the same
 Fastify app. Notes go to standard error. No directory or server in the file need exist.
 
 Options:
+  --config FILE         the same as FILE
   --json                print the options as JSON instead
 ${DEFINE}
 `,
@@ -55,13 +57,13 @@ Options:
   --json                print a JSON array instead of a table
 ${DEFINE}
 `,
-  purge: `Usage: modcache purge CACHE (--url URL | --prefix URL | --group NAME) [--soft]
+  purge: `Usage: modcache purge CACHE (URL | --prefix URL | --group NAME) [--soft]
 
 Removes entries. A URL that is only a path applies to every host.
 ${CACHE}
 
 Options:
-  --url URL             this URL, in all its variants
+  --url URL             this URL, in all its variants; the same as URL alone
   --prefix URL          every URL that starts with this; '/' is everything
   --group NAME          every response that names this in Cache-Groups
   --soft                mark the entries stale instead

@@ -41,6 +41,7 @@ export async function main(argv: string[]): Promise<number> {
     if (code === undefined) throw error
     sayError(`${code === CONFIG_ERROR_CODE ? '' : 'modcache: '}${(error as Error).message}`)
     if (!(error instanceof UsageError)) return EXIT_FAILURE
+    if (command !== undefined) sayError(HELP[command].slice(0, HELP[command].indexOf('\n')))
     sayError(`See 'modcache ${command === undefined ? '' : `${command} `}--help'.`)
     return EXIT_USAGE
   }

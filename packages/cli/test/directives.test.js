@@ -213,7 +213,7 @@ t.test('what a plugin would refuse is refused at its line', async (t) => {
     'CacheDirLevels 0',
     'CacheSize 0',
     'CacheGcDaily 24:00',
-    'CacheGcMemUsage 63',
+    'CacheGcMemUsage 0',
     'CacheGcInterval 0',
     'CacheLockMaxAge 0',
     'CacheLock yes',
@@ -398,4 +398,28 @@ t.test("a host's sections and its own CacheRoot apply to inherited rules", async
       '*:81': { enable: [{ provider: 'disk-2', url: '/' }] },
     },
   })
+})
+
+t.test('a line that does less than it seems to gets a note', async (t) => {
+  t.match(messagesOf(read('CacheEnable mem /a/*')), "'*' is no wildcard in CacheEnable")
+  t.match(messagesOf(read('CacheDisable /*.php')), "'*' is no wildcard in CacheDisable")
+  t.match(read('CacheEnable mem /\n# was c:\\\nCacheDisable /a').notes, [
+    { line: 2, message: 'the next line' },
+  ])
+  t.same(read('CacheEnable mem /\n#CacheIgnoreHeaders A \\\n# B').notes, [])
+
+  const small = read('CacheEnable disk /\nCacheRoot /c\nCacheGcMemUsage 16')
+  t.equal(small.providers[0].options.gcMemUsage, 65_536)
+  t.match(messagesOf(small), 'raised to 64 KB')
+})
+
+t.test('an error does not repeat a password', async (t) => {
+  refuses(t, 'ProxyPass / http://ann:secret@a/', 1, "not 'http://***@a/'")
+  refuses(t, 'CacheSocache redis:ann:secret@a:1', 1, "not 'redis:***@a:1'")
+})
+
+t.test('skipping the way to an application server would expose its source', async (t) => {
+  for (const target of ['fcgi://127.0.0.1:9000/www/$1', 'unix:/run/a.sock|fcgi://localhost/www']) {
+    t.match(read(`ProxyPassMatch ^/(.*php)$ ${target}`).skipped, [{ hazard: 'runs files' }])
+  }
 })

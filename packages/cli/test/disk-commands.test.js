@@ -83,6 +83,28 @@ t.test("given a configuration, purge spells the URL as that one's keys do", asyn
   t.same(await list(root), [])
 })
 
+t.test('the cache can be named by a flag, and a URL without one', async (t) => {
+  const { config, root } = await filled(t, ['/a', '/b', '/c'])
+  t.match(await modcache(['purge', root, '/a']), { status: 0 })
+  t.match(await modcache(['purge', '--root', root, 'http://shop.example/b']), { status: 0 })
+  t.match(await modcache(['purge', '--config', config, '--prefix', '/*']), { stderr: /no wildcard/ })
+  const { stdout } = await modcache(['ls', '--config', config, '--json'])
+  t.same(
+    JSON.parse(stdout).map(({ url }) => url),
+    ['http://shop.example/c'],
+  )
+  t.match(await modcache(['clean', '--root', root, '--size', '0']), { stdout: /kept 0 B/ })
+})
+
+t.test('of hosts that share a root, the smallest CacheSize is the one to clean to', async (t) => {
+  const { root } = await filled(t, ['/a'])
+  const hosts = ['CacheSize 1', 'CacheSize 10M', ''].map(
+    (line, at) => `<VirtualHost *>\nServerName h${at}\n${line}\n</VirtualHost>`,
+  )
+  const config = configFile(`CacheRoot "${root}"\nCacheEnable disk /\n${hosts.join('\n')}`)
+  t.match((await modcache(['clean', config])).stdout, 'removed 1 of 1')
+})
+
 t.test('clean shrinks the cache under a running server, and a dry run removes nothing', async (t) => {
   const paths = Array.from({ length: 10 }, (_, at) => `/${at}`)
   const { config, root, statusOf } = await filled(t, paths, 'CacheSize 10M')
@@ -137,6 +159,11 @@ t.test('wrong arguments change nothing and say why', async (t) => {
     [['clean', empty], 2, /give the size/],
     [['clean', empty, '--size', 'half'], 2, /--size takes/],
     [['purge', empty], 2, /exactly one of/],
+    [['purge', empty, '/a', '--url', '/b'], 2, /exactly one of/],
+    [['purge', '--root', empty, '/a', '/b'], 2, /exactly one of/],
+    [['purge', '--url', '/a'], 2, /name the cache directory/],
+    [['ls', '--root', empty, empty], 2, /unexpected argument/],
+    [['clean', empty, '--max', '1'], 2, /'--max'\nUsage: modcache clean CACHE \[--size SIZE\]/],
     [['purge', empty, '--url', '/a', '--url', '/b'], 2, /--url is given twice/],
     [['purge', empty, '--prefix', ''], 2, /empty value/],
     [['purge', empty, '--url', 'a.example/b'], 1, /must be a path/],

@@ -54,6 +54,12 @@ t.test('--root serves files, notices edits, and hides dotfiles', async (t) => {
   t.equal((await send(url, name)).body, 'edited')
   t.match(await send(url, '/d'), { status: 301, headers: { location: '/d/' } })
   t.equal((await send(url, '/d/')).body, 'index')
+  t.match(await send(url, '/d/index.html', { headers: { range: 'bytes=90-' } }), {
+    status: 416,
+    headers: { 'content-range': 'bytes */5' },
+  })
+  const post = { method: 'POST', headers: { 'content-type': 'application/json' } }
+  t.equal((await send(url, '/missing', post)).status, 404)
   t.equal((await send(url, '/.well-known/a')).body, 'known')
   for (const hidden of [
     '/.htaccess',
@@ -109,7 +115,10 @@ t.test('skipped access control stops it, unless that is asked for', async (t) =>
 
 t.test('what cannot start says why', async (t) => {
   const { url } = await startOrigin(t)
+  const [port] = await freePorts(1)
   const cases = [
+    [['--port', '80'], 2, /unknown option '--port'\nUsage: .*--listen/],
+    [['--upstream', `http://localhost:${port}`, '--listen', `${port}`], 1, /this server's own address/],
     [[], 2, /nothing to serve/],
     [['--upstream', 'localhost:9000'], 2, /--upstream takes an http or https URL/],
     [['--root', '/nowhere'], 2, /--root takes a directory/],

@@ -9,19 +9,24 @@ type Flags = NonNullable<ParseArgsConfig['options']>
 type Values<F extends Flags> = ReturnType<typeof parseArgs<{ options: F }>>['values']
 
 /** For the commands that read a configuration. */
-export const DEFINE_FLAG = { define: { type: 'string', short: 'D', multiple: true } } as const
+export const CONFIG_FLAGS = {
+  config: { type: 'string' },
+  define: { type: 'string', short: 'D', multiple: true },
+} as const
 
-/** `operand` describes the one argument that is not a flag, if the command takes it. */
+/** Operands are the arguments that are not flags. */
 export function readArguments<const F extends Flags>(
   args: string[],
   flags: F,
-  operand?: string,
-): { values: Values<F>; operand: string } {
+  maxOperands: number,
+): { values: Values<F>; operands: string[] } {
   const seen = new Set<string>()
   for (const token of parseArgs({ args, options: flags as Flags, strict: false, tokens: true }).tokens) {
     if (token.kind !== 'option') continue
     if (!Object.hasOwn(flags, token.name)) {
-      const guess = token.name.length > 1 && nearest(token.name, Object.keys(flags))
+      // Among names this short, any other would be near enough: --port is no slip for --root.
+      const alike = Object.keys(flags).filter((name) => name[0] === token.name[0]?.toLowerCase())
+      const guess = token.name.length > 1 && nearest(token.name, alike)
       throw new UsageError(
         `unknown option ${quoted(token.rawName)}${guess ? `. Did you mean --${guess}?` : ''}`,
       )
@@ -32,10 +37,17 @@ export function readArguments<const F extends Flags>(
     seen.add(token.name)
   }
   const { values, positionals } = parseStrictly(args, flags)
-  const extra = positionals[operand === undefined ? 0 : 1]
+  const extra = positionals[maxOperands]
   if (extra !== undefined) throw new UsageError(`unexpected argument ${quoted(extra)}`)
-  if (operand !== undefined && !positionals[0]) throw new UsageError(`name ${operand}`)
-  return { values: values as Values<F>, operand: positionals[0] ?? '' }
+  return { values: values as Values<F>, operands: positionals }
+}
+
+/** The value of something that has several spellings, of which exactly one must be used. */
+export function theOne(what: string, spellings: readonly (string | undefined)[]): string {
+  const [first, second] = spellings.filter((value) => value !== undefined)
+  if (!first) throw new UsageError(`name ${what}`)
+  if (second !== undefined) throw new UsageError(`unexpected argument ${quoted(second)}`)
+  return first
 }
 
 function parseStrictly(args: string[], options: Flags): { values: unknown; positionals: string[] } {

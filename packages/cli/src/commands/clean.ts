@@ -3,16 +3,16 @@ import { parseBytes } from '../httpd/values.js'
 import { Progress } from '../print/progress.js'
 import { sayOut } from '../print/terminal.js'
 import { formatBytes, formatEntries } from '../print/units.js'
-import { DEFINE_FLAG, readArguments } from './arguments.js'
-import { CACHE_OPERAND, findDiskCaches, withDiskCache } from './disk-caches.js'
+import { readArguments } from './arguments.js'
+import { CACHE_FLAGS, findDiskCaches, withDiskCache } from './disk-caches.js'
 
-const FLAGS = { size: { type: 'string' }, 'dry-run': { type: 'boolean' }, ...DEFINE_FLAG } as const
+const FLAGS = { size: { type: 'string' }, 'dry-run': { type: 'boolean' }, ...CACHE_FLAGS } as const
 
 export async function run(args: string[]): Promise<void> {
-  const { values, operand } = readArguments(args, FLAGS, CACHE_OPERAND)
+  const { values, operands } = readArguments(args, FLAGS, 1)
   const given = values.size === undefined ? undefined : readSize(values.size)
   const dryRun = values['dry-run'] ?? false
-  const targets = [...findDiskCaches(operand, values.define).sizes].map(([root, configured]) => {
+  const targets = [...findDiskCaches(values, operands).sizes].map(([root, configured]) => {
     const size = given ?? configured
     if (size === undefined) throw new UsageError('give the size to shrink to, such as --size 500mb')
     return { root, size }

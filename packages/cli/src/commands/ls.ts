@@ -3,8 +3,8 @@ import type { Entry } from '@modcache/core/provider'
 import { Progress } from '../print/progress.js'
 import { printable, printableJson } from '../print/terminal.js'
 import { formatBytes, formatEntries, formatSeconds } from '../print/units.js'
-import { DEFINE_FLAG, readArguments } from './arguments.js'
-import { CACHE_OPERAND, findDiskCaches, withDiskCache } from './disk-caches.js'
+import { readArguments } from './arguments.js'
+import { CACHE_FLAGS, findDiskCaches, withDiskCache } from './disk-caches.js'
 
 /** `size` is in bytes, and `age` and `ttl` are in seconds. A stale entry has a `ttl` of 0 or less. */
 interface Row {
@@ -19,11 +19,7 @@ interface Row {
 
 /** Rows are written as they are found, so that a cache of any size can be listed. Hence the fixed widths. */
 export async function run(args: string[]): Promise<void> {
-  const { values, operand } = readArguments(
-    args,
-    { json: { type: 'boolean' }, ...DEFINE_FLAG },
-    CACHE_OPERAND,
-  )
+  const { values, operands } = readArguments(args, { json: { type: 'boolean' }, ...CACHE_FLAGS }, 1)
   const progress = new Progress()
   let count = 0
   let bytes = 0
@@ -32,7 +28,7 @@ export async function run(args: string[]): Promise<void> {
   }
 
   try {
-    for (const root of findDiskCaches(operand, values.define).sizes.keys()) {
+    for (const root of findDiskCaches(values, operands).sizes.keys()) {
       await withDiskCache(root, async (cache) => {
         for await (const entry of cache.entries()) {
           const row = rowOf(entry, Date.now())

@@ -11,23 +11,24 @@ import { sayError, sayOut } from '../print/terminal.js'
 import { buildApp } from '../serve/app.js'
 import { Listeners } from '../serve/listeners.js'
 import { summaryLines } from '../serve/summary.js'
-import { DEFINE_FLAG, readArguments } from './arguments.js'
+import { CONFIG_FLAGS, readArguments } from './arguments.js'
 
 const FLAGS = {
-  config: { type: 'string' },
   upstream: { type: 'string' },
   root: { type: 'string' },
   listen: { type: 'string' },
   'ignore-unsupported': { type: 'boolean' },
   quiet: { type: 'boolean' },
-  ...DEFINE_FLAG,
+  ...CONFIG_FLAGS,
 } as const
 
 const DEFAULT_ADDRESS = { host: '127.0.0.1', port: 8080 }
+const LOOPBACK_NAMES = new Set(['127.0.0.1', 'localhost'])
+const LOOPBACK_LISTENERS = new Set([...LOOPBACK_NAMES, '0.0.0.0', '::'])
 const SIGNALS = ['SIGTERM', 'SIGINT'] as const
 
 export async function run(args: string[]): Promise<void> {
-  const { values } = readArguments(args, FLAGS)
+  const { values } = readArguments(args, FLAGS, 0)
   const overrides: Overrides = {
     upstream: values.upstream && readUpstream(values.upstream),
     documentRoot: values.root && readRoot(values.root),
@@ -65,6 +66,7 @@ async function serve(config: HttpdConfig, isLogging: boolean): Promise<void> {
   const cut = (): void => sayError(`warning: cut the connections that had not finished (${listeners.cut()})`)
   try {
     const bound = await listeners.open(config.listen)
+    refuseLoop(config, bound)
     const stopped = firstSignal(cut)
     for (const line of summaryLines(config)) sayOut(line)
     for (const address of bound)
@@ -75,6 +77,22 @@ async function serve(config: HttpdConfig, isLogging: boolean): Promise<void> {
     await listeners.drain()
     clearTimeout(deadline)
     await app.close()
+  }
+}
+
+/** Easily done, since many upstreams like the default port too. Each request would come round for ever. */
+function refuseLoop({ hosts }: HttpdConfig, bound: readonly ListenAddress[]): void {
+  // With several hosts, or a longer prefix, a request can go elsewhere the second time.
+  const { prefix, upstream } = (hosts.length === 1 && hosts[0]?.proxyPass[0]) || {}
+  if (prefix !== '/' || upstream === undefined) return
+  const url = new URL(upstream)
+  const isOwn = ({ host = '0.0.0.0', port }: ListenAddress): boolean =>
+    port === Number(url.port || 80) &&
+    (host === url.hostname || (LOOPBACK_LISTENERS.has(host) && LOOPBACK_NAMES.has(url.hostname)))
+  if (url.protocol === 'http:' && bound.some(isOwn)) {
+    throw new CommandError(
+      `the upstream ${upstream} is this server's own address. Choose another with --listen`,
+    )
   }
 }
 

@@ -3,11 +3,12 @@
 import { nearest, read, readCoreOptions } from '@modcache/core/internal'
 import { quoted } from '../errors.js'
 import { argsOf, type Directive, refuseDirective } from '../syntax/directive.js'
-import type { CacheType, Context, Handler } from './scope.js'
+import type { CacheType, Context, Handler, Server } from './scope.js'
 import { directoryOf, outsideSections } from './server-directives.js'
 import * as value from './values.js'
 
 const CACHE_TYPES: readonly CacheType[] = ['disk', 'socache', 'mem', 'fd']
+const MIN_GC_KB = 64
 
 export type Socache = { type: 'shmcb'; bytes: number | undefined } | { type: 'redis'; url: string }
 
@@ -79,7 +80,15 @@ const notNeeded: Handler = (directive, { server }) => {
   server.note(directive, `${directive.name} is not needed, and has no effect`)
 }
 
-const enable: Handler = (directive, { scope, section }) => {
+/** httpd takes a star here for a plain character too, but the line then does nothing that was meant. */
+function rulePath(directive: Directive, word: string, server: Server): string {
+  if (word.includes('*')) {
+    server.note(directive, `'*' is no wildcard in ${directive.name}. A path covers everything under it`)
+  }
+  return value.urlPath(directive, word)
+}
+
+const enable: Handler = (directive, { server, scope, section }) => {
   const [word, path] = section
     ? argsOf(directive, 'a cache type', 1, 2)
     : argsOf(directive, "a cache type and a path, such as 'disk /'", 2)
@@ -89,13 +98,13 @@ const enable: Handler = (directive, { scope, section }) => {
     const advice = guess ? `Did you mean ${guess}?` : `Use one of: ${CACHE_TYPES.join(', ')}`
     refuseDirective(directive, `names the unknown cache type ${quoted(word)}. ${advice}`)
   }
-  const url = section && path === undefined ? section.url() : value.urlPath(directive, path as string)
+  const url = section && path === undefined ? section.url() : rulePath(directive, path as string, server)
   scope[section ? 'sectionEnable' : 'enable'].push({ type, url, from: directive })
 }
 
-const disable: Handler = (directive, { scope, section }) => {
+const disable: Handler = (directive, { server, scope, section }) => {
   const [word] = argsOf(directive, "a path, or 'on' inside <Location>")
-  if (word.toLowerCase() !== 'on') scope.disable.push(value.urlPath(directive, word))
+  if (word.toLowerCase() !== 'on') scope.disable.push(rulePath(directive, word, server))
   else
     scope.disable.push(
       section?.url() ?? refuseDirective(directive, "takes 'on' only inside <Location>. Give a path"),
@@ -118,10 +127,16 @@ const keyBaseUrl = value.single(
   (word) => readCoreOptions({ keyBaseUrl: word }).main.settings.keyBaseUrl,
 )
 
-const gcMemory = value.single('a number of KB of 64 or more', (word) => {
-  const bytes = value.parseBytes(word, 1024)
-  return bytes !== undefined && bytes >= 64 * 1024 ? bytes : undefined
-})
+/** httpd took any amount, and the provider has a floor. */
+function gcMemory(directive: Directive, { server }: Context): number {
+  const bytes = value.kilobytes(directive)
+  if (bytes >= MIN_GC_KB * 1024) return bytes
+  server.note(
+    directive,
+    `CacheGcMemUsage is less than a collection needs, so it is raised to ${MIN_GC_KB} KB`,
+  )
+  return MIN_GC_KB * 1024
+}
 
 function socache(directive: Directive): Socache {
   const [word] = argsOf(directive, "a type such as 'shmcb' or 'redis:host:port'")

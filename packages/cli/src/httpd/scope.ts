@@ -20,7 +20,7 @@ export interface Enable {
   readonly from: Directive
 }
 
-export interface GcRule {
+interface GcRule {
   readonly url: string
   readonly after: number
 }

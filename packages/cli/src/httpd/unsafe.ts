@@ -59,7 +59,8 @@ export function hazardOf({ key, args }: Directive, siblings: Siblings): string |
       return rewriteHazard(words[2] ?? '')
     case 'proxypass':
     case 'proxypassmatch':
-      return words.includes('!') ? 'keeps requests from an upstream' : undefined
+      if (words.includes('!')) return 'keeps requests from an upstream'
+      return /(fcgi|scgi|uwsgi|ajp):\/\//.test(text) ? SOURCE : undefined
     case 'requestheader':
       return words[0] === 'unset' || (words[0] === 'set' && /user|auth|role|group/.test(words[1] ?? ''))
         ? 'stops clients from sending a header'
@@ -82,7 +83,7 @@ export function hazardOf({ key, args }: Directive, siblings: Siblings): string |
   }
 }
 
-export interface Siblings {
+interface Siblings {
   readonly allowsAll: boolean
 }
 

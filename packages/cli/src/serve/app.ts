@@ -6,21 +6,29 @@ import type { HttpdConfig, ProviderConfig } from '../httpd/types.js'
 import httpdRoutes from '../routes.js'
 import { problemLog } from './log.js'
 
+interface HttpError extends Error {
+  statusCode?: number
+  headers?: Record<string, string>
+}
+
 interface RedisStore {
   disconnect(force: boolean): Promise<void>
 }
 
 export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promise<FastifyInstance> {
   const app = Fastify({ logger: { level: 'warn', stream: problemLog }, pluginTimeout: 0 })
-  app.setErrorHandler((error: Error & { statusCode?: number }, request, reply) => {
+  app.setErrorHandler((error: HttpError, request, reply) => {
     const status = error.statusCode ?? 500
     if (status >= 500) request.log.error({ err: error }, `${request.method} ${request.url} failed`)
     // The message of an unforeseen error can hold a path on this machine.
     reply
       .code(status)
+      .headers(error.headers ?? {})
       .type('text/plain; charset=utf-8')
       .send(`${status === 500 ? 'Internal Server Error' : error.message}\n`)
   })
+  // No route reads a body, and a malformed one must not turn a 404 into a 400.
+  app.removeAllContentTypeParsers()
   app.setNotFoundHandler((_request, reply) =>
     reply.code(404).type('text/plain; charset=utf-8').send('Not Found\n'),
   )

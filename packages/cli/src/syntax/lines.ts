@@ -6,6 +6,8 @@ import { MAX_LINE_LENGTH } from '../limits.js'
 
 export interface Line extends Place {
   readonly text: string
+  /** A comment that a final backslash carries over a line without a `#` of its own. */
+  readonly hidesNext?: boolean
 }
 
 /** Stands for each byte of a legacy code page. Harmless in a comment, and an error in a value. */
@@ -21,19 +23,22 @@ export function readLines(bytes: Buffer, file: string): Line[] {
   const lines: Line[] = []
   let start: number | undefined
   let text = ''
+  let hidesNext = false
   for (const [index, physical] of decode(bytes).entries()) {
     const place = { file, line: start ?? index + 1 }
     if (physical.includes('\0')) refuse(place, 'this is not a text file. Save it as UTF-8')
     const cleaned = physical.replace(ODD_SPACE, ' ').replace(ZERO_WIDTH, '')
     const head = cleaned.replace(CONTINUATION, '')
+    hidesNext ||= /^ *#/.test(text) && /^ *[<a-z]/i.test(head)
     text += head
     if (text.length > MAX_LINE_LENGTH) refuse(place, `the line is longer than ${MAX_LINE_LENGTH} characters`)
     start = head === cleaned ? undefined : place.line
     if (start !== undefined) continue
-    if (text.trim() !== '') lines.push({ ...place, text: text.trim() })
+    if (text.trim() !== '') lines.push({ ...place, text: text.trim(), hidesNext })
     text = ''
+    hidesNext = false
   }
-  if (start !== undefined) lines.push({ file, line: start, text: text.trim() })
+  if (start !== undefined) lines.push({ file, line: start, text: text.trim(), hidesNext })
   return lines
 }
 

@@ -16,7 +16,7 @@ export interface ReadOptions {
   defines?: readonly string[]
 }
 
-export interface Tree {
+interface Tree {
   readonly directives: Directive[]
   readonly serverRoot: string | undefined
   readonly notes: Note[]
@@ -84,6 +84,9 @@ class Parser {
     const open: Open[] = []
     for (const line of lines) {
       const into = open.length === 0 ? top : open.at(-1)?.into
+      if (line.hidesNext && into !== undefined) {
+        this.#notes.push(noteAt(line, 'this comment ends in a backslash, so the next line is part of it'))
+      }
       const directive = this.#directiveOf(line)
       if (directive === undefined) continue
       const depth = outerDepth + open.length + 1
