@@ -43,6 +43,8 @@ export async function buildApp({ cacheRoot, upstream, proxyOnly }: AppOptions): 
 }
 
 async function addLocalRoutes(app: FastifyInstance): Promise<void> {
+  app.get('/', async () => 'Try /api/report, /manual/intro, /images/logo.svg, /products/42 and /stats\n')
+
   // Cached by its own Cache-Control.
   app.get<{ Params: { page: string } }>('/manual/:page', async ({ params }, reply) => {
     await sleep(WORK_MS)

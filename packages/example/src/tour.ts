@@ -23,10 +23,11 @@ const PROXY_COMMANDS: typeof LOCAL_COMMANDS = [
 export async function showTour(base: string, proxyOnly: boolean): Promise<void> {
   const path = proxyOnly ? '/' : '/api/hello'
   try {
-    const { statusCode = 0, headers } = await timedGet(base, path)
+    const response = await timedGet(base, path)
+    const { statusCode } = response
     if (statusCode === 502 || statusCode === 504)
       console.log('\nThe upstream is not answering. Is UPSTREAM right?')
-    else if (String(headers['cache-status']).includes('; stored')) await timedGet(base, path)
+    else if (ownStatusOf(response).includes('; stored')) await timedGet(base, path)
     else console.log("\nThat response was not stored, and 'detail' says why. Other paths may be.")
   } catch (error) {
     console.log(`  GET ${path} did not complete: ${(error as Error).message}`)
@@ -40,13 +41,18 @@ export async function showTour(base: string, proxyOnly: boolean): Promise<void> 
   console.log('\nCtrl-C stops the service and removes its cache.')
 }
 
+/** An upstream that is itself a cache puts its member first. */
+function ownStatusOf({ headers }: IncomingMessage): string {
+  return String(headers['cache-status']).replace(/^.*, */, '')
+}
+
 async function timedGet(base: string, path: string): Promise<IncomingMessage> {
   const startedAtMs = performance.now()
   const request = get(base + path, { signal: AbortSignal.timeout(PATIENCE_MS) })
   const [response] = (await once(request, 'response')) as [IncomingMessage]
   await finished(response.resume())
   const time = `${(performance.now() - startedAtMs).toFixed(1)} ms`.padStart(9)
-  const status = String(response.headers['cache-status'])
+  const status = ownStatusOf(response)
   const kind = status.includes('modcache; hit') ? 'hit ' : 'miss'
   console.log(`  GET ${path}  ${response.statusCode}  ${kind} ${time}  Cache-Status: ${status}`)
   return response

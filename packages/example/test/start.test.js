@@ -22,6 +22,7 @@ t.test('it shows a miss and a hit, its commands work, and Ctrl-C leaves nothing'
     t.match(hit.cacheStatus, new RegExp(`; hit.*detail=${provider}`))
     t.same(hit.body, miss.body)
   }
+  t.match(String((await request(`${base}/`)).body), '/products/42', 'the printed address shows something')
   await request(`${base}/purge`, 'POST')
   t.notMatch((await request(`${base}/products/42`)).cacheStatus, '; hit')
   t.equal(JSON.parse((await request(`${base}/stats`)).body).hits, 5)
@@ -34,13 +35,13 @@ t.test('it shows a miss and a hit, its commands work, and Ctrl-C leaves nothing'
 
 t.test('with UPSTREAM, every path goes there and is cached', async (t) => {
   const upstream = await startServer(t, ({ url }, response) =>
-    response.setHeader('cache-control', 'max-age=600').end(url),
+    response.setHeader('cache-control', 'max-age=600').setHeader('cache-status', 'modcache; hit').end(url),
   )
   const { base, output } = await startExample(t, { UPSTREAM: upstream.url })
-  t.match(output, /miss.*\n.*hit/)
+  t.match(output, /200 +miss .*\n.*200 +hit /)
   for (const path of ['/api/a', '/manual/intro', '/images/logo.svg', '/products/42', '/stats']) {
     t.equal(String((await request(base + path)).body), path)
-    t.match((await request(base + path)).cacheStatus, '; hit')
+    t.match((await request(base + path)).cacheStatus, ', modcache; hit')
   }
 })
 
