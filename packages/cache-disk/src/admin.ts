@@ -11,14 +11,14 @@ import { Tree } from './store/tree.js'
 import { type Amount, minus, plus } from './store/usage.js'
 import { walk } from './store/walk.js'
 
-export interface CleanOptions {
+interface CleanOptions {
   /** Bytes that the entries may take afterwards, counted as the `size` option counts them. */
   size: number
   dryRun?: boolean
   onProgress?(progress: { scanned: number; removed: number }): void
 }
 
-export interface CleanResult {
+interface CleanResult {
   scanned: number
   removed: number
   freedBytes: number

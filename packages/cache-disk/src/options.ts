@@ -1,7 +1,9 @@
 import { resolve } from 'node:path'
 import { read } from '@modcache/core/internal'
 import type { Duration, Size, UrlPattern } from '@modcache/core/provider'
-import { MAX_DIRECTORY_CHARACTERS } from './format/names.js'
+import { HEAD_BYTES } from './format/journal.js'
+import { MAX_DIRECTORY_CHARACTERS, stemOf } from './format/names.js'
+import { amountOf } from './store/tree.js'
 
 export interface CacheDiskGcRule {
   /** A path, which covers whole segments, or a RegExp. */
@@ -106,14 +108,15 @@ export function readOptions(options: unknown): Settings {
   )
   const { size = 1024 * MIB, minFileSize = 0, maxFileSize = Math.floor(size / 4) } = given
   const { dirLevels = 2, dirLength = 1, gcInterval = 3_600_000, gcMemUsage = 16 * MIB } = given
-  if (size === 0) read.fail('cache-disk: size', 'above 0', size)
-  if (maxFileSize > size) read.fail('cache-disk: maxFileSize', `at most size (${size})`, maxFileSize)
-  if (minFileSize > maxFileSize) {
-    read.fail('cache-disk: minFileSize', `at most maxFileSize (${maxFileSize})`, minFileSize)
-  }
   if (dirLevels * dirLength > MAX_DIRECTORY_CHARACTERS) {
     const expected = `at most ${MAX_DIRECTORY_CHARACTERS}`
     read.fail('cache-disk: dirLevels x dirLength', expected, dirLevels * dirLength)
+  }
+  const leastSize = HEAD_BYTES + amountOf(stemOf('', { dirLevels, dirLength }), 1, []).bytes
+  if (size < leastSize) read.fail('cache-disk: size', `at least ${leastSize} bytes, to hold one entry`, size)
+  if (maxFileSize > size) read.fail('cache-disk: maxFileSize', `at most size (${size})`, maxFileSize)
+  if (minFileSize > maxFileSize) {
+    read.fail('cache-disk: minFileSize', `at most maxFileSize (${maxFileSize})`, minFileSize)
   }
   if (gcInterval === 0) read.fail('cache-disk: gcInterval', 'above 0', gcInterval)
   if (gcMemUsage < 64 * KIB) read.fail('cache-disk: gcMemUsage', "at least '64kb'", gcMemUsage)

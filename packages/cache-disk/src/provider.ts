@@ -1,6 +1,6 @@
 import { constants } from 'node:fs'
 import { access, mkdir } from 'node:fs/promises'
-import { purgeOfEverything } from '@modcache/core/internal'
+import { entryOf, purgeOfEverything } from '@modcache/core/internal'
 import {
   type Awaitable,
   type Body,
@@ -15,21 +15,19 @@ import {
   type WriteHints,
   type Writer,
 } from '@modcache/core/provider'
-import { LRUCache } from 'lru-cache'
 import { Collector } from './collection/collector.js'
 import { Retention } from './collection/retention.js'
 import { hasCode, type OnError, UnusableRootError } from './errors.js'
-import { bodyPath, stemOf } from './format/names.js'
+import { stemOf } from './format/names.js'
 import type { Variant } from './format/record.js'
-import { MAX_HOT_BODY_BYTES } from './limits.js'
 import type { Settings } from './options.js'
-import { openBody } from './store/body-reader.js'
 import { DIRECTORY_MODE } from './store/files.js'
-import { type HotRecord, HotRecords } from './store/hot-records.js'
+import { HotBodies } from './store/hot-bodies.js'
+import { HotRecords } from './store/hot-records.js'
 import type { Ledger } from './store/ledger.js'
 import { type Change, Tree } from './store/tree.js'
 import { NOTHING } from './store/usage.js'
-import { DiskWriter } from './writer.js'
+import { DiskWriter, spaceForEntry } from './writer.js'
 
 const NO_ENTRIES: readonly Entry[] = []
 
@@ -41,11 +39,7 @@ export class DiskProvider implements Provider {
   readonly #tree: Tree
   readonly #hot: HotRecords
   readonly #collector: Collector
-  /** Whole bodies that one read fetched, by token. A body file never changes. */
-  readonly #hotBodies = new LRUCache<string, Buffer>({
-    maxSize: MAX_HOT_BODY_BYTES,
-    sizeCalculation: (body) => body.length + 200,
-  })
+  readonly #bodies: HotBodies
   readonly #writers = new Set<Writer>()
   readonly #changes = new Set<Promise<unknown>>()
   /** The announced lengths of the writes under way. */
@@ -63,6 +57,7 @@ export class DiskProvider implements Provider {
       onError(error)
     })
     this.#hot = new HotRecords(this.#tree, settings, retention.useGrainMs)
+    this.#bodies = new HotBodies(settings.root, (entry, damage) => this.#onLostBody(entry, damage))
     this.#collector = new Collector(this.#tree, this.#hot, retention, settings)
   }
 
@@ -94,7 +89,7 @@ export class DiskProvider implements Provider {
     const hot = this.#hot.peek(entry.key)
     const ledger = this.#tree.journal.known
     const variant = ledger && hot?.find(entry.id, ledger)
-    return hot && variant ? this.#read(hot, variant, range) : this.#openCold(entry, range)
+    return hot && variant ? this.#bodies.open(hot.stem, variant, range) : this.#openCold(entry, range)
   }
 
   touch({ key }: Entry): void {
@@ -107,12 +102,14 @@ export class DiskProvider implements Provider {
       return undefined
     const expectedBytes = expectedSize ?? 0
     if (expectedBytes > maxFileSize || (expectedSize ?? Infinity) < minFileSize) return undefined
-    // Writes that cannot all fit would evict everything and then fail together.
+    // Writes that cannot fit, alone or together, would evict everything and then fail.
+    const stem = stemOf(draft.key, this.#settings)
+    if (spaceForEntry(stem, entryOf(draft, expectedBytes)) > size - this.#tree.journal.bytes) return undefined
     if (this.#expectedBytes + expectedBytes > size) return undefined
 
     const writer = new DiskWriter(this.#tree, this.#collector, {
       draft,
-      stem: stemOf(draft.key, this.#settings),
+      stem,
       minBytes: minFileSize,
       maxBytes: maxFileSize,
       publish: (variant, isWanted, onListed) =>
@@ -170,7 +167,7 @@ export class DiskProvider implements Provider {
 
   #dropCopies(): void {
     this.#hot.clear()
-    this.#hotBodies.clear()
+    this.#bodies.clear()
   }
 
   #entries(key: string, ledger: Ledger | undefined): Awaitable<readonly Entry[]> {
@@ -183,34 +180,12 @@ export class DiskProvider implements Provider {
     const ledger = await this.#tree.journal.current()
     const hot = await this.#hot.get(key)
     const variant = ledger && hot.find(id, ledger)
-    return variant && this.#read(hot, variant, range)
+    return variant && this.#bodies.open(hot.stem, variant, range)
   }
 
-  #read(
-    { stem }: HotRecord,
-    { entry, body }: Variant,
-    range: ByteRange | undefined,
-  ): Awaitable<Body | undefined> {
-    const bytes = typeof body === 'string' ? this.#hotBodies.get(body) : body
-    if (bytes === undefined) return this.#readFile(stem, entry, body as string, range)
-    return range === undefined ? bytes : bytes.subarray(range.start, range.end + 1)
-  }
-
-  async #readFile(
-    stem: string,
-    entry: Entry,
-    token: string,
-    range: ByteRange | undefined,
-  ): Promise<Body | undefined> {
-    const { root, onError } = this.#tree
-    const onLoss = (error?: Error): void => {
-      if (error !== undefined) onError(error)
-      this.delete(entry).catch(onError)
-    }
-    const source = { path: bodyPath(root, stem, token), token, size: entry.size, onLoss }
-    const body = await openBody(source, range ?? { start: 0, end: entry.size - 1 })
-    if (range === undefined && Buffer.isBuffer(body)) this.#hotBodies.set(token, body)
-    return body
+  #onLostBody(entry: Entry, damage: Error | undefined): void {
+    if (damage !== undefined) this.#tree.onError(damage)
+    this.delete(entry).catch(this.#tree.onError)
   }
 
   #withNewest(variant: Variant, live: readonly Variant[]): Variant[] {
@@ -226,7 +201,9 @@ export class DiskProvider implements Provider {
         ({ entry: old }) => old.id === entry.id && old.key === entry.key && old.variant === entry.variant,
       )
       const old = live[at]
-      return old && live.with(at, { entry: { ...entry, size: old.entry.size }, body: old.body })
+      return (
+        old && live.with(at, { entry: entryOf(entry, old.entry.size, entry.softPurgedAtMs), body: old.body })
+      )
     })
     // New headers can make a record longer.
     if (isUpdated) await this.#collector.makeRoom(0).catch(this.#tree.onError)

@@ -1,3 +1,4 @@
+import { entryOf } from '@modcache/core/internal'
 import type { Draft, Entry, Writer } from '@modcache/core/provider'
 import type { Collector } from './collection/collector.js'
 import { bodyFileLength } from './format/body.js'
@@ -7,10 +8,19 @@ import { BodyWriter } from './store/body-writer.js'
 import { amountOf, type Tree } from './store/tree.js'
 import { spaceFor } from './store/usage.js'
 
-/** As long as a real one, to size a record before it is written. */
+/** As long as real ones, to size a record before it is written. */
 const BLANK_EPOCH = '0'.repeat(32)
+const BLANK_TOKEN = '0'.repeat(16)
 
-export interface WriteOrder {
+/** What an entry takes as the only one of its key: its record, its body and its own directories. */
+export function spaceForEntry(stem: string, entry: Entry): number {
+  const isInline = entry.size <= MAX_INLINE_BYTES
+  const variants = [{ entry, body: isInline ? Buffer.alloc(0) : BLANK_TOKEN }]
+  const recordLength = encodeRecord({ epoch: BLANK_EPOCH, variants }).length + (isInline ? entry.size : 0)
+  return amountOf(stem, recordLength, variants).bytes
+}
+
+interface WriteOrder {
   readonly draft: Draft
   readonly stem: string
   readonly minBytes: number
@@ -85,10 +95,9 @@ export class DiskWriter implements Writer {
 
   async #publish(): Promise<boolean> {
     const { draft, stem, publish } = this.#order
-    const entry: Entry = { ...draft, size: this.#size }
+    const entry = entryOf(draft, this.#size)
     const variant = { entry, body: this.#file?.token ?? Buffer.concat(this.#held) }
-    const recordLength = encodeRecord({ epoch: BLANK_EPOCH, variants: [variant] }).length
-    if (!(await this.#reserve(amountOf(stem, recordLength, [variant]).bytes))) return false
+    if (!(await this.#reserve(spaceForEntry(stem, entry)))) return false
     await this.#file?.end()
     return publish(
       variant,

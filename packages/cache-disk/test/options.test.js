@@ -19,9 +19,11 @@ import {
 t.test('a wrong option stops start-up, and names itself', async (t) => {
   for (const [options, message] of [
     [{ root: '' }, /root must be a string/],
-    [{ size: 0 }, /size must be above 0/],
+    [{ size: 0 }, /size must be at least 4160 bytes/],
+    [{ size: '4kb' }, /size must be at least 4160 bytes, to hold one entry/],
+    [{ size: '64kb', dirLevels: 20 }, /size must be at least 73792 bytes/],
     [{ size: '1mb', maxFileSize: '2mb' }, /maxFileSize must be at most size/],
-    [{ size: '4kb', minFileSize: 1025 }, /minFileSize must be at most maxFileSize \(1024\)/],
+    [{ size: '8kb', minFileSize: 2049 }, /minFileSize must be at most maxFileSize \(2048\)/],
     [{ dirLevels: 0 }, /dirLevels must be a whole number from 1/],
     [{ dirLevels: 7, dirLength: 3 }, /dirLevels x dirLength must be at most 20, but is 21/],
     [{ gcInterval: 0 }, /gcInterval must be above 0/],
@@ -71,6 +73,21 @@ t.test('minFileSize and maxFileSize are inclusive, also for a body of unknown le
     t.strictSame(stored, [10, 60_000])
   }
   t.equal(filesUnder(provider.root, '-body').length, 1, 'a declined body leaves no file')
+})
+
+t.test('the least size that is accepted holds an entry', async (t) => {
+  for (const options of [{ size: 4160 }, { size: 73_792, dirLevels: 20 }]) {
+    const provider = await openProvider(t, options)
+    t.equal(await outcomeOf(provider, await put(provider)), 'hit')
+  }
+})
+
+t.test('a body that fits size, but not with its record, is declined and evicts nothing', async (t) => {
+  const provider = await openProvider(t, { size: '1mb', maxFileSize: '1mb' })
+  const small = await put(provider)
+  t.notOk(await put(provider, '/too-large', 1_042_000))
+  t.equal(await outcomeOf(provider, small), 'hit')
+  t.ok(await put(provider, '/largest', 1_040_000))
 })
 
 t.test('timeMargin declines what expires within it', async (t) => {

@@ -5,6 +5,7 @@ import {
   renameSync,
   statSync,
   symlinkSync,
+  unlinkSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs'
@@ -22,6 +23,7 @@ import {
   put,
   recordFile,
   restart,
+  until,
 } from './support/disk.js'
 
 t.test('no text of a request reaches a path, and files are private', async (t) => {
@@ -99,6 +101,37 @@ t.test('nothing else in a wrong root is removed or changed', async (t) => {
   )
   t.ok(statSync(join(root, 'cafe')).isDirectory())
   t.equal((await hitsAmong(nested, neighbours)).length, neighbours.length, 'nor in a cache below it')
+})
+
+// A link to itself cannot be entered by any user, root included.
+t.test("another's directory that cannot be entered does not fail collections", async (t) => {
+  const root = newRoot()
+  symlinkSync('db', join(root, 'db'))
+  const provider = await openProvider(t, { root, size: '64kb' })
+  const entry = await put(provider)
+  await Promise.all(Array.from({ length: 2500 }, (_, at) => purge(provider, 'url', `/other/${at}`)))
+  t.match(await provider.stats(), { entries: 1, errors: 0 })
+  t.equal(await outcomeOf(provider, entry), 'hit')
+  t.ok(await put(provider, '/new'), 'the journal has been shortened')
+})
+
+t.test('when one of its own cannot be entered, purges hold and caching goes on', async (t) => {
+  const first = await openProvider(t)
+  const { root } = first
+  const hidden = await put(first)
+  await first.close()
+  const branch = join(root, relative(root, recordFile(root, hidden))[0])
+  renameSync(branch, join(root, 'away'))
+  symlinkSync(branch, branch)
+
+  const provider = await openProvider(t, { root, size: '64kb' })
+  await purge(provider, 'url', hidden.path)
+  await Promise.all(Array.from({ length: 2500 }, (_, at) => purge(provider, 'url', `/other/${at}`)))
+  t.ok((await provider.stats()).errors > 0)
+  await until(() => put(provider, '/new'))
+  unlinkSync(branch)
+  renameSync(join(root, 'away'), branch)
+  t.equal(await outcomeOf(provider, hidden), 'miss')
 })
 
 t.test('entries behind a linked directory are collected too', async (t) => {

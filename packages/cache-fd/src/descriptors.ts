@@ -9,7 +9,7 @@ const FLAGS = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)
 const EXHAUSTED = new Set(['EMFILE', 'ENFILE'])
 const UNAVAILABLE = new Set(['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP'])
 
-export interface Holder {
+interface Holder {
   /** Gives up one kept descriptor. */
   dropOne(): void
   /** The process has none left. Gives up enough for it to recover. */

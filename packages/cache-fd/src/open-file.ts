@@ -8,7 +8,7 @@ export const DIGEST = 'sha256'
 const MAX_SYNC_CLOSE_BYTES = 1024 * 1024
 
 /** Stands in for the status of a file that was changed so lately that another edit might not show in it. */
-export interface Probation {
+interface Probation {
   readonly digest: Buffer
   /** On the clock of `performance.now`. */
   readonly endsAtMs: number

@@ -22,7 +22,7 @@ export function statusAt(path: string): Stats | undefined {
   }
 }
 
-export function isSameFile(a: Stats, b: Stats | undefined): b is Stats {
+function isSameFile(a: Stats, b: Stats | undefined): b is Stats {
   return b !== undefined && a.ino === b.ino && a.dev === b.dev
 }
 

@@ -32,7 +32,7 @@ const UNUSED_LIFE_MS = 60_000
 /** Below core's step between time stamps, so that a request which begins in this millisecond comes later. */
 const INSTANT_MS = 0.0005
 
-export interface Need {
+interface Need {
   readonly purge?: Purge
   /** The ledger must last until then. */
   readonly untilMs?: number

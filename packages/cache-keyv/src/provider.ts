@@ -1,4 +1,4 @@
-import { purgeOfEverything } from '@modcache/core/internal'
+import { entryOf, purgeOfEverything } from '@modcache/core/internal'
 import type {
   ByteRange,
   Draft,
@@ -70,7 +70,7 @@ export class KeyvProvider implements Provider {
         const body = Buffer.concat(chunks)
         chunks = undefined
         try {
-          return await this.#call(() => this.#publisher.add({ ...draft, size }, body, () => isAborted))
+          return await this.#call(() => this.#publisher.add(entryOf(draft, size), body, () => isAborted))
         } finally {
           this.#pendingBytes -= size
         }

@@ -26,6 +26,8 @@ export class Reader {
     sizeCalculation: (scopes) => scopes.length + 1,
   })
   readonly #readAhead = new WeakMap<Entry, Payload>()
+  /** A ticket that is damaged slows every read that asks for it. Writing it again could give it to two processes. */
+  #damagedTicket: Name | undefined
   readonly #records: Records
   readonly #ledgers: Ledgers
 
@@ -38,10 +40,10 @@ export class Reader {
     const name = variantsName(key)
     const own = [ROOT, scopeOf('url', path)]
     const findings: Findings = { ledgers: new Map(), broken: [] }
-    // Reading the root's ticket keeps Redis from evicting it as unused, which would restart the root.
-    const ticket: Name[] = this.#ledgers.root ? [`ticket_${this.#ledgers.root.ticket}`] : []
+    const tickets = this.#ticketsToTouch()
     const expected = [...own, ...(this.#groupScopes.get(name) ?? [])]
-    const [list] = await this.#read(expected, [name, ...ticket], findings)
+    const [list, ticket] = await this.#read(expected, [name, ...tickets], findings)
+    if (ticket === null) this.#damagedTicket = tickets[0]
     const root = findings.ledgers.get(ROOT)
     if (root !== undefined) this.#ledgers.sawRoot(root)
 
@@ -71,6 +73,13 @@ export class Reader {
       : await this.#records.read([bodyName(entry)])
     this.#readAhead.delete(entry)
     return typeof payload === 'string' ? Buffer.from(payload, 'base64') : undefined
+  }
+
+  /** Reading the root's ticket keeps Redis from evicting it as unused, which would restart the root. */
+  #ticketsToTouch(): Name[] {
+    const { root } = this.#ledgers
+    const name: Name | undefined = root && `ticket_${root.ticket}`
+    return name === undefined || name === this.#damagedTicket ? [] : [name]
   }
 
   /** Adds the ledgers of `scopes` to `findings`, and returns the payloads of `others`. */

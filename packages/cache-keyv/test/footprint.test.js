@@ -136,6 +136,17 @@ t.test('on Redis', { skip: skipWithoutRedis() }, async (t) => {
     t.equal(await fetchText(provider, entry), entry.id, 'other entries stay')
   })
 
+  await t.test('a ticket that is garbage slows one hit only', async (t) => {
+    const provider = providerOn(keyv)
+    const entry = await store(provider, draft())
+    await ofEach('*_ticket_*', (key) => client.set(key, '{not JSON'))
+    const hit = async () => t.equal(await fetchText(provider, entry), entry.id)
+    await hit()
+    t.equal(await counting('roundTrips', hit), 2)
+    await provider.clear(Date.now() + 1)
+    t.equal(await fetchText(provider, entry), undefined)
+  })
+
   await t.test('every record can be garbage, and the URL is cached again', async (t) => {
     const fetchOnce = async () => {
       const fresh = await buildApp({ keyv }, () => 'body')

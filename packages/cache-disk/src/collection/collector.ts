@@ -171,6 +171,7 @@ export class Collector {
     const sweep = await Sweep.run(this.#tree, {
       maxCandidates: Math.floor(this.#settings.gcMemUsage / CANDIDATE_BYTES),
       signal: this.#closing.signal,
+      layout: this.#settings,
       keeps: (entry, usedAtMs) => this.#retention.keeps(entry, usedAtMs, Date.now()),
       usedAtMs: (file) => this.#hot.usedAtMs(file),
       worthOf: (_, usedAtMs) => usedAtMs,
@@ -184,8 +185,10 @@ export class Collector {
     // A sweep that failed somewhere saw too little, and must not lower the total.
     if (sweep.failure === undefined || before === undefined)
       usage.correct(before, sweep.kept, sweep.freed, reservedBytes)
-    if (sweep.failure === undefined) await journal.shorten(mark, this.#purgesToCollect / 4).catch(onError)
-    else onError(sweep.failure)
+    if (sweep.failure === undefined) return journal.shorten(mark, this.#purgesToCollect / 4).catch(onError)
+    onError(sweep.failure)
+    // While sweeps fail no purge can be dropped, and the journal would leave no room for entries.
+    if (journal.bytes > this.#settings.size / 2) await journal.abandon(ledger).catch(onError)
   }
 }
 

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises'
 import type { Entry } from '@modcache/core/provider'
-import { DamagedFileError, ifMissing } from '../errors.js'
-import { bodyPath, type OwnFile, recordPath } from '../format/names.js'
+import { DamagedFileError, hasCode, ifMissing } from '../errors.js'
+import { bodyPath, isInLayout, type Layout, type OwnFile, recordPath } from '../format/names.js'
 import type { Variant } from '../format/record.js'
 import { ABANDONED_AFTER_MS } from '../limits.js'
 import { remove, removePrivateDirectories } from '../store/files.js'
@@ -11,11 +11,13 @@ import { type Amount, minus, NOTHING, plus, spaceFor } from '../store/usage.js'
 import { walk } from '../store/walk.js'
 import { type Candidate, Shortlist } from './candidates.js'
 
-export interface SweepPlan {
+interface SweepPlan {
   readonly maxCandidates: number
   /** Counts what would go, and changes nothing. */
   readonly dryRun?: boolean
   readonly signal?: AbortSignal
+  /** A directory outside this layout that cannot be entered is someone else's, such as `db` or `2024`. */
+  readonly layout?: Layout
   keeps(entry: Entry, usedAtMs: number): boolean
   usedAtMs(file: RecordFile): number
   /** Records of lower value are evicted first. */
@@ -44,7 +46,11 @@ export class Sweep {
     const fail = (error: unknown): void => {
       sweep.failure ??= error
     }
-    for await (const files of walk(tree.root, fail)) {
+    const onUnreadable = (error: unknown, directories: readonly string[]): void => {
+      const isOutside = plan.layout !== undefined && !isInLayout(directories, plan.layout)
+      if (!(isOutside && hasCode(error, 'EACCES', 'EPERM', 'ELOOP'))) fail(error)
+    }
+    for await (const files of walk(tree.root, onUnreadable)) {
       plan.signal?.throwIfAborted()
       await Promise.all(files.map((file) => sweep.#visit(file).catch(fail)))
       plan.onProgress?.(sweep)

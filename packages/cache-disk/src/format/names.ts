@@ -64,6 +64,11 @@ export function mayHoldFiles(directories: readonly string[], name: string): bool
   return name.length === length && characters <= MAX_DIRECTORY_CHARACTERS && /^[\da-f]+$/.test(name)
 }
 
+/** Whether this layout can put files at or below a place that `mayHoldFiles` has let through. */
+export function isInLayout(directories: readonly string[], { dirLevels, dirLength }: Layout): boolean {
+  return directories.length <= dirLevels && directories.every((name) => name.length === dirLength)
+}
+
 /** The directories that exist for this key's sake, deepest first. They count as its space, and go with it. */
 export function privateDirectories(stem: string): string[] {
   const length = stem.indexOf('/')

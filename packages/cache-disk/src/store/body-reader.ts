@@ -6,7 +6,7 @@ import { DamagedFileError, ifMissing } from '../errors.js'
 import { BLOCK_BYTES, bodyFileLength, readBlocks } from '../format/body.js'
 import { CHUNK_BYTES } from '../limits.js'
 
-export interface BodyFile {
+interface BodyFile {
   readonly path: string
   readonly token: string
   readonly size: number

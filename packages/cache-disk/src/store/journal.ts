@@ -126,6 +126,14 @@ export class Journal {
     }).catch(ifMissing)
   }
 
+  /** Starts a new epoch, which empties the cache, unless another process has replaced the journal already. */
+  abandon(ledger: Ledger): Promise<void> {
+    return Lock.hold(this.#path, true, async (lock) => {
+      if ((await this.current()) === ledger) await restart(lock, [])
+      await this.current()
+    })
+  }
+
   async close(): Promise<void> {
     if (this.#flushTimer !== undefined) await this.#flush().catch(this.#onError)
     await this.#flushed

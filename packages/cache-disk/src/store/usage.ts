@@ -14,7 +14,7 @@ export interface Amount {
 }
 
 /** Sums that only grow, so that two readings show how much changed between them. */
-export interface Tally {
+interface Tally {
   readonly added: Amount
   readonly removed: Amount
 }

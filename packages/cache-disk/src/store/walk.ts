@@ -1,13 +1,16 @@
 import { opendir } from 'node:fs/promises'
-import { ifMissing, type OnError } from '../errors.js'
+import { ifMissing } from '../errors.js'
 import { identify, JOURNAL_NAME, mayHoldFiles, type OwnFile } from '../format/names.js'
 import { statIfPresent } from './files.js'
 
 /** Enough to overlap the waits for the disk, and few enough to leave the thread pool to requests. */
 const BATCH_FILES = 8
 
+/** `directories` are the names between the root and what could not be listed. */
+type OnUnreadable = (error: unknown, directories: readonly string[]) => void
+
 /** Our files under the root in small batches, whatever layout put them there. Holds no directory in memory. */
-export async function* walk(root: string, onError: OnError): AsyncGenerator<OwnFile[]> {
+export async function* walk(root: string, onError: OnUnreadable): AsyncGenerator<OwnFile[]> {
   let batch: OwnFile[] = []
   for await (const file of filesUnder(root, [], onError)) {
     if (batch.push(file) < BATCH_FILES) continue
@@ -17,7 +20,11 @@ export async function* walk(root: string, onError: OnError): AsyncGenerator<OwnF
   yield batch
 }
 
-async function* filesUnder(root: string, directories: string[], onError: OnError): AsyncGenerator<OwnFile> {
+async function* filesUnder(
+  root: string,
+  directories: string[],
+  onError: OnUnreadable,
+): AsyncGenerator<OwnFile> {
   const path = [root, ...directories].join('/')
   try {
     const directory = await opendir(path, { bufferSize: 128 }).catch(ifMissing)
@@ -30,7 +37,7 @@ async function* filesUnder(root: string, directories: string[], onError: OnError
         yield* filesUnder(root, [...directories, item.name], onError)
     }
   } catch (error) {
-    onError(error)
+    onError(error, directories)
   }
 }
 
