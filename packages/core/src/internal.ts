@@ -2,6 +2,7 @@
 
 export { entryOf } from './contract/entries.js'
 export { purgeOfEverything } from './contract/purges.js'
+export { within } from './engine/awaitable.js'
 export { pendingWork } from './fastify/pending-work.js'
 export { URL_CONSTRAINT } from './fastify/route.js'
 export { hopByHopNames } from './http/hop-by-hop.js'

@@ -1,3 +1,4 @@
+import { within } from '@modcache/core/internal'
 import { LINE_BYTES } from '../format/journal.js'
 import {
   ABANDONED_AFTER_MS,
@@ -85,7 +86,7 @@ export class Collector {
       if (victim !== undefined) await this.#evict(victim, this.#sweepCount > sweepsBefore)
       // The first sweep to end may have begun before there was anything to find.
       else if (this.#sweepCount >= sweepsBefore + 2 && this.#listedCount === 0) return false
-      else await waitAtMost(this.#sweep(), leftMs)
+      else await (leftMs === Infinity ? this.#sweep() : within(this.#sweep(), leftMs))
     }
     this.#restock()
     return true
@@ -104,7 +105,7 @@ export class Collector {
     const wanted = ledger?.count
     const isSettled = (): boolean => this.#applied?.ledger === ledger && this.#applied?.count === wanted
     if (total !== undefined && (isSettled() || total.entries > SMALL_CACHE_ENTRIES)) return
-    await waitAtMost(this.#sweepAfresh(), STATS_PATIENCE_MS)
+    await within(this.#sweepAfresh(), STATS_PATIENCE_MS)
   }
 
   async close(): Promise<void> {
@@ -190,13 +191,4 @@ export class Collector {
     // While sweeps fail no purge can be dropped, and the journal would leave no room for entries.
     if (journal.bytes > this.#settings.size / 2) await journal.abandon(ledger).catch(onError)
   }
-}
-
-async function waitAtMost(work: Promise<void>, ms: number): Promise<void> {
-  if (ms === Infinity) return work
-  let timer: NodeJS.Timeout | undefined
-  const timeout = new Promise<void>((resolve) => {
-    timer = setTimeout(resolve, ms)
-  })
-  await Promise.race([work, timeout]).finally(() => clearTimeout(timer))
 }
