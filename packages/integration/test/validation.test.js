@@ -163,6 +163,22 @@ t.test('HEAD without a validator does not vouch for a body that a local handler 
   t.equal((await get(app, '/a')).body, 'v2')
 })
 
+t.test('HEAD undoes a soft purge only with a strong ETag', async (t) => {
+  for (const [validator, body] of [
+    [{ date: new Date().toUTCString() }, 'call 3'],
+    [{ 'last-modified': MODIFIED }, 'call 3'],
+    [{ etag: 'W/"1"' }, 'call 3'],
+    [{ etag: '"1"' }, 'call 1'],
+  ]) {
+    const app = await buildApp(t)
+    countingRoute(app, '/a', { 'cache-control': 'max-age=60', ...validator })
+    await get(app, '/a')
+    await app.modCache.purge({ url: '/a' }, { soft: true })
+    await app.inject({ method: 'HEAD', url: '/a' })
+    t.equal((await get(app, '/a')).body, body, JSON.stringify(validator))
+  }
+})
+
 // [request headers, status, body, Content-Range]
 const DELIVERIES = [
   [{ 'if-none-match': '"a"' }, 304, ''],

@@ -1,7 +1,7 @@
 /** Asking the origin about a stored response, and updating it from the answer (RFC 9111 §3.2, §4.3). */
 
 import type { Entry, Meta } from '../contract/types.js'
-import { matchesWeakly } from '../http/etag.js'
+import { matchesStrongly, matchesWeakly } from '../http/etag.js'
 import { type FieldValue, firstLine, nameList } from '../http/fields.js'
 import type { HandlerResponse } from './draft.js'
 import type { Reason } from './reasons.js'
@@ -34,19 +34,21 @@ export function confirms({ headers }: HandlerResponse, meta: Meta): boolean {
 
 /**
  * §4.3.5. Without a validator, an equal length is weak evidence. It is taken only from an upstream server, which
- * shows by its Date, and not against a purge. A local handler may well have made another body for HEAD.
+ * shows by its Date: a local handler may well have made another body for HEAD. A purge says that the content has
+ * changed, which Last-Modified and a weak tag can miss, so only a strong tag counts against one.
  */
 export function headConfirms(head: HandlerResponse, length: number | undefined, entry: Entry): boolean {
   const { meta } = entry
   const etag = firstLine(head.headers.etag)
   const lastModified = firstLine(head.headers['last-modified'])
-  const needsValidator = head.headers.date === undefined || entry.softPurgedAtMs !== undefined
+  if (entry.softPurgedAtMs !== undefined && !(etag && meta.etag && matchesStrongly(etag, meta.etag)))
+    return false
   return (
     head.status === meta.status &&
     (etag === undefined || etag === meta.etag) &&
     (lastModified === undefined || lastModified === meta.lastModified) &&
     (length === undefined || length === entry.size) &&
-    (!needsValidator || (etag ?? lastModified) !== undefined)
+    (etag ?? lastModified ?? head.headers.date) !== undefined
   )
 }
 
