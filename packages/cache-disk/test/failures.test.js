@@ -15,7 +15,9 @@ async function resumes(app, root) {
     await isHit(app, `/70001/again-${count++}`)
     return (await diskStats(app)).entries > 1 && filesUnder(root, '-body').length > 0
   })
-  return isHit(app, `/70001/again-${count - 1}`)
+  // While writes are suspended only a trial gets through, and later requests may overtake it.
+  while (count > 0) if (await isHit(app, `/70001/again-${--count}`)) return true
+  return false
 }
 
 async function appWithOneEntry(t, root) {
