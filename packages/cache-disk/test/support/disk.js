@@ -94,9 +94,18 @@ export async function purge(provider, by, value, overrides = {}) {
   await provider.purge({ by, value, soft: false, atMs: draft().requestedAtMs, ...overrides })
 }
 
-/** The files under a directory that others may be changing. */
+function itemsIn(directory) {
+  try {
+    return readdirSync(directory, { withFileTypes: true })
+  } catch (error) {
+    if (error.code === 'ENOENT') return []
+    throw error
+  }
+}
+
+/** The files under a directory that others may be changing or deleting. */
 export function filesUnder(root, suffix = '') {
-  return readdirSync(root, { withFileTypes: true }).flatMap((item) => {
+  return itemsIn(root).flatMap((item) => {
     const path = join(root, item.name)
     if (item.isDirectory()) return filesUnder(path, suffix)
     return path.endsWith(suffix) ? path : []
