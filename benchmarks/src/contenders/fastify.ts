@@ -44,7 +44,7 @@ export function app(label: string, options: AppOptions): Contender<AppServer> {
   }
 }
 
-const ROOMY = { size: '512mb', maxObjectCount: 200_000, maxObjectSize: '16mb' } as const
+const ROOMY = { size: '1gb', maxObjectCount: 200_000, maxObjectSize: '16mb' } as const
 
 export const bare = app('bare Fastify', { imitatesHit: true })
 export const uncached = app('Fastify without the plugin', {})
