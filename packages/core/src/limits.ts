@@ -26,6 +26,8 @@ export const MAX_CODINGS_OBSERVED = 16
 
 export const MAX_QUICK_BODY_BYTES = MIB
 export const MAX_QUICK_BYTES_TOTAL = 64 * MIB
+/** Once that is used up, an ordinary answer for a new URL has one chance in this many to get a shortcut. */
+export const QUICK_ADMISSION_ODDS = 32
 export const MAX_QUICK_VARIANTS = 8
 
 /** Floors: a larger `providerTimeout` raises each of these. */

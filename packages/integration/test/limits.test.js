@@ -298,6 +298,12 @@ t.test("all the quick handler's memory: the least recently used URL takes the or
   const count = Math.ceil(limits.MAX_QUICK_BYTES_TOTAL / size)
   for (let id = 0; id < count; id++) await isQuick(id)
   t.same([await isQuick(2), await isQuick(0)], [true, false])
+
+  const luck = mock.method(Math, 'random', () => 1 / limits.QUICK_ADMISSION_ODDS)
+  t.teardown(() => luck.mock.restore())
+  t.same([await isQuick('new'), await isQuick('new'), await isQuick(3)], [false, false, true], 'no luck')
+  luck.mock.mockImplementation(() => 0.99 / limits.QUICK_ADMISSION_ODDS)
+  t.same([await isQuick('new'), await isQuick('new')], [false, true], 'a new URL can still get in')
 })
 
 t.test('the time that a refresh, a commit and a purge may take', async (t) => {

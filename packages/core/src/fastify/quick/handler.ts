@@ -8,7 +8,12 @@ import type { Cache } from '../../engine/cache.js'
 import type { Found, NotFound } from '../../engine/chain.js'
 import { NO_REQUEST_DIRECTIVES } from '../../http/cache-control.js'
 import { decodePath, resolvePath, withoutQuery } from '../../http/url.js'
-import { MAX_QUICK_BODY_BYTES, MAX_QUICK_BYTES_TOTAL, MAX_QUICK_VARIANTS } from '../../limits.js'
+import {
+  MAX_QUICK_BODY_BYTES,
+  MAX_QUICK_BYTES_TOTAL,
+  MAX_QUICK_VARIANTS,
+  QUICK_ADMISSION_ODDS,
+} from '../../limits.js'
 import { isNotModified } from '../../policy/delivery.js'
 import { ageMs, ttlOf } from '../../policy/freshness.js'
 import { type CacheRequest, directivesOf } from '../../policy/request.js'
@@ -36,6 +41,8 @@ const UNUSUAL_HEADERS = [
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
 export class QuickHandler implements HitSource {
   #isClosed = false
+  /** Some shortcut has had to make room for another. */
+  #isFull = false
   #answerer: SocketAnswerer | undefined
   readonly #cache: Cache
   readonly #unusual: ReadonlySet<string>
@@ -46,6 +53,9 @@ export class QuickHandler implements HitSource {
   readonly #shortcuts = new LRUCache<string, readonly Shortcut[]>({
     maxSize: MAX_QUICK_BYTES_TOTAL,
     sizeCalculation: (shortcuts, url) => shortcuts.reduce((sum, { cost }) => sum + cost, url.length),
+    dispose: (_shortcuts, _url, reason) => {
+      if (reason === 'evict') this.#isFull = true
+    },
   })
 
   /** Undefined when no host has `quickHandler` set. */
@@ -92,6 +102,7 @@ export class QuickHandler implements HitSource {
   clear(): void {
     this.#answerer?.clear()
     this.#shortcuts.clear()
+    this.#isFull = false
   }
 
   /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
@@ -109,7 +120,8 @@ export class QuickHandler implements HitSource {
       !isShared ||
       !isFresh ||
       isRefresh(reply.request) ||
-      this.#isContested(url)
+      this.#isContested(url) ||
+      !this.#admits(url)
     )
       return
 
@@ -175,6 +187,11 @@ export class QuickHandler implements HitSource {
       shortcut.body ?? this.#cache.chain.open(found, undefined, shortcut),
       (body) => body && { shortcut, found, age, ttl, isNotModified: false, body },
     )
+  }
+
+  /** A shortcut costs more to make than a hit does. With more URLs than room, most would go before their first use. */
+  #admits(url: string): boolean {
+    return !this.#isFull || this.#shortcuts.has(url) || Math.random() * QUICK_ADMISSION_ODDS < 1
   }
 
   #isContested(url: string): boolean {
