@@ -52,12 +52,12 @@ export function throughput(race: Race): Scenario {
 
 /** Time goes to the scenarios that have a target. The short form only proves the others. */
 function effortFor({ targets }: Race, run: Run): Effort {
-  const full = targets ? { rounds: 7, seconds: 2 } : { rounds: 3, seconds: 1 }
-  const usual = run.isShort ? { rounds: targets ? 1 : 0, seconds: 1 } : full
+  // Many short rounds, because the speed of a shared machine drifts within seconds.
+  const [short, full] = targets ? [1, 21] : [0, 7]
   return {
     warmUpSeconds: run.isShort ? 1 : 2,
-    rounds: run.rounds ?? usual.rounds,
-    seconds: run.seconds ?? usual.seconds,
+    rounds: run.rounds ?? (run.isShort ? short : full),
+    seconds: run.seconds ?? 1,
   }
 }
 
