@@ -23,10 +23,10 @@ export class Shortlist {
     if (this.#room > 0) this.#room--
     else {
       const top = this.#heap.lowest
-      if (top === undefined || -value <= top.score) return
+      if (top === undefined || -value <= this.#heap.scoreOf(top)) return
       this.#heap.remove(top)
     }
-    this.#heap.add({ stem, usedAtMs, bytes, entries, score: -value, tick: 0, position: 0 })
+    this.#heap.add({ stem, usedAtMs, bytes, entries, slot: 0 }, -value)
   }
 
   /** Empties the list into an array whose last item is the first to go. */

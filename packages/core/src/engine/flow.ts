@@ -185,6 +185,15 @@ export class Flow implements Labels {
     return answer
   }
 
+  /** `conclude` for the commonest refusals, which need only the final status and headers. False if none applies. */
+  refusesOutright(status: number, finalHeaders: Fields): boolean {
+    const request = this.#request
+    const isPlain = this.#flight !== undefined && this.#stale === undefined && !request.isHead
+    const reason = isPlain ? refuseOutright(status, finalHeaders, request) : undefined
+    if (reason !== undefined) this.#refuse(reason, status)
+    return reason !== undefined
+  }
+
   /** Returns the fill that wants the response's body, if it is to be stored. */
   conclude({ response, finalHeaders, rewritten, hints, wholeBody, veto }: Conclusion): Fill | undefined {
     const flight = this.#flight

@@ -105,6 +105,8 @@ export class CachedExchange extends Exchange implements Client {
     const wasAsked = this.#restoreConditions !== undefined && phase === 'fetching'
     if (wasAsked) this.#restoreConditions?.()
 
+    if (this.#isRefusedAtSight(payload)) return payload
+
     const capture = new Capture(this.reply, payload, this.#before)
     const { response } = capture
     const answer = this.#flow.review(response, wasAsked)
@@ -191,6 +193,13 @@ export class CachedExchange extends Exchange implements Client {
       reply.code(504).type('text/plain; charset=utf-8').send('No stored response satisfies only-if-cached.\n')
     }
     return undefined
+  }
+
+  /** With no hooks to come the headers are final, so a response that they rule out need not be captured. */
+  #isRefusedAtSight(payload: unknown): boolean {
+    const isBuffered = typeof payload === 'string' || Buffer.isBuffer(payload)
+    if (!isBuffered || this.hasSendHooks || this.threw || this.request.is404) return false
+    return this.#flow.refusesOutright(this.reply.statusCode, snapshot(this.reply))
   }
 
   #replay(answer: Answer): unknown {

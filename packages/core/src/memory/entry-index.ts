@@ -32,9 +32,8 @@ export class EntryIndex<V> {
   readonly #purgeable = new PurgeIndex<Item<V>>()
   readonly #isGdsf: boolean
   readonly #release: ((value: V) => void) | undefined
-  /** GDSF's clock. Under LRU every score is 0, and ticks alone decide. */
+  /** GDSF's clock. Under LRU every score is 0, and the order of use alone decides. */
   #clock = 0
-  #tick = 0
 
   /** `release` is called once for each value that leaves the index, for whatever reason. */
   constructor(algorithm: RemovalAlgorithm, release?: (value: V) => void) {
@@ -54,8 +53,7 @@ export class EntryIndex<V> {
     const item = this.#find(entry)
     if (item === undefined) return
     item.hits++
-    this.#rate(item)
-    this.#order.sink(item)
+    this.#order.rescore(item, this.#scoreFor(item))
   }
 
   /** Removes the entry that this one would replace, and the oldest variant if the key has no room. */
@@ -73,14 +71,11 @@ export class EntryIndex<V> {
       value,
       cost,
       hits: 1,
-      score: 0,
-      tick: 0,
-      position: 0,
+      slot: 0,
       older: undefined,
       entries: NO_ENTRIES,
     }
-    this.#rate(item)
-    this.#order.add(item)
+    this.#order.add(item, this.#scoreFor(item))
     this.#purgeable.add(item)
     this.#setVariants(entry.key, [item, ...this.#variantsOf(entry.key)])
     this.count++
@@ -105,7 +100,7 @@ export class EntryIndex<V> {
   evictOne(): boolean {
     const victim = this.#order.lowest
     if (victim === undefined) return false
-    this.#clock = victim.score
+    this.#clock = this.#order.scoreOf(victim)
     this.#evict(victim)
     return true
   }
@@ -131,9 +126,8 @@ export class EntryIndex<V> {
     return items
   }
 
-  #rate(item: Item<V>): void {
-    if (this.#isGdsf) item.score = this.#clock + item.hits / Math.max(1, item.entry.size)
-    item.tick = ++this.#tick
+  #scoreFor({ hits, entry }: Item<V>): number {
+    return this.#isGdsf ? this.#clock + hits / Math.max(1, entry.size) : 0
   }
 
   #replace(item: Item<V>, entry: Entry): void {

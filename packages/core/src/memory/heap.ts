@@ -1,62 +1,103 @@
 export interface HeapItem {
-  score: number
-  /** Breaks ties: the lower one leaves first. */
-  tick: number
-  position: number
+  /** The heap's number for the item, which stays the same while it is in there. */
+  slot: number
 }
 
-/** A binary min-heap whose items know their position, so that any of them moves or leaves in O(log n). */
+const FANOUT = 4
+const FIRST_CAPACITY = 16
+/** A node is three numbers in a row: score, tick and slot. */
+const NODE = 3
+
+/**
+ * A min-heap in which any item moves or leaves in O(log n). Of two equal scores, the one given earlier is the lower.
+ * It sorts numbers in two flat arrays, because visiting the items of a large heap means waiting for memory at each.
+ */
 export class Heap<T extends HeapItem> {
-  readonly #items: T[] = []
+  /** By slot. */
+  readonly #items: (T | undefined)[] = []
+  #positions = new Int32Array(FIRST_CAPACITY)
+  readonly #freeSlots: number[] = []
+  /** By position. */
+  #nodes = new Float64Array(NODE * FIRST_CAPACITY)
+  #count = 0
+  #tick = 0
 
   get lowest(): T | undefined {
-    return this.#items[0]
+    return this.#count === 0 ? undefined : this.#items[this.#nodes[2] as number]
   }
 
-  add(item: T): void {
-    item.position = this.#items.push(item) - 1
-    this.#rise(item)
+  scoreOf({ slot }: T): number {
+    return this.#nodes[NODE * (this.#positions[slot] as number)] as number
   }
 
-  remove(item: T): void {
-    const last = this.#items.pop() as T
-    if (last === item) return
-    this.#place(last, item.position)
-    this.#rise(last)
-    this.sink(last)
+  add(item: T, score: number): void {
+    if (this.#count === this.#positions.length) this.#grow()
+    item.slot = this.#freeSlots.pop() ?? this.#count
+    this.#items[item.slot] = item
+    this.#settle(this.#count++, score, ++this.#tick, item.slot)
   }
 
-  /** Call after an item's score or tick has grown. */
-  sink(item: T): void {
-    const items = this.#items
-    let position = item.position
-    for (let child = 2 * position + 1; child < items.length; child = 2 * position + 1) {
-      if (child + 1 < items.length && precedes(items[child + 1] as T, items[child] as T)) child++
-      if (!precedes(items[child] as T, item)) break
-      this.#place(items[child] as T, position)
-      position = child
+  rescore({ slot }: T, score: number): void {
+    this.#settle(this.#positions[slot] as number, score, ++this.#tick, slot)
+  }
+
+  remove({ slot }: T): void {
+    this.#items[slot] = undefined
+    this.#freeSlots.push(slot)
+    const gap = this.#positions[slot] as number
+    const last = NODE * --this.#count
+    const nodes = this.#nodes
+    if (gap < this.#count)
+      this.#settle(gap, nodes[last] as number, nodes[last + 1] as number, nodes[last + 2] as number)
+  }
+
+  #grow(): void {
+    const positions = new Int32Array(2 * this.#positions.length)
+    const nodes = new Float64Array(2 * this.#nodes.length)
+    positions.set(this.#positions)
+    nodes.set(this.#nodes)
+    this.#positions = positions
+    this.#nodes = nodes
+  }
+
+  /** Moves the gap at `start` up or down to where the node belongs, and puts it there. */
+  #settle(start: number, score: number, tick: number, slot: number): void {
+    const nodes = this.#nodes
+    let gap = start
+    while (gap > 0) {
+      const parent = Math.floor((gap - 1) / FANOUT)
+      if (this.#precedes(parent, score, tick)) break
+      gap = this.#move(parent, gap)
     }
-    this.#place(item, position)
-  }
-
-  #rise(item: T): void {
-    let position = item.position
-    while (position > 0) {
-      const above = (position - 1) >> 1
-      const parent = this.#items[above] as T
-      if (!precedes(item, parent)) break
-      this.#place(parent, position)
-      position = above
+    for (let first = FANOUT * gap + 1; first < this.#count; first = FANOUT * gap + 1) {
+      let least = first
+      for (let child = first + 1; child < first + FANOUT && child < this.#count; child++) {
+        if (this.#precedes(child, nodes[NODE * least] as number, nodes[NODE * least + 1] as number))
+          least = child
+      }
+      if (!this.#precedes(least, score, tick)) break
+      gap = this.#move(least, gap)
     }
-    this.#place(item, position)
+    this.#place(gap, score, tick, slot)
   }
 
-  #place(item: T, position: number): void {
-    this.#items[position] = item
-    item.position = position
+  #precedes(position: number, score: number, tick: number): boolean {
+    const own = this.#nodes[NODE * position] as number
+    return own < score || (own === score && (this.#nodes[NODE * position + 1] as number) < tick)
   }
-}
 
-function precedes(a: HeapItem, b: HeapItem): boolean {
-  return a.score < b.score || (a.score === b.score && a.tick < b.tick)
+  /** Returns the position that is now free. */
+  #move(from: number, to: number): number {
+    const nodes = this.#nodes
+    const at = NODE * from
+    this.#place(to, nodes[at] as number, nodes[at + 1] as number, nodes[at + 2] as number)
+    return from
+  }
+
+  #place(position: number, score: number, tick: number, slot: number): void {
+    this.#nodes[NODE * position] = score
+    this.#nodes[NODE * position + 1] = tick
+    this.#nodes[NODE * position + 2] = slot
+    this.#positions[slot] = position
+  }
 }
