@@ -1,50 +1,12 @@
-import { once } from 'node:events'
-import http from 'node:http'
-import net from 'node:net'
 import { Readable } from 'node:stream'
 import { gunzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
 import t from 'tap'
-import { canIntercept } from '../../core/dist/fastify/quick/node-internals.js'
-import { barrier, buildApp, countingRoute, fakeClock, listen, send, statusOf, until } from './support/app.js'
+import { countingRoute, fakeClock, statusOf } from './support/app.js'
 import { addWatchedProvider } from './support/provider.js'
+import { FRESH, WAYS } from './support/quick.js'
 
-const FRESH = { 'cache-control': 'max-age=60', etag: '"a"' }
-
-t.test('this version of Node lets the quick handler answer from the parser', async (t) => {
-  t.equal(await canIntercept(), true)
-})
-
-// A limit on requests per socket is Node's to count, so it leaves only the public API.
-const WAYS = { 'from the parser': {}, 'through the public API': { maxRequestsPerSocket: 1000 } }
-
-for (const [way, fastify] of Object.entries(WAYS)) {
-  /** `ask` adds `isQuick`: no hook ran. `responses` counts the ServerResponses that Node made. */
-  async function quickApp(t, options, more = {}) {
-    const state = { hooks: 0, responses: 0 }
-    class Counted extends http.ServerResponse {
-      constructor(...parameters) {
-        super(...parameters)
-        state.responses++
-      }
-    }
-    const app = await buildApp(
-      t,
-      { quickHandler: true, ...options },
-      { ...more, fastify: { http: { ServerResponse: Counted }, ...fastify, ...more.fastify } },
-    )
-    app.addHook('onRequest', async (_request, reply) => void reply.header('x-hook', ++state.hooks))
-    const agent = new http.Agent({ keepAlive: true, maxSockets: 1 })
-    t.teardown(() => agent.destroy())
-    state.ask = async (path, headers, method) => {
-      state.base ??= await listen(app)
-      const before = state.hooks
-      const response = await send(state.base, path, { agent, headers, method })
-      return { ...response, isQuick: state.hooks === before }
-    }
-    return Object.assign(state, { app })
-  }
-
+for (const [way, quickApp] of Object.entries(WAYS)) {
   t.test(`${way}: hits skip the hooks and keep Age, HEAD, conditions and counts right`, async (t) => {
     const clock = fakeClock(t)
     const state = await quickApp(t)
@@ -168,60 +130,70 @@ for (const [way, fastify] of Object.entries(WAYS)) {
     t.has(await ask('/a'), { isQuick: false, body: 'call 2' })
   })
 
-  t.test(`${way}: pipelined responses keep their order, and Connection: close is obeyed`, async (t) => {
-    const state = await quickApp(t)
-    const gate = barrier()
-    state.app.get(
-      '/:name',
-      { config: { cache: { ttl: 60 } } },
-      async ({ params }) => (params.name === 'slow' && (await gate)) || `<${params.name}>`,
-    )
-    await state.ask('/fast', { host: 'a' })
-    const socket = net.connect(state.app.server.address().port, '127.0.0.1')
-    const request = (name, more = '') => `GET /${name} HTTP/1.1\r\nHost: a\r\n${more}\r\n`
-    socket.write(request('fast'))
-    await once(socket, 'data')
-    socket
-      .pause()
-      .write(
-        [request('fast'), request('slow'), request('fast'), request('fast', 'Connection: close\r\n')].join(
-          '',
-        ),
-      )
-    await until(() => state.hooks === 2)
-    gate.open()
-    t.same((await socket.toArray()).join('').match(/<\w+>/g), ['<fast>', '<slow>', '<fast>', '<fast>'])
-  })
-
-  t.test(`${way}: streams are closed when a pipelining client leaves`, async (t) => {
-    const state = await quickApp(t, {}, { mem: false })
-    const provider = addWatchedProvider(state.app)
-    countingRoute(state.app, '/a')
-    await state.ask('/a', { host: 'a' })
-    const streams = []
-    provider.faults.open = () => {
-      streams.push(new Readable({ read() {} }))
-      streams.at(-1).push('c')
-      return streams.at(-1)
-    }
-    const socket = net.connect(state.app.server.address().port, '127.0.0.1')
-    socket.write('GET /a HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(3))
-    await once(socket, 'data')
-    socket.destroy()
-    await t.resolves(until(() => streams.length >= 3 && streams.every((stream) => stream.destroyed)))
-  })
-
-  t.test(`${way}: idle connections time out, and close() does not wait for them`, async (t) => {
-    for (const keepAliveTimeout of [50, 600_000]) {
-      const state = await quickApp(t, {}, { fastify: { keepAliveTimeout, forceCloseConnections: 'idle' } })
-      countingRoute(state.app, '/a')
-      await state.ask('/a', { host: 'a' })
-      const socket = net.connect(state.app.server.address().port, '127.0.0.1')
-      for (let round = 0; round < 3; round++) {
-        socket.write('GET /a HTTP/1.1\r\nHost: a\r\n\r\n')
-        t.match(`${await once(socket, 'data')}`, /; hit;/)
+  t.test(`${way}: whole answers, HEAD and 304 at one Age never stand in for each other`, async (t) => {
+    const clock = fakeClock(t)
+    const { app, ask } = await quickApp(t)
+    app.get('/:size', (request, reply) => reply.headers(FRESH).send('x'.repeat(request.params.size)))
+    for (const size of [0, 10, 16_384, 16_385, 300_000]) {
+      const path = `/${size}`
+      await ask(path)
+      for (const age of [0, 0, 0, 1, 1, 1]) {
+        if (age === 1 && (await ask(path, {}, 'HEAD')).headers.age === '0') clock.advance(1)
+        const answers = [
+          await ask(path, { 'if-none-match': '"a"' }),
+          await ask(path, {}, 'HEAD'),
+          await ask(path),
+        ]
+        t.same(
+          answers.map(({ isQuick, statusCode, headers, body }) => [
+            isQuick,
+            statusCode,
+            headers.age,
+            headers['content-length'],
+            body.length,
+          ]),
+          [
+            [true, 304, `${age}`, undefined, 0],
+            [true, 200, `${age}`, `${size}`, 0],
+            [true, 200, `${age}`, `${size}`, size],
+          ],
+        )
       }
-      await Promise.all([once(socket, 'close'), keepAliveTimeout > 50 && state.app.close()])
     }
+  })
+
+  t.test(`${way}: a header counts in any letter case, and however many come before it`, async (t) => {
+    const { app, ask } = await quickApp(t, { credentialHeaders: ['Cookie', `X-${'Long'.repeat(10)}`] })
+    countingRoute(app, '/a', FRESH)
+    await ask('/a')
+    for (const count of [0, 25, 100]) {
+      const others = Object.fromEntries(Array.from({ length: count }, (_, n) => [`x-${n}`, 'a']))
+      t.equal((await ask('/a', others)).isQuick, true)
+      t.has(await ask('/a', { ...others, 'IF-none-MATCH': '"a"' }), { isQuick: true, statusCode: 304 })
+      for (const name of ['COOKIE', 'AuthoRization', `x-${'LONG'.repeat(10)}`])
+        t.equal((await ask('/a', { ...others, [name]: 'a' })).isQuick, false, `${name} after ${count}`)
+      t.equal((await ask('/a', { ...others, PRAGMA: 'no-cache' })).isQuick, false)
+    }
+  })
+
+  t.test(`${way}: two lines of a header do not pass for one`, async (t) => {
+    const { app, ask } = await quickApp(t)
+    app.get('/a', (request, reply) =>
+      reply.headers({ ...FRESH, vary: 'user-agent' }).send(request.headers['user-agent']),
+    )
+    for (const isQuick of [false, true]) {
+      t.has(await ask('/a', { 'user-agent': ['a', 'b'] }), { isQuick, body: 'a' })
+      t.has(await ask('/a', { 'user-agent': 'a, b' }), { isQuick, body: 'a, b' })
+    }
+    const repeated = { 'user-agent': 'a, b', 'cache-control': ['no-cache', 'unknown'] }
+    t.equal(statusOf(await ask('/a', repeated)).fwd, 'request')
+  })
+
+  t.test(`${way}: X-Cache names the host as the ordinary path does`, async (t) => {
+    const { app, ask } = await quickApp(t, { header: true })
+    countingRoute(app, '/a')
+    const headers = { host: 'Shop.Example.:8080' }
+    t.equal((await ask('/a', headers)).headers['x-cache'], 'MISS from shop.example')
+    t.has(await ask('/a', headers), { isQuick: true, headers: { 'x-cache': 'HIT from shop.example' } })
   })
 }

@@ -49,7 +49,7 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
       new CacheRequest(method === 'HEAD', request.headers, raw.rawHeaders, place, target, route.config)
     reason = cacheRequest ? cacheRequest.bypassReason() : 'route-error'
     if (cacheRequest && reason === undefined) {
-      return new CachedExchange(route, request, reply, cacheRequest, place.site.hostname).run(handler)
+      return new CachedExchange(route, request, reply, cacheRequest).run(handler)
     }
   }
   passBy(route, request, reply, reason as Reason, place.coverage.settings, place.site.hostname)

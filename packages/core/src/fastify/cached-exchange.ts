@@ -37,14 +37,8 @@ export class CachedExchange extends Exchange implements Client {
   readonly #cacheRequest: CacheRequest
   readonly #flow: Flow
 
-  constructor(
-    route: Route,
-    request: FastifyRequest,
-    reply: FastifyReply,
-    cacheRequest: CacheRequest,
-    hostname: string,
-  ) {
-    super(request, reply, cacheRequest.settings, hostname)
+  constructor(route: Route, request: FastifyRequest, reply: FastifyReply, cacheRequest: CacheRequest) {
+    super(request, reply, cacheRequest.settings, cacheRequest.hostname)
     this.#route = route
     this.#cacheRequest = cacheRequest
     this.#flow = new Flow(route.runtime.cache, cacheRequest, this)

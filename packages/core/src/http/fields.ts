@@ -80,12 +80,12 @@ export function contentCoding(value: FieldValue | undefined): string | undefined
 }
 
 /** A header's lines as one list, from Node's flat array of names and values. */
-export function rawField(rawHeaders: readonly string[], name: string): string | undefined {
+export function rawField(rawHeaders: readonly string[], name: string, separator = ', '): string | undefined {
   let value: string | undefined
   for (let at = 0; at < rawHeaders.length; at += 2) {
     const candidate = rawHeaders[at] as string
     if (candidate.length !== name.length || candidate.toLowerCase() !== name) continue
-    value = value === undefined ? rawHeaders[at + 1] : `${value}, ${rawHeaders[at + 1]}`
+    value = value === undefined ? rawHeaders[at + 1] : `${value}${separator}${rawHeaders[at + 1]}`
   }
   return value
 }

@@ -17,6 +17,7 @@ const PRAGMA_NO_CACHE: RequestDirectives = { noCache: true }
 
 export class CacheRequest {
   readonly isHead: boolean
+  readonly hostname: string
   readonly target: Target
   readonly providers: readonly string[]
   readonly settings: Settings
@@ -40,6 +41,7 @@ export class CacheRequest {
   ) {
     const { providers, settings, credentials } = place.coverage
     this.isHead = isHead
+    this.hostname = place.site.hostname
     this.target = target
     this.providers = providers
     this.settings = settings

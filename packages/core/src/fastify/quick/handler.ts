@@ -1,4 +1,4 @@
-import { Server as HttpServer, type IncomingMessage, type Server } from 'node:http'
+import { Server as HttpServer, type Server } from 'node:http'
 import { Server as HttpsServer } from 'node:https'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { LRUCache } from 'lru-cache'
@@ -21,22 +21,11 @@ import type { Sites } from '../../policy/sites.js'
 import { isRefresh } from '../refresh.js'
 import type { Route } from '../route.js'
 import { canIntercept, intercept } from './node-internals.js'
-import type { HitSource, QuickHit } from './render.js'
+import type { HitSource, Match, QuickHit } from './render.js'
+import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
 import { listenFirst } from './request-listener.js'
 import { Shortcut } from './shortcut.js'
 import { SocketAnswerer } from './socket-answerer.js'
-
-/** A request with any of these takes the ordinary path. */
-const UNUSUAL_HEADERS = [
-  'authorization',
-  'content-length',
-  'expect',
-  'if-match',
-  'if-unmodified-since',
-  'range',
-  'transfer-encoding',
-  'upgrade',
-]
 
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
 export class QuickHandler implements HitSource {
@@ -45,7 +34,7 @@ export class QuickHandler implements HitSource {
   #isFull = false
   #answerer: SocketAnswerer | undefined
   readonly #cache: Cache
-  readonly #unusual: ReadonlySet<string>
+  readonly #demands: DemandReader
   /** A constrained route takes some requests away from whichever other route has the same paths. */
   readonly #constrained: readonly { start: string; isWhole: boolean }[]
   readonly #idsWithHead: ReadonlySet<string>
@@ -70,20 +59,18 @@ export class QuickHandler implements HitSource {
     const server: unknown = app.server
     listenFirst(server as Server, handler)
     if (server instanceof HttpServer || server instanceof HttpsServer) {
-      const answerer = new SocketAnswerer(server, handler)
-      handler.#answerer = answerer
-      if (await canIntercept()) intercept(server, (request, socket) => answerer.answer(request, socket))
-      else app.log.info('modcache: on this version of Node the quick handler uses the slower, public API')
+      if (await canIntercept()) {
+        const answerer = new SocketAnswerer(server, handler)
+        handler.#answerer = answerer
+        intercept(server, (request, socket) => answerer.answer(request, socket))
+      } else app.log.info('modcache: on this version of Node the quick handler uses the slower, public API')
     }
     return handler
   }
 
   private constructor(cache: Cache, sites: Sites, routes: readonly Route[]) {
     this.#cache = cache
-    this.#unusual = new Set([
-      ...UNUSUAL_HEADERS,
-      ...sites.allRules.flatMap((rules) => rules.settings.credentialHeaders),
-    ])
+    this.#demands = new DemandReader(sites.allRules.flatMap((rules) => rules.settings.credentialHeaders))
     this.#idsWithHead = new Set(routes.filter((route) => route.answersHead).map((route) => route.id))
     this.#constrained = routes
       .filter((route) => route.isConstrained)
@@ -141,27 +128,26 @@ export class QuickHandler implements HitSource {
     this.#shortcuts.set(url, [shortcut, ...others].slice(0, MAX_QUICK_VARIANTS))
   }
 
-  match(request: IncomingMessage): Shortcut | undefined {
-    const { method } = request
+  match(request: RequestHead): Match | undefined {
+    const isHead = request.method === 'HEAD'
     const shortcuts =
-      method === 'GET' || method === 'HEAD' ? this.#shortcuts.get(request.url as string) : undefined
-    if (shortcuts === undefined) return undefined
-    const { headers } = request
-    for (const name in headers) if (this.#unusual.has(name)) return undefined
+      isHead || request.method === 'GET' ? this.#shortcuts.get(request.url as string) : undefined
+    const demands = shortcuts && this.#demands.read(request.rawHeaders)
+    if (shortcuts === undefined || demands === undefined) return undefined
     for (const shortcut of shortcuts) {
-      if (!shortcut.suits(headers, request.socket)) continue
+      if (!shortcut.suits(request)) continue
       const hasDirectives =
-        directivesOf(headers['cache-control'], headers.pragma, shortcut.settings) !== NO_REQUEST_DIRECTIVES
-      return hasDirectives || (method === 'HEAD' && !shortcut.answersHead) ? undefined : shortcut
+        directivesOf(demands['cache-control'], demands.pragma, shortcut.settings) !== NO_REQUEST_DIRECTIVES
+      return hasDirectives || (isHead && !shortcut.answersHead) ? undefined : { shortcut, isHead, demands }
     }
     return undefined
   }
 
-  prepare(shortcut: Shortcut, request: IncomingMessage): Awaitable<QuickHit | undefined> {
-    const found = this.#cache.chain.find(shortcut)
+  prepare(match: Match): Awaitable<QuickHit | undefined> {
+    const found = this.#cache.chain.find(match.shortcut)
     return found instanceof Promise
-      ? found.then((settled) => this.#hitOf(shortcut, settled, request))
-      : this.#hitOf(shortcut, found, request)
+      ? found.then((settled) => this.#hitOf(match, settled))
+      : this.#hitOf(match, found)
   }
 
   count({ found }: QuickHit): void {
@@ -169,18 +155,14 @@ export class QuickHandler implements HitSource {
     this.#cache.counts.hits++
   }
 
-  #hitOf(
-    shortcut: Shortcut,
-    found: Found | NotFound,
-    request: IncomingMessage,
-  ): Awaitable<QuickHit | undefined> {
+  #hitOf({ shortcut, isHead, demands }: Match, found: Found | NotFound): Awaitable<QuickHit | undefined> {
     if (found.entry === undefined) return undefined
     const nowMs = Date.now()
     const ttl = ttlOf(found.entry, nowMs)
     if (ttl <= 0) return undefined
     const age = Math.floor(ageMs(found.entry, nowMs) / 1000)
-    const isKnown = shortcut.status < 300 && isNotModified(request.headers, shortcut, nowMs)
-    if (isKnown || request.method === 'HEAD' || shortcut.status === 204) {
+    const isKnown = demands !== NO_DEMANDS && shortcut.status < 300 && isNotModified(demands, shortcut, nowMs)
+    if (isKnown || isHead || shortcut.status === 204) {
       return { shortcut, found, age, ttl, isNotModified: isKnown, body: undefined }
     }
     return andThen(

@@ -1,11 +1,20 @@
 /** A quick hit as a status, header lines and a body, or as bytes for an HTTP/1.1 socket. */
 
-import { type IncomingMessage, STATUS_CODES } from 'node:http'
+import { STATUS_CODES } from 'node:http'
 import type { Awaitable, Body } from '../../contract/types.js'
 import type { Found } from '../../engine/chain.js'
+import type { Fields } from '../../http/fields.js'
 import { CONTENT_HEADERS } from '../../policy/delivery.js'
 import { setStatusHeaders } from '../../policy/outcome.js'
+import type { RequestHead } from './request-head.js'
 import type { Shortcut } from './shortcut.js'
+
+/** A request that a shortcut can answer, if its entry is still there and fresh. */
+export interface Match {
+  readonly shortcut: Shortcut
+  readonly isHead: boolean
+  readonly demands: Fields
+}
 
 export interface QuickHit {
   readonly shortcut: Shortcut
@@ -18,8 +27,8 @@ export interface QuickHit {
 }
 
 export interface HitSource {
-  match(request: IncomingMessage): Shortcut | undefined
-  prepare(shortcut: Shortcut, request: IncomingMessage): Awaitable<QuickHit | undefined>
+  match(request: RequestHead): Match | undefined
+  prepare(match: Match): Awaitable<QuickHit | undefined>
   count(hit: QuickHit): void
 }
 

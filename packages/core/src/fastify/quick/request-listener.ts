@@ -13,10 +13,10 @@ export function listenFirst(server: Server, source: HitSource): void {
     for (const listener of listeners) listener.call(server, request, response)
   }
   server.removeAllListeners('request').on('request', (request, response) => {
-    const shortcut = source.match(request)
-    if (shortcut === undefined) return passOn(request, response)
-    const prepared = source.prepare(shortcut, request)
-    shortcut.isSlow = prepared instanceof Promise
+    const match = source.match(request)
+    if (match === undefined) return passOn(request, response)
+    const prepared = source.prepare(match)
+    match.shortcut.isSlow = prepared instanceof Promise
     andThen(prepared, (hit) => {
       // A pipelined response that waits its turn is never told that its client has left, so it would keep a stream open.
       const mustWait = response.socket === null && hit?.body !== undefined && !Buffer.isBuffer(hit.body)

@@ -10,12 +10,19 @@ import type { Settings } from '../../policy/settings.js'
 import { judgeResponse, responseDirectives } from '../../policy/storability.js'
 import { CODING_SELECTORS } from '../coding-memo.js'
 import { linesOf, snapshot } from '../reply-headers.js'
+import type { RequestHead } from './request-head.js'
 
 /** Fastify derives the key's origin and the route from these, so a request must repeat them exactly. */
 const ROUTING_HEADERS = ['host', ':authority', 'x-forwarded-host', 'x-forwarded-proto', 'accept-version']
 
 /** Worked out afresh for each hit. */
 const PER_HIT = new Set(['age', 'content-length', 'cache-status'])
+
+/** The objects of a shortcut and its place in the table, by a heap snapshot. */
+const SHORTCUT_BYTES = 500
+
+/** No value holds one, so two lines never pass for one. Node keeps only the first of some headers. */
+const LINE_BREAK = '\n'
 
 // Shared, because most shortcuts have the same names and the same values for them.
 const sharedList = memoize((json) => JSON.parse(json) as readonly (string | null)[])
@@ -40,9 +47,9 @@ export class Shortcut implements Query {
   readonly answersHead: boolean
   /** The provider last answered with a promise. */
   isSlow = false
-  /** The Age at the last hit, and the whole response at that age if there was more than one. */
+  /** The Age at the last hit, and the responses at that age if there was more than one. */
   lastAge = -1
-  wire: Buffer | undefined
+  wires: Wires | undefined
   readonly #id: string
   readonly #receivedAtMs: number
   readonly #names: readonly string[]
@@ -72,12 +79,12 @@ export class Shortcut implements Query {
     headers: Fields,
     traits: Traits,
   ) {
-    const { raw, hostname } = reply.request
+    const { raw } = reply.request
     const { meta } = entry
     this.target = { key: entry.key, origin: entry.origin, path: entry.path }
     this.providers = request.providers
     this.settings = request.settings
-    this.hostname = hostname
+    this.hostname = request.hostname
     this.status = meta.status
     this.lines = replayedLines(headers, entry, request.settings)
     this.earlierStatus = combined(headers['cache-status'])
@@ -91,20 +98,22 @@ export class Shortcut implements Query {
 
     const varied = [...meta.vary, ...nameList(headers.vary), ...(traits.hasSendHooks ? CODING_SELECTORS : [])]
     this.#names = sharedList(JSON.stringify([...new Set([...ROUTING_HEADERS, ...varied])])) as string[]
-    this.#values = sharedList(JSON.stringify(this.#names.map((name) => rawField(raw.rawHeaders, name))))
+    this.#values = sharedList(
+      JSON.stringify(this.#names.map((name) => rawField(raw.rawHeaders, name, LINE_BREAK))),
+    )
     const isForwarded = (raw.headers['x-forwarded-host'] ?? raw.headers['x-forwarded-proto']) !== undefined
     this.#peer = isForwarded ? raw.socket.remoteAddress : undefined
   }
 
   get cost(): number {
     const text = this.lines.reduce((sum, line) => sum + line.length, this.target.key.length)
-    return 800 + text + this.#values.join().length + (this.body?.length ?? 0)
+    return SHORTCUT_BYTES + text + this.#values.join().length + (this.body?.length ?? 0)
   }
 
-  suits(headers: Fields, socket: { readonly remoteAddress?: string }): boolean {
+  suits({ rawHeaders, socket }: RequestHead): boolean {
     const names = this.#names
     for (let at = 0; at < names.length; at++) {
-      if ((headers[names[at] as string] ?? null) !== this.#values[at]) return false
+      if ((rawField(rawHeaders, names[at] as string, LINE_BREAK) ?? null) !== this.#values[at]) return false
     }
     return this.#peer === undefined || this.#peer === socket.remoteAddress
   }
@@ -124,6 +133,9 @@ export class Shortcut implements Query {
   }
 }
 
+/** Responses as bytes: with the body, without it, and the 304. */
+export type Wires = Record<'whole' | 'head' | 'notModified', Buffer | undefined>
+
 export interface Traits {
   readonly body: Buffer | undefined
   readonly answersHead: boolean
@@ -135,8 +147,10 @@ function replayedLines(final: Fields, { meta }: Draft, settings: Settings): stri
   const hopByHop = hopByHopNames(final.connection)
   const unshared = responseDirectives(final, settings).unsharedHeaders
   const headers: Fields = { ...final, date: meta.headers.date, 'set-cookie': meta.headers['set-cookie'] }
-  return Object.entries(headers).flatMap(([name, value]) => {
+  const lines = Object.entries(headers).flatMap(([name, value]) => {
     const isLeftOut = PER_HIT.has(name) || hopByHop.has(name) || settings.ignoreHeaders.includes(name)
     return isLeftOut || unshared.includes(name) ? [] : linesOf(value).flatMap((line) => [name, line])
   })
+  // A copy has no spare room.
+  return lines.slice()
 }

@@ -1,9 +1,11 @@
-import type { IncomingMessage, Server } from 'node:http'
+import type { Server } from 'node:http'
 import type { Socket } from 'node:net'
 import { andThen } from '../../engine/awaitable.js'
 import { closeBody } from '../../engine/bodies.js'
 import { type HitSource, headText, type QuickHit } from './render.js'
-import type { Shortcut } from './shortcut.js'
+import type { RequestHead } from './request-head.js'
+import type { Shortcut, Wires } from './shortcut.js'
+import { WriteBatch } from './write-batch.js'
 
 /** Up to this size, one write of a joined copy beats two writes. */
 const MAX_WIRE_BODY_BYTES = 16 * 1024
@@ -12,56 +14,70 @@ const MAX_WIRES = 512
 /** Writes the quick hits that need no waiting straight to the socket. One asked for twice at one Age is kept as bytes. */
 export class SocketAnswerer {
   #wired: Shortcut[] = []
+  readonly #batch = new WriteBatch()
   readonly #server: Server
   readonly #source: HitSource
 
   constructor(server: Server, source: HitSource) {
     this.#server = server
     this.#source = source
+    // A hit must not wait for a handler, or be lost with a connection that is cut for a later, malformed request.
+    server.prependListener('request', this.#batch.flush).prependListener('clientError', this.#batch.flush)
   }
 
   /** Writes a whole response and returns true, or writes nothing. */
-  answer(request: IncomingMessage, socket: Socket): boolean {
-    const shortcut = this.#source.match(request)
-    if (shortcut === undefined || shortcut.isSlow) return false
-    const hit = this.#source.prepare(shortcut, request)
+  answer(request: RequestHead, socket: Socket): boolean {
+    const match = this.#source.match(request)
+    if (match === undefined || match.shortcut.isSlow) return false
+    const hit = this.#source.prepare(match)
     if (hit === undefined) return false
     if (hit instanceof Promise || (hit.body !== undefined && !Buffer.isBuffer(hit.body))) {
-      shortcut.isSlow = true
+      match.shortcut.isSlow = true
       andThen<QuickHit | undefined, void>(hit, (late) => closeBody(late?.body))
       return false
     }
     this.#source.count(hit)
+    this.#batch.hold(socket)
     this.#write(hit, hit.body, socket)
     return true
   }
 
+  /** Sends what is held back, and forgets what is kept. */
   clear(): void {
-    for (const shortcut of this.#wired) shortcut.wire = undefined
-    this.#wired = []
+    this.#batch.flush()
+    this.#dropWires()
   }
 
   #write(hit: QuickHit, body: Buffer | undefined, socket: Socket): void {
     const { shortcut, age } = hit
-    if (body === undefined) {
-      socket.write(this.#head(hit), 'latin1')
-    } else if (shortcut.lastAge === age && body.length <= MAX_WIRE_BODY_BYTES) {
-      socket.write(shortcut.wire ?? this.#keepWire(hit, body))
-    } else {
+    if (shortcut.lastAge !== age) {
       shortcut.lastAge = age
-      shortcut.wire = undefined
-      socket.cork()
+      shortcut.wires = undefined
       socket.write(this.#head(hit), 'latin1')
-      socket.write(body)
-      socket.uncork()
+    } else if (body !== undefined && body.length <= MAX_WIRE_BODY_BYTES) {
+      socket.write(shortcut.wires?.whole ?? this.#keep(hit, 'whole', body))
+      return
+    } else if (hit.isNotModified) {
+      socket.write(shortcut.wires?.notModified ?? this.#keep(hit, 'notModified'))
+    } else {
+      socket.write(shortcut.wires?.head ?? this.#keep(hit, 'head'))
     }
+    if (body !== undefined) socket.write(body)
   }
 
-  #keepWire(hit: QuickHit, body: Buffer): Buffer {
-    if (this.#wired.length >= MAX_WIRES) this.clear()
-    this.#wired.push(hit.shortcut)
-    hit.shortcut.wire = Buffer.concat([Buffer.from(this.#head(hit), 'latin1'), body])
-    return hit.shortcut.wire
+  #keep(hit: QuickHit, form: keyof Wires, ...body: Buffer[]): Buffer {
+    const { shortcut } = hit
+    if (this.#wired.length >= MAX_WIRES) this.#dropWires()
+    this.#wired.push(shortcut)
+    const wire = Buffer.concat([Buffer.from(this.#head(hit), 'latin1'), ...body])
+    shortcut.wires ??= { whole: undefined, head: undefined, notModified: undefined }
+    shortcut.wires[form] = wire
+    return wire
+  }
+
+  #dropWires(): void {
+    for (const shortcut of this.#wired) shortcut.wires = undefined
+    this.#wired = []
   }
 
   #head(hit: QuickHit): string {

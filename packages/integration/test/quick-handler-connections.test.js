@@ -1,0 +1,222 @@
+import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import http from 'node:http'
+import net from 'node:net'
+import { Readable } from 'node:stream'
+import tls from 'node:tls'
+import cacheMem from '@modcache/cache-mem'
+import modCache from '@modcache/core'
+import Fastify from 'fastify'
+import t from 'tap'
+import { canIntercept } from '../../core/dist/fastify/quick/node-internals.js'
+import { barrier, countingRoute, listen, send, until } from './support/app.js'
+import { addWatchedProvider } from './support/provider.js'
+import { FRESH, WAYS } from './support/quick.js'
+
+const get = (path, more = '') => `GET ${path} HTTP/1.1\r\nHost: a\r\n${more}\r\n`
+const LAST = 'Connection: close\r\n'
+
+/** A connection that has had its first answer, from /a. `rest` resolves to all that comes after that. */
+async function usedConnection(app, connect = net.connect) {
+  const socket = connect({ port: app.server.address().port, host: '127.0.0.1' })
+  socket.write(get('/a'))
+  await once(socket, 'data')
+  return Object.assign(socket.pause(), { rest: async () => (await socket.toArray()).join('') })
+}
+
+const statusesIn = (text) => [...text.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => Number(status))
+
+t.test('this version of Node lets the quick handler answer from the parser', async (t) => {
+  t.equal(await canIntercept(), true)
+})
+
+t.test('a parser that Node reuses brings no hit to another server, and breaks no client', async (t) => {
+  const { app, ask } = await WAYS['from the parser'](t)
+  countingRoute(app, '/a')
+  await ask('/a', { host: 'a' })
+  const parsers = new Set()
+  app.server.on('connection', (socket) => parsers.add(socket.parser))
+  const sockets = await Promise.all(Array.from({ length: 8 }, () => usedConnection(app)))
+  await Promise.all(sockets.map((socket) => socket.end(get('/a')).rest()))
+  await until(() => [...parsers].every((parser) => parser.socket === null))
+
+  const other = http.createServer((_request, response) => response.end('other')).listen(0, '127.0.0.1')
+  const agent = new http.Agent({ keepAlive: true })
+  t.teardown(() => other.close() && agent.destroy())
+  await once(other, 'listening')
+  const reused = []
+  other.on('connection', (socket) => reused.push(parsers.has(socket.parser)))
+  for (let round = 0; round < 3; round++) {
+    const response = await send(`http://127.0.0.1:${other.address().port}`, '/a', {
+      agent,
+      headers: { host: 'a' },
+    })
+    t.equal(response.body, 'other')
+  }
+  t.same(reused, [true])
+})
+
+t.test('two caches on one server both answer from the parser', async (t) => {
+  const app = Fastify({ forceCloseConnections: true })
+  t.teardown(() => app.close())
+  for (const name of ['a', 'b']) {
+    app.register(async (context) => {
+      await context.register(modCache, { quickHandler: true })
+      await context.register(cacheMem)
+      context.get(`/${name}`, (_request, reply) => reply.headers(FRESH).send(`<${name}>`))
+    })
+  }
+  await send(await listen(app), '/b', { headers: { host: 'a' } })
+  const socket = await usedConnection(app)
+  let requests = 0
+  app.server.on('request', () => requests++)
+  const text = await socket.end(get('/b') + get('/a') + get('/b')).rest()
+  t.same([text.match(/<\w>/g), requests], [['<b>', '<a>', '<b>'], 0])
+})
+
+for (const [way, quickApp] of Object.entries(WAYS)) {
+  /** An app that listens, with /a in its cache. */
+  async function filledApp(t, declare) {
+    const state = await quickApp(t)
+    countingRoute(state.app, '/a')
+    declare?.(state.app)
+    await state.ask('/a', { host: 'a' })
+    return state
+  }
+
+  t.test(`${way}: a client that has ended its side still gets its hit`, async (t) => {
+    const state = await filledApp(t)
+    const socket = await usedConnection(state.app)
+    t.match(await socket.end(get('/a')).rest(), /^HTTP\/1.1 200 .*call 1$/s)
+    t.equal(state.hooks, 1)
+  })
+
+  t.test(`${way}: a hit is sent before a malformed request cuts the connection`, async (t) => {
+    const socket = await usedConnection((await filledApp(t)).app)
+    socket.write(`${get('/a')}no request\r\n\r\n`)
+    t.match(await socket.rest(), /^HTTP\/1.1 200 .*call 1/s)
+  })
+
+  t.test(`${way}: a hit does not wait for the handler of a later request`, async (t) => {
+    const { app } = await filledApp(t, (app) =>
+      app.get('/unsent', ({ socket }) => `<${socket.writableLength} unsent>`),
+    )
+    const socket = await usedConnection(app)
+    socket.write(get('/a') + get('/unsent', LAST))
+    t.match(await socket.rest(), /call 1.*<0 unsent>$/s)
+  })
+
+  t.test(`${way}: bodies and trailers between hits reach their own handlers`, async (t) => {
+    const { app } = await filledApp(t, (app) =>
+      app.post('/echo', ({ body, raw }) => `<${body} ${raw.trailers.sum}>`),
+    )
+    const socket = await usedConnection(app)
+    const post = (text) =>
+      `POST /echo HTTP/1.1\r\nHost: a\r\nContent-Type: text/plain\r\nTransfer-Encoding: chunked\r\n\r\n1\r\n${text}\r\n0\r\nSum: ${text}\r\n\r\n`
+    socket.write([get('/a'), post('x'), get('/a'), post('y'), get('/a', LAST)].join(''))
+    t.same((await socket.rest()).match(/call 1|<.*?>/g), ['call 1', '<x x>', 'call 1', '<y y>', 'call 1'])
+  })
+
+  t.test(`${way}: a connection can be upgraded after a hit`, async (t) => {
+    const { app } = await filledApp(t)
+    app.server.on('upgrade', (_request, socket, head) =>
+      socket.end(`HTTP/1.1 101 Switching\r\n\r\n<${head}>`),
+    )
+    const socket = await usedConnection(app)
+    socket.write(`${get('/a')}${get('/a', 'Connection: upgrade\r\nUpgrade: echo\r\n')}hello`)
+    t.match(await socket.rest(), /call 1HTTP\/1.1 101 .*<hello>$/s)
+  })
+
+  t.test(`${way}: a client that asks and does not read is made to wait, and loses nothing`, async (t) => {
+    const { app } = await filledApp(t, (app) =>
+      app.get('/big', (_request, reply) => reply.headers(FRESH).send('x'.repeat(10_000))),
+    )
+    const accepted = once(app.server, 'connection')
+    const socket = await usedConnection(app)
+    const [serverSide] = await accepted
+    // Padded, so that one read holds few of them.
+    const requests = get('/big', `X-Pad: ${'p'.repeat(4000)}\r\n`).repeat(899) + get('/big', LAST)
+    socket.write(requests)
+    await until(() => serverSide.isPaused() && serverSide.writableLength > 0)
+    t.ok(serverSide.writableLength < 200_000)
+    t.same(statusesIn(await socket.rest()), Array(900).fill(200))
+  })
+
+  t.test(`${way}: over TLS`, async (t) => {
+    const psk = randomBytes(32)
+    const shared = { ciphers: 'PSK+HIGH', maxVersion: 'TLSv1.2' }
+    const state = await quickApp(t, {}, { fastify: { https: { ...shared, pskCallback: () => psk } } })
+    let requests = 0
+    countingRoute(state.app, '/a')
+    await listen(state.app)
+    state.app.server.on('request', () => requests++)
+    const socket = await usedConnection(state.app, (address) =>
+      tls.connect({
+        ...address,
+        ...shared,
+        pskCallback: () => ({ psk, identity: 'a' }),
+        checkServerIdentity() {},
+      }),
+    )
+    socket.write(get('/a') + get('/a') + get('/a', LAST))
+    t.same((await socket.rest()).match(/call \d/g), ['call 1', 'call 1', 'call 1'])
+    t.same([state.hooks, requests], [1, way === 'from the parser' ? 2 : 4])
+  })
+
+  t.test(`${way}: pipelined responses keep their order, and Connection: close is obeyed`, async (t) => {
+    const state = await quickApp(t)
+    const gate = barrier()
+    state.app.get(
+      '/:name',
+      { config: { cache: { ttl: 60 } } },
+      async ({ params }) => (params.name === 'slow' && (await gate)) || `<${params.name}>`,
+    )
+    await state.ask('/fast', { host: 'a' })
+    const socket = net.connect(state.app.server.address().port, '127.0.0.1')
+    const request = (name, more = '') => `GET /${name} HTTP/1.1\r\nHost: a\r\n${more}\r\n`
+    socket.write(request('fast'))
+    await once(socket, 'data')
+    socket
+      .pause()
+      .write(
+        [request('fast'), request('slow'), request('fast'), request('fast', 'Connection: close\r\n')].join(
+          '',
+        ),
+      )
+    await until(() => state.hooks === 2)
+    gate.open()
+    t.same((await socket.toArray()).join('').match(/<\w+>/g), ['<fast>', '<slow>', '<fast>', '<fast>'])
+  })
+
+  t.test(`${way}: streams are closed when a pipelining client leaves`, async (t) => {
+    const state = await quickApp(t, {}, { mem: false })
+    const provider = addWatchedProvider(state.app)
+    countingRoute(state.app, '/a')
+    await state.ask('/a', { host: 'a' })
+    const streams = []
+    provider.faults.open = () => {
+      streams.push(new Readable({ read() {} }))
+      streams.at(-1).push('c')
+      return streams.at(-1)
+    }
+    const socket = net.connect(state.app.server.address().port, '127.0.0.1')
+    socket.write('GET /a HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(3))
+    await once(socket, 'data')
+    socket.destroy()
+    await t.resolves(until(() => streams.length >= 3 && streams.every((stream) => stream.destroyed)))
+  })
+
+  t.test(`${way}: idle connections time out, and close() does not wait for them`, async (t) => {
+    for (const keepAliveTimeout of [50, 600_000]) {
+      const state = await quickApp(t, {}, { fastify: { keepAliveTimeout, forceCloseConnections: 'idle' } })
+      countingRoute(state.app, '/a')
+      await state.ask('/a', { host: 'a' })
+      const socket = net.connect(state.app.server.address().port, '127.0.0.1')
+      for (let round = 0; round < 3; round++) {
+        socket.write('GET /a HTTP/1.1\r\nHost: a\r\n\r\n')
+        t.match(`${await once(socket, 'data')}`, /; hit;/)
+      }
+      await Promise.all([once(socket, 'close'), keepAliveTimeout > 50 && state.app.close()])
+    }
+  })
+}
