@@ -9,6 +9,10 @@ import type { Found } from './chain.js'
 import type { Flight } from './flights.js'
 import { Relay } from './relay.js'
 
+/**
+ * A Fill keeps the fields and never the object. V8 can decide to make all objects of one literal in the old
+ * generation, and from there each order would keep its whole request alive until a full collection.
+ */
 export interface FillOrder {
   readonly draft: Draft
   readonly hints: WriteHints
@@ -19,7 +23,7 @@ export interface FillOrder {
   /** The entry that this one supersedes. */
   readonly previous: Found | undefined
   /** Called at most once, if the body is not stored after all. */
-  onGiveUp(reason: Reason): void
+  readonly onGiveUp: (reason: Reason) => void
 }
 
 /**
@@ -42,7 +46,13 @@ export class Fill {
   #landed: Promise<void> | undefined
   #withdraw: (() => void) | undefined
   readonly #cache: Cache
-  readonly #order: FillOrder
+  readonly #draft: Draft
+  readonly #expectedSize: number | undefined
+  readonly #isBuffered: boolean
+  readonly #request: CacheRequest
+  readonly #flight: Flight
+  readonly #previous: Found | undefined
+  readonly #onGiveUp: FillOrder['onGiveUp']
   readonly #relay: Relay
 
   static open(cache: Cache, order: FillOrder): Fill | Reason {
@@ -54,7 +64,13 @@ export class Fill {
 
   private constructor(cache: Cache, order: FillOrder, relay: Relay) {
     this.#cache = cache
-    this.#order = order
+    this.#draft = order.draft
+    this.#expectedSize = order.hints.expectedSize
+    this.#isBuffered = order.isBuffered
+    this.#request = order.request
+    this.#flight = order.flight
+    this.#previous = order.previous
+    this.#onGiveUp = order.onGiveUp
     this.#relay = relay
     order.flight.onSuperseded = () => this.abandon('superseded')
     order.flight.onPurge = () => {
@@ -70,7 +86,7 @@ export class Fill {
 
   /** The client has been promised exactly the bytes received so far. */
   get hasExpectedSize(): boolean {
-    return this.#size === this.#order.hints.expectedSize
+    return this.#size === this.#expectedSize
   }
 
   /** Returns a promise when the caller should wait before it sends more. */
@@ -80,11 +96,11 @@ export class Fill {
     this.#chunks?.push(chunk)
     if (this.#size > MAX_HELD_BYTES) this.#chunks = undefined
     this.#recharge()
-    if (this.#size > (this.#order.hints.expectedSize ?? Infinity)) this.abandon('incomplete')
+    if (this.#size > (this.#expectedSize ?? Infinity)) this.abandon('incomplete')
     else if (this.#cache.heldBytes > MAX_HELD_BYTES_TOTAL) this.abandon('busy')
     if (!this.isReceiving || this.#unwritten <= MAX_HELD_BYTES) return undefined
 
-    const patienceMs = Math.max(WRITE_TIMEOUT_MS, this.#order.request.settings.providerTimeoutMs)
+    const patienceMs = Math.max(WRITE_TIMEOUT_MS, this.#request.settings.providerTimeoutMs)
     return within(this.#writes, patienceMs).then((result) => {
       if (result === TIMED_OUT) this.abandon('provider-error')
     })
@@ -92,7 +108,7 @@ export class Fill {
 
   /** Call after a clean end of the body, and before the client has all of it. */
   end(): void {
-    if (this.#order.hints.expectedSize !== undefined && !this.hasExpectedSize) this.abandon('incomplete')
+    if (this.#expectedSize !== undefined && !this.hasExpectedSize) this.abandon('incomplete')
     if (this.isReceiving) this.#land(this.#chunks && Buffer.concat(this.#chunks, this.#size))
   }
 
@@ -123,8 +139,9 @@ export class Fill {
 
   #land(body: Buffer | undefined): void {
     const { chain } = this.#cache
-    const { draft, flight, request, previous } = this.#order
-    const favourite = this.#relay.favourite ?? chain.storesOf(request)[0]
+    const draft = this.#draft
+    const flight = this.#flight
+    const favourite = this.#relay.favourite ?? chain.storesOf(this.#request)[0]
     const entry = entryOf(draft, this.#size)
     this.#state = 'landing'
     flight.supersedeEarlier(draft)
@@ -133,7 +150,7 @@ export class Fill {
       if (earlier) await earlier
       const store = await this.#relay.commit()
       if (store === undefined) return this.#giveUp(this.#relay.refusal)
-      await chain.removeOlder({ entry, store }, request, previous)
+      await chain.removeOlder({ entry, store }, this.#request, this.#previous)
       this.#settle()
     })
     if (favourite) this.#withdraw = chain.announce({ entry, store: favourite, body, done: this.#landed })
@@ -143,12 +160,12 @@ export class Fill {
   #giveUp(reason: Reason): void {
     if (this.#state === 'settled') return
     this.#relay.abort()
-    this.#order.onGiveUp(reason)
+    this.#onGiveUp(reason)
     this.#settle()
   }
 
   #settle(): void {
-    const { flight } = this.#order
+    const flight = this.#flight
     this.#state = 'settled'
     this.#chunks = undefined
     this.#recharge()
@@ -159,7 +176,7 @@ export class Fill {
   }
 
   #recharge(): void {
-    const held = this.#order.isBuffered || this.#chunks ? this.#size : this.#unwritten
+    const held = this.#isBuffered || this.#chunks ? this.#size : this.#unwritten
     const charge = this.#state === 'settled' ? 0 : held
     this.#cache.heldBytes += charge - this.#charged
     this.#charged = charge
