@@ -10,19 +10,19 @@ import type {
   WriteHints,
   Writer,
 } from '@modcache/core/provider'
+import { freeBody, joinBody } from './bodies.js'
 import { overheadOf } from './cost.js'
 import type { Settings } from './options.js'
-import { StoredBody } from './stored-body.js'
 
 export class MemProvider implements Provider {
   readonly #settings: Settings
-  readonly #index: EntryIndex<StoredBody>
+  readonly #index: EntryIndex<Buffer>
   /** Bytes held by writes that have not ended. */
   #unfinished = 0
 
   constructor(settings: Settings) {
     this.#settings = settings
-    this.#index = new EntryIndex(settings.removalAlgorithm, (body) => body.free())
+    this.#index = new EntryIndex(settings.removalAlgorithm, freeBody)
   }
 
   lookup({ key }: Target): readonly Entry[] {
@@ -30,7 +30,7 @@ export class MemProvider implements Provider {
   }
 
   open(entry: Entry, range?: ByteRange): Buffer | undefined {
-    const body = this.#index.get(entry)?.lend()
+    const body = this.#index.get(entry)
     return range === undefined ? body : body?.subarray(range.start, range.end + 1)
   }
 
@@ -102,7 +102,7 @@ export class MemProvider implements Provider {
     if (this.#unfinished + cost > this.#settings.size) return false
     this.#index.makeWayFor(entry)
     this.#makeRoom(cost, 1)
-    this.#index.add(entry, new StoredBody(chunks, entry.size), cost)
+    this.#index.add(entry, joinBody(chunks, entry.size), cost)
     return true
   }
 

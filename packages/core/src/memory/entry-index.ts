@@ -13,15 +13,19 @@ interface Item<V> extends HeapItem {
   readonly value: V
   /** The next variant under the key. */
   older: Item<V> | undefined
-  /** On the newest variant, those of all. Replaced, never changed: callers keep it. */
-  entries: readonly Entry[]
+  wasLent: boolean
 }
+
+/** `wasLent` tells that `get` has handed the value out. */
+type Release<V> = (value: V, wasLent: boolean) => void
 
 const NO_ENTRIES: readonly Entry[] = []
 
 /**
  * The entries of a provider that lives in this process, with their variants, removal order and purges. Each
  * entry has a value, such as a body or a descriptor, and a cost in bytes. The provider decides when to evict.
+ *
+ * In a large index, every object on the way from a key to a value is a wait for memory. So there are few.
  */
 export class EntryIndex<V> {
   count = 0
@@ -31,22 +35,30 @@ export class EntryIndex<V> {
   readonly #order = new Heap<Item<V>>()
   readonly #purgeable = new PurgeIndex<Item<V>>()
   readonly #isGdsf: boolean
-  readonly #release: ((value: V) => void) | undefined
+  readonly #release: Release<V> | undefined
+  /** What the last lookup found, which the next calls are likely to name. */
+  #recent: Item<V> | undefined
   /** GDSF's clock. Under LRU every score is 0, and the order of use alone decides. */
   #clock = 0
 
   /** `release` is called once for each value that leaves the index, for whatever reason. */
-  constructor(algorithm: RemovalAlgorithm, release?: (value: V) => void) {
+  constructor(algorithm: RemovalAlgorithm, release?: Release<V>) {
     this.#isGdsf = algorithm === 'gdsf'
     this.#release = release
   }
 
   lookup(key: string): readonly Entry[] {
-    return this.#byKey.get(key)?.entries ?? NO_ENTRIES
+    const item = this.#byKey.get(key)
+    if (item === undefined) return NO_ENTRIES
+    this.#recent = item
+    return item.older === undefined ? [item.entry] : this.#variantsOf(key).map(({ entry }) => entry)
   }
 
   get(entry: Entry): V | undefined {
-    return this.#find(entry)?.value
+    const item = this.#find(entry)
+    if (item === undefined) return undefined
+    item.wasLent = true
+    return item.value
   }
 
   touch(entry: Entry): void {
@@ -73,7 +85,7 @@ export class EntryIndex<V> {
       hits: 1,
       slot: 0,
       older: undefined,
-      entries: NO_ENTRIES,
+      wasLent: false,
     }
     this.#order.add(item, this.#scoreFor(item))
     this.#purgeable.add(item)
@@ -114,9 +126,10 @@ export class EntryIndex<V> {
     }
   }
 
-  #find({ key, id }: Entry): Item<V> | undefined {
-    let item = this.#byKey.get(key)
-    while (item !== undefined && item.entry.id !== id) item = item.older
+  #find(entry: Entry): Item<V> | undefined {
+    if (this.#recent?.entry === entry) return this.#recent
+    let item = this.#byKey.get(entry.key)
+    while (item !== undefined && item.entry.id !== entry.id) item = item.older
     return item
   }
 
@@ -134,7 +147,6 @@ export class EntryIndex<V> {
     this.#purgeable.remove(item)
     item.entry = entry
     this.#purgeable.add(item)
-    this.#setVariants(entry.key, this.#variantsOf(entry.key))
   }
 
   #evict(item: Item<V>): void {
@@ -144,6 +156,7 @@ export class EntryIndex<V> {
 
   #remove(item: Item<V>): void {
     const { key } = item.entry
+    if (this.#recent === item) this.#recent = undefined
     this.#order.remove(item)
     this.#purgeable.remove(item)
     this.#setVariants(
@@ -152,14 +165,11 @@ export class EntryIndex<V> {
     )
     this.count--
     this.cost -= item.cost
-    this.#release?.(item.value)
+    this.#release?.(item.value, item.wasLent)
   }
 
   #setVariants(key: string, items: readonly Item<V>[]): void {
-    for (const [at, item] of items.entries()) {
-      item.older = items[at + 1]
-      item.entries = at === 0 ? items.map(({ entry }) => entry) : NO_ENTRIES
-    }
+    for (const [at, item] of items.entries()) item.older = items[at + 1]
     if (items[0] === undefined) this.#byKey.delete(key)
     else this.#byKey.set(key, items[0])
   }

@@ -9,7 +9,8 @@ import type { Settings } from './settings.js'
  * with one. So no two sets of parts give one key.
  */
 export function targetOf(scope: string, origin: string, keyedUrl: string): Target {
-  return { key: scope + origin + keyedUrl, origin, path: canonicalPath(keyedUrl) }
+  // `+` would give a tree of pieces, which V8 has to walk for each hash and comparison.
+  return { key: [scope, origin, keyedUrl].join(''), origin, path: canonicalPath(keyedUrl) }
 }
 
 /** The path and query as the key has them: as sent, less what the options drop. */
