@@ -45,6 +45,8 @@ function init(args)
     end
   end
   cpuAtStart = os.clock()
+  print("ready")
+  io.flush()
 end
 
 function done(summary, latency)

@@ -16,6 +16,7 @@ const USAGE = `Usage: pnpm bench [options]
   --list           name the scenarios
   --rounds <n>     timed rounds for each server
   --seconds <n>    length of a round
+  --whole-rounds   time each server's round in one piece, and not in short turns
   --profile        run the Node servers with --cpu-prof, and print where their time went
   --write-docs     write the results to docs/performance.md and docs/performance.svg
 
@@ -27,6 +28,7 @@ const OPTIONS = {
   list: { type: 'boolean' },
   rounds: { type: 'string' },
   seconds: { type: 'string' },
+  'whole-rounds': { type: 'boolean', default: false },
   profile: { type: 'boolean' },
   'write-docs': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -70,6 +72,7 @@ async function main(interrupted: AbortSignal): Promise<boolean> {
     isShort: values.short,
     rounds: wholeNumber('rounds', values.rounds, 1),
     seconds: wholeNumber('seconds', values.seconds, 1),
+    hasWholeRounds: values['whole-rounds'],
     profileDirectory: values.profile ? mkdtempSync(join(tmpdir(), 'modcache-profiles-')) : undefined,
     notice(text): void {
       const line = `Notice: ${text}`

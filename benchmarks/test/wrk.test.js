@@ -1,8 +1,11 @@
 import t from 'tap'
 import { prove } from '../dist/load/proof.js'
+import { timeInTurns } from '../dist/load/turns.js'
 import { BROWSER_HEADERS, manyPaths, newPaths } from '../dist/load/workload.js'
 import { parseWrkOutput, Wrk } from '../dist/load/wrk.js'
+import { Random } from '../dist/random.js'
 import { findProgram } from '../dist/system/machine.js'
+import { freePort } from '../dist/system/ports.js'
 import { startServer } from './support/server.js'
 
 const program = findProgram('wrk')
@@ -55,4 +58,36 @@ t.test('an audit counts a wrong status below 400, and a wrong length', needsWrk,
     const wrk = new Wrk(program, undefined, server.port, manyPaths(5, 1024))
     t.ok((await wrk.audit({ responses: 200 })).wrongAnswers > 0, path)
   }
+})
+
+t.test(
+  'in turns, each wrk gets its own result, and its pauses are left out of its time',
+  needsWrk,
+  async (t) => {
+    const arrivals = []
+    const servers = []
+    for (const index of [0, 1, 2]) servers.push(await startServer(t, () => arrivals.push(index) && {}))
+    const wrks = servers.map(
+      ({ port }, index) => new Wrk(program, undefined, port, manyPaths(5, 10 ** (index + 2))),
+    )
+    const startMs = performance.now()
+    const results = await timeInTurns(wrks, 1, new Random(1))
+    const elapsedUs = (performance.now() - startMs) * 1000
+
+    // Only one runs at a time, so together they cannot have had more than all of it.
+    t.ok(results.reduce((sum, { durationUs }) => sum + durationUs, 0) <= elapsedUs)
+    for (const [index, result] of results.entries()) {
+      t.match(result, { socketErrors: 0, wrongAnswers: 0 })
+      t.ok(result.durationUs > 0)
+      const unread = servers[index].requests.length - result.requests
+      t.ok(unread >= 0 && unread <= 32, `${unread} answers were on their way at the end`)
+    }
+    t.ok(arrivals.filter((index, at) => index !== arrivals[at - 1]).length > servers.length)
+  },
+)
+
+t.test('a wrk that cannot connect ends the turns with its message', needsWrk, async (t) => {
+  const { port } = await startServer(t)
+  const wrks = [port, await freePort()].map((one) => new Wrk(program, undefined, one, manyPaths(5, 100)))
+  await t.rejects(timeInTurns(wrks, 1, new Random(1)), /Connection refused/)
 })

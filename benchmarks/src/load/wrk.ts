@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { MIB } from '../bodies.js'
 import { Child, scratchDirectory } from '../system/children.js'
@@ -11,6 +12,15 @@ const FIELDS = ['requests', 'bytes', 'durationUs', 'p99Us', 'cpuUs', 'socketErro
 const LONGEST_RUN_SECONDS = 900
 
 export type WrkResult = Readonly<Record<(typeof FIELDS)[number], number>>
+
+/** A run of wrk that lasts until it is finished. Its connections stay open through a pause. */
+export interface OpenRun {
+  pause(): void
+  resume(): void
+  /** Call while it runs. The duration leaves out the pauses. */
+  finish(): Promise<WrkResult>
+  stop(): Promise<void>
+}
 
 /** Reads the line that load.lua prints. wrk's own summary rounds its figures. */
 export function parseWrkOutput(output: string): WrkResult {
@@ -55,22 +65,58 @@ export class Wrk {
     return this.#run(seconds, [this.#workload.status, sentBodyBytes(this.#workload), responses])
   }
 
-  async #run(seconds: number, audit: readonly number[]): Promise<WrkResult> {
-    const connections = connectionsFor(this.#workload)
+  /** Resolves when wrk is about to send. It ends by itself only if it is left open far longer than expected. */
+  async open(expectedSeconds: number): Promise<OpenRun> {
+    const child = this.#start(2 * expectedSeconds + 60, [])
+    while (child.isRunning && !child.output.includes('ready')) await sleep(1)
+    let pausedAtMs: number | undefined
+    let pausedMs = 0
+    return {
+      pause(): void {
+        pausedAtMs ??= performance.now()
+        child.process.kill('SIGSTOP')
+      },
+      resume(): void {
+        if (pausedAtMs !== undefined) pausedMs += performance.now() - pausedAtMs
+        pausedAtMs = undefined
+        child.process.kill('SIGCONT')
+      },
+      finish: async (): Promise<WrkResult> => {
+        const result = await this.#resultOf(child, 10, () => true)
+        return { ...result, durationUs: result.durationUs - pausedMs * 1000 }
+      },
+      stop: () => child.stop(),
+    }
+  }
+
+  #run(seconds: number, audit: readonly number[]): Promise<WrkResult> {
+    const child = this.#start(seconds, audit)
+    return this.#resultOf(child, 100, () => child.output.includes('limit reached'))
+  }
+
+  #start(seconds: number, audit: readonly number[]): Child {
     // A slow answer is not a wrong one. But wrk reserves 8 MB for each second of its timeout.
-    const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '30s', '-s', SCRIPT]
+    const flags = [
+      '-t1',
+      `-c${connectionsFor(this.#workload)}`,
+      `-d${seconds}s`,
+      '--timeout',
+      '30s',
+      '-s',
+      SCRIPT,
+    ]
     const scriptArgs = [this.#requestsFile, this.#position, ...audit].map(String)
     const url = `http://${LOOPBACK}:${this.#port}`
-    const child = new Child(this.#program, [...flags, url, '--', ...scriptArgs], { core: this.#core })
-    // wrk sleeps out its duration even when its thread has stopped. SIGINT wakes it to report.
-    const wake = setInterval(
-      () => child.output.includes('limit reached') && child.process.kill('SIGINT'),
-      100,
-    )
+    return new Child(this.#program, [...flags, url, '--', ...scriptArgs], { core: this.#core })
+  }
+
+  async #resultOf(child: Child, everyMs: number, isDone: () => boolean): Promise<WrkResult> {
+    // wrk sleeps out its duration even when its thread has stopped. SIGINT stops the one and wakes the other.
+    const wake = setInterval(() => isDone() && child.process.kill('SIGINT'), everyMs)
     await child.ended
     clearInterval(wake)
     const result = parseWrkOutput(child.output)
-    this.#position += result.requests + 2 * connections
+    this.#position += result.requests + 2 * connectionsFor(this.#workload)
     return result
   }
 }

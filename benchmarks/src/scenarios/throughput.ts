@@ -1,12 +1,14 @@
 /** Requests per second: prove each contender, warm it up, then time them all in turn, round after round. */
 
-import type { Contender, Server } from '../contenders/types.js'
-import type { Head } from '../load/client.js'
-import { checkRun, checkSameHeaders, checkVolume, prove, type Source } from '../load/proof.js'
+import type { Contender } from '../contenders/types.js'
+import { checkSameHeaders, prove, type Source } from '../load/proof.js'
+import { TURN_MS, timeInTurns } from '../load/turns.js'
 import type { Workload } from '../load/workload.js'
 import { connectionsFor, Wrk, type WrkResult } from '../load/wrk.js'
+import { Random } from '../random.js'
 import { percent, whole } from '../report/text.js'
 import { median, orderOfRound, ratio, roundedDown, spread } from '../statistics.js'
+import { beginCheck, checked, type Lane, ratesOf, record } from './lane.js'
 import { blaming, Stage } from './stage.js'
 import type { Findings, Run, Scenario, Verdict } from './types.js'
 
@@ -29,21 +31,19 @@ export interface Race {
   readonly targets?: readonly Target[]
 }
 
-interface Lane {
-  readonly contender: Contender
-  readonly server: Server
-  readonly workload: Workload
-  readonly source: Source
-  readonly head: Head
-  readonly rounds: WrkResult[]
-  routed: number
+interface Load {
+  readonly lane: Lane
+  readonly wrk: Wrk
 }
 
 interface Effort {
   readonly warmUpSeconds: number
   readonly rounds: number
   readonly seconds: number
+  readonly takesTurns: boolean
 }
+
+const LATENCY_ROUNDS = 3
 
 export function throughput(race: Race): Scenario {
   const { name, title } = race
@@ -52,12 +52,14 @@ export function throughput(race: Race): Scenario {
 
 /** Time goes to the scenarios that have a target. The short form only proves the others. */
 function effortFor({ targets }: Race, run: Run): Effort {
-  // Many short rounds, because the speed of a shared machine drifts within seconds.
-  const [short, full] = targets ? [1, 21] : [0, 7]
+  const [short, full] = targets ? [1, 7] : [0, 7]
+  // The other scenarios have work that would go on into the next server's turn, such as writes and large bodies.
+  const takesTurns = targets !== undefined && !run.hasWholeRounds
   return {
     warmUpSeconds: run.isShort ? 1 : 2,
     rounds: run.rounds ?? (run.isShort ? short : full),
-    seconds: run.seconds ?? 1,
+    seconds: run.seconds ?? (targets && !run.isShort ? 3 : 1),
+    takesTurns,
   }
 }
 
@@ -90,13 +92,8 @@ async function measure(race: Race, run: Run, stage: Stage): Promise<Findings> {
   }))
   for (const { lane, wrk } of loads) await checked(lane, () => wrk.audit({ seconds: effort.warmUpSeconds }))
   stage.beginMeasuring()
-  for (let round = 0; round < effort.rounds; round++) {
-    for (const { lane, wrk } of orderOfRound(loads, round)) {
-      const { result, routed } = await checked(lane, () => wrk.time(effort.seconds))
-      lane.rounds.push(result)
-      lane.routed += routed
-    }
-  }
+  if (effort.takesTurns) await timeRoundsInTurns(loads, effort)
+  await timeWholeRounds(loads, effort)
 
   for (const { contender, routed, rounds } of lanes) {
     const share = routed / rounds.reduce((sum, { requests }) => sum + requests, 0)
@@ -105,7 +102,7 @@ async function measure(race: Race, run: Run, stage: Stage): Promise<Findings> {
   }
   const connections = connectionsFor((lanes[0] as Lane).workload)
   return {
-    method: `${effort.rounds} × ${effort.seconds} s, ${connections} connections.`,
+    method: `${effort.rounds} × ${effort.seconds} s${effort.takesTurns ? ` in turns of ${TURN_MS} ms` : ''}, ${connections} connections.`,
     table: tableOf(lanes),
     verdicts: contests.map(({ target, over, under }) => verdictOf(target, over, under)),
     bars: lanes.map((lane) => ({
@@ -121,22 +118,29 @@ async function enter(race: Race, contender: Contender, stage: Stage): Promise<La
   const source = contender.family === 'fastify' ? 'origin' : (race.source ?? 'cache')
   const server = await stage.start(contender, workload.bodyBytes)
   const head = await prove(server, workload, source)
-  return { contender, server, workload, source, head, rounds: [], routed: 0 }
+  return { contender, server, workload, source, head, rounds: [], p99sUs: [], routed: 0 }
 }
 
-function checked(lane: Lane, load: () => Promise<WrkResult>): Promise<{ result: WrkResult; routed: number }> {
-  return blaming(lane.contender, async () => {
-    const before = await lane.server.counts()
-    const result = await load()
-    const after = await lane.server.counts()
-    checkRun(result, lane.source, after.originCalls - before.originCalls)
-    checkVolume(result, lane.workload, lane.head)
-    return { result, routed: (after.routed ?? 0) - (before.routed ?? 0) }
-  })
+/** Gives the rate, unless turns do, and the latency. */
+async function timeWholeRounds(loads: readonly Load[], effort: Effort): Promise<void> {
+  const rounds = effort.takesTurns ? Math.min(effort.rounds, LATENCY_ROUNDS) : effort.rounds
+  for (let round = 0; round < rounds; round++) {
+    for (const { lane, wrk } of orderOfRound(loads, round)) {
+      const run = await checked(lane, () => wrk.time(effort.takesTurns ? 1 : effort.seconds))
+      lane.p99sUs.push(run.result.p99Us)
+      if (!effort.takesTurns) record(lane, run)
+    }
+  }
 }
 
-function ratesOf({ rounds }: Lane): number[] {
-  return rounds.map(({ requests, durationUs }) => (requests * 1e6) / durationUs)
+async function timeRoundsInTurns(loads: readonly Load[], { rounds, seconds }: Effort): Promise<void> {
+  const random = new Random(1)
+  const wrks = loads.map(({ wrk }) => wrk)
+  for (let round = 0; round < rounds; round++) {
+    const checks = await Promise.all(loads.map(async ({ lane }) => ({ lane, check: await beginCheck(lane) })))
+    const results = await timeInTurns(wrks, seconds, random)
+    for (const [at, { lane, check }] of checks.entries()) record(lane, await check(results[at] as WrkResult))
+  }
 }
 
 function tableOf(lanes: readonly Lane[]): string[][] {
@@ -146,7 +150,7 @@ function tableOf(lanes: readonly Lane[]): string[][] {
     whole(median(ratesOf(lane))),
     roundedDown(ratio(ratesOf(lane), base).ofMedians),
     percent(spread(ratesOf(lane))),
-    (median(lane.rounds.map(({ p99Us }) => p99Us)) / 1000).toFixed(1),
+    (median(lane.p99sUs) / 1000).toFixed(1),
     percent(median(lane.rounds.map(({ cpuUs, durationUs }) => cpuUs / durationUs))),
   ])
   return [['Server', 'Requests/s', 'Relative', 'Spread', 'p99, ms', 'wrk busy'], ...rows]

@@ -8,6 +8,8 @@ export interface Run {
   readonly isShort: boolean
   readonly rounds: number | undefined
   readonly seconds: number | undefined
+  /** No scenario splits its rounds into turns. */
+  readonly hasWholeRounds: boolean
   readonly profileDirectory: string | undefined
   /** Tells of something that was skipped or that bears on a figure. */
   notice(text: string): void

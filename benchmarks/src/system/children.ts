@@ -72,6 +72,8 @@ export class Child {
 
   async stop(): Promise<void> {
     this.process.kill('SIGTERM')
+    // A paused process acts on no signal until it goes on.
+    this.process.kill('SIGCONT')
     const timer = setTimeout(() => this.signalGroup('SIGKILL'), GRACE_MS)
     await this.ended
     clearTimeout(timer)
