@@ -11,8 +11,8 @@ export function spread(values: readonly number[]): number {
 }
 
 export interface Ratio {
-  readonly ofMedians: number
-  /** The extremes among the ratios of single rounds. */
+  /** The median of the ratios of single rounds, which the machine's drift between rounds does not move. */
+  readonly middle: number
   readonly lowest: number
   readonly highest: number
 }
@@ -21,7 +21,7 @@ export interface Ratio {
 export function ratio(over: readonly number[], under: readonly number[]): Ratio {
   const byRound = over.map((value, round) => value / (under[round] as number))
   return {
-    ofMedians: median(over) / median(under),
+    middle: median(byRound),
     lowest: Math.min(...byRound),
     highest: Math.max(...byRound),
   }

@@ -13,8 +13,8 @@ t.test('the spread is the range as a share of the median', async (t) => {
   t.equal(spread([5]), 0)
 })
 
-t.test('a ratio is of medians, and its extremes pair each round with the same round', async (t) => {
-  t.strictSame(ratio([80, 10, 90], [100, 100, 60]), { ofMedians: 0.8, lowest: 0.1, highest: 1.5 })
+t.test('a ratio pairs each round with the same round', async (t) => {
+  t.strictSame(ratio([160, 10, 90], [200, 100, 60]), { middle: 0.8, lowest: 0.1, highest: 1.5 })
 })
 
 t.test('a ratio just short of a target does not print as the target', async (t) => {

@@ -48,9 +48,15 @@ export class Stage {
     this.#sinceUs = Number(process.hrtime.bigint() / 1000n)
   }
 
+  /** Stops the servers so far, and forgets their profiles. */
+  async reset(): Promise<void> {
+    await this.#clear()
+    this.#profiles.length = 0
+  }
+
   async #clear(): Promise<void> {
-    await Promise.all(this.#servers.map((server) => server.stop()))
-    for (const directory of this.#directories) rmSync(directory, { recursive: true, force: true })
+    await Promise.all(this.#servers.splice(0).map((server) => server.stop()))
+    for (const directory of this.#directories.splice(0)) rmSync(directory, { recursive: true, force: true })
   }
 }
 

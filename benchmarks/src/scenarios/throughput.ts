@@ -1,15 +1,23 @@
 /** Requests per second: prove each contender, warm it up, then time them all in turn, round after round. */
 
 import type { Contender } from '../contenders/types.js'
-import { checkSameHeaders, prove, type Source } from '../load/proof.js'
-import { TURN_MS, timeInTurns } from '../load/turns.js'
+import { checkSameHeaders, type Source } from '../load/proof.js'
+import { TURN_MS } from '../load/turns.js'
 import type { Workload } from '../load/workload.js'
-import { connectionsFor, Wrk, type WrkResult } from '../load/wrk.js'
+import { connectionsFor, Wrk } from '../load/wrk.js'
 import { Random } from '../random.js'
 import { percent, whole } from '../report/text.js'
 import { median, orderOfRound, ratio, roundedDown, spread } from '../statistics.js'
-import { beginCheck, checked, type Lane, ratesOf, record } from './lane.js'
-import { blaming, Stage } from './stage.js'
+import {
+  type Entrant,
+  enter,
+  type Lane,
+  timeLatency,
+  timeRoundInTurns,
+  timeWholeRound,
+  warmUp,
+} from './heat.js'
+import { Stage } from './stage.js'
 import type { Findings, Run, Scenario, Verdict } from './types.js'
 
 export interface Target {
@@ -29,11 +37,6 @@ export interface Race {
   /** Where a contender with a cache must get its answers. Default: from the cache. */
   readonly source?: Source
   readonly targets?: readonly Target[]
-}
-
-interface Load {
-  readonly lane: Lane
-  readonly wrk: Wrk
 }
 
 interface Effort {
@@ -58,51 +61,60 @@ function effortFor({ targets }: Race, run: Run): Effort {
   return {
     warmUpSeconds: run.isShort ? 1 : 2,
     rounds: run.rounds ?? (run.isShort ? short : full),
-    seconds: run.seconds ?? (targets && !run.isShort ? 3 : 1),
+    seconds: run.seconds ?? (targets && !run.isShort ? 2 : 1),
     takesTurns,
   }
 }
 
 async function measure(race: Race, run: Run, stage: Stage): Promise<Findings> {
   const effort = effortFor(race, run)
-  const lanes: Lane[] = []
-  for (const contender of race.contenders) {
-    if (contender.missing)
-      run.notice(`${contender.missing} is not installed, so ${contender.label} is skipped.`)
-    else if (effort.rounds > 0 || contender.family === 'modcache') {
-      lanes.push(await blaming(contender, () => enter(race, contender, stage)))
-    }
-  }
+  const lanes = lanesOf(race, run, effort)
   const contests = (race.targets ?? []).flatMap((target) => {
     const [over, under] = [target.over, target.under].map((one) =>
       lanes.find(({ contender }) => contender === one),
     )
     return over && under ? { target, over, under } : []
   })
-  for (const { target, over, under } of contests) {
-    if (target.needsSameHeaders) checkSameHeaders(over.head, under.head)
-  }
-  if (run.wrk === undefined || effort.rounds === 0) {
-    return { method: `Proved and not timed: ${lanes.map(({ contender }) => contender.label).join('; ')}.` }
+
+  const random = new Random(1)
+  // Two processes of one Node program can differ by several percent for life, so a round in turns has new ones.
+  const heats = effort.takesTurns ? effort.rounds : 1
+  for (let heat = 0; heat < heats; heat++) {
+    await stage.reset()
+    const entrants = new Map<Lane, Entrant>()
+    for (const lane of orderOfRound(lanes, heat)) entrants.set(lane, await enter(lane, stage))
+    const headOf = (lane: Lane): Entrant['head'] => (entrants.get(lane) as Entrant).head
+    for (const { target, over, under } of contests) {
+      if (target.needsSameHeaders) checkSameHeaders(headOf(over), headOf(under))
+    }
+    if (run.wrk === undefined || effort.rounds === 0) {
+      return { method: `Proved and not timed: ${lanes.map(({ contender }) => contender.label).join('; ')}.` }
+    }
+
+    const loads = [...entrants.values()].map((entrant) => ({
+      ...entrant,
+      wrk: new Wrk(run.wrk as string, run.cores?.load, entrant.server.port, entrant.lane.workload),
+    }))
+    await warmUp(loads, effort.warmUpSeconds)
+    stage.beginMeasuring()
+    if (effort.takesTurns) {
+      await timeRoundInTurns(loads, effort.seconds, random)
+      if (heat < LATENCY_ROUNDS) for (const load of loads) await timeLatency(load, 1)
+    } else {
+      for (let round = 0; round < effort.rounds; round++) await timeWholeRound(loads, round, effort.seconds)
+    }
   }
 
-  const loads = lanes.map((lane) => ({
-    lane,
-    wrk: new Wrk(run.wrk as string, run.cores?.load, lane.server.port, lane.workload),
-  }))
-  for (const { lane, wrk } of loads) await checked(lane, () => wrk.audit({ seconds: effort.warmUpSeconds }))
-  stage.beginMeasuring()
-  if (effort.takesTurns) await timeRoundsInTurns(loads, effort)
-  await timeWholeRounds(loads, effort)
-
-  for (const { contender, routed, rounds } of lanes) {
-    const share = routed / rounds.reduce((sum, { requests }) => sum + requests, 0)
+  for (const { contender, rounds } of lanes) {
+    const total = (field: 'routed' | 'requests'): number => rounds.reduce((sum, one) => sum + one[field], 0)
+    const share = total('routed') / total('requests')
     if (share >= 0.01)
       run.notice(`In ${race.name}, ${contender.label} left ${percent(share)} of requests to Fastify.`)
   }
   const connections = connectionsFor((lanes[0] as Lane).workload)
+  const turns = effort.takesTurns ? ` in turns of ${TURN_MS} ms` : ''
   return {
-    method: `${effort.rounds} × ${effort.seconds} s${effort.takesTurns ? ` in turns of ${TURN_MS} ms` : ''}, ${connections} connections.`,
+    method: `${effort.rounds} × ${effort.seconds} s${turns}, ${connections} connections.`,
     table: tableOf(lanes),
     verdicts: contests.map(({ target, over, under }) => verdictOf(target, over, under)),
     bars: lanes.map((lane) => ({
@@ -113,34 +125,23 @@ async function measure(race: Race, run: Run, stage: Stage): Promise<Findings> {
   }
 }
 
-async function enter(race: Race, contender: Contender, stage: Stage): Promise<Lane> {
-  const workload = typeof race.workload === 'function' ? race.workload(contender) : race.workload
-  const source = contender.family === 'fastify' ? 'origin' : (race.source ?? 'cache')
-  const server = await stage.start(contender, workload.bodyBytes)
-  const head = await prove(server, workload, source)
-  return { contender, server, workload, source, head, rounds: [], p99sUs: [], routed: 0 }
+function lanesOf(race: Race, run: Run, effort: Effort): Lane[] {
+  for (const { missing, label } of race.contenders) {
+    if (missing) run.notice(`${missing} is not installed, so ${label} is skipped.`)
+  }
+  return race.contenders
+    .filter(({ missing, family }) => !missing && (effort.rounds > 0 || family === 'modcache'))
+    .map((contender) => ({
+      contender,
+      workload: typeof race.workload === 'function' ? race.workload(contender) : race.workload,
+      source: contender.family === 'fastify' ? 'origin' : (race.source ?? 'cache'),
+      rounds: [],
+      p99sUs: [],
+    }))
 }
 
-/** Gives the rate, unless turns do, and the latency. */
-async function timeWholeRounds(loads: readonly Load[], effort: Effort): Promise<void> {
-  const rounds = effort.takesTurns ? Math.min(effort.rounds, LATENCY_ROUNDS) : effort.rounds
-  for (let round = 0; round < rounds; round++) {
-    for (const { lane, wrk } of orderOfRound(loads, round)) {
-      const run = await checked(lane, () => wrk.time(effort.takesTurns ? 1 : effort.seconds))
-      lane.p99sUs.push(run.result.p99Us)
-      if (!effort.takesTurns) record(lane, run)
-    }
-  }
-}
-
-async function timeRoundsInTurns(loads: readonly Load[], { rounds, seconds }: Effort): Promise<void> {
-  const random = new Random(1)
-  const wrks = loads.map(({ wrk }) => wrk)
-  for (let round = 0; round < rounds; round++) {
-    const checks = await Promise.all(loads.map(async ({ lane }) => ({ lane, check: await beginCheck(lane) })))
-    const results = await timeInTurns(wrks, seconds, random)
-    for (const [at, { lane, check }] of checks.entries()) record(lane, await check(results[at] as WrkResult))
-  }
+function ratesOf({ rounds }: Lane): number[] {
+  return rounds.map(({ requests, durationUs }) => (requests * 1e6) / durationUs)
 }
 
 function tableOf(lanes: readonly Lane[]): string[][] {
@@ -148,7 +149,7 @@ function tableOf(lanes: readonly Lane[]): string[][] {
   const rows = lanes.map((lane) => [
     lane.contender.label,
     whole(median(ratesOf(lane))),
-    roundedDown(ratio(ratesOf(lane), base).ofMedians),
+    roundedDown(ratio(ratesOf(lane), base).middle),
     percent(spread(ratesOf(lane))),
     (median(lane.p99sUs) / 1000).toFixed(1),
     percent(median(lane.rounds.map(({ cpuUs, durationUs }) => cpuUs / durationUs))),
@@ -157,12 +158,12 @@ function tableOf(lanes: readonly Lane[]): string[][] {
 }
 
 function verdictOf({ what, atLeast }: Target, over: Lane, under: Lane): Verdict {
-  const { ofMedians, lowest, highest } = ratio(ratesOf(over), ratesOf(under))
+  const { middle, lowest, highest } = ratio(ratesOf(over), ratesOf(under))
   return {
     what,
-    measured: roundedDown(ofMedians),
+    measured: roundedDown(middle),
     range: `${roundedDown(lowest)} to ${roundedDown(highest)}`,
     target: `at least ${atLeast.toFixed(2)}`,
-    isReached: ofMedians >= atLeast,
+    isReached: middle >= atLeast,
   }
 }
