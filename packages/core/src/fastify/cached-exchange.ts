@@ -17,7 +17,7 @@ import { Exchange, type SendDone } from './exchange.js'
 import { discard, inKind, isStreamed, isUnreadResponse, streamOf, unwrapResponse } from './payload.js'
 import { isRefresh, refresh } from './refresh.js'
 import { beginReplay, finishReplay, sendNoContent, statusForHooks } from './replay.js'
-import { restoreHeaders, setHeaders, snapshot } from './reply-headers.js'
+import { glance, restoreHeaders, setHeaders, snapshot } from './reply-headers.js'
 import { type Route, routeGroupsOf } from './route.js'
 import { isClosed, onClose, onTakeover } from './watch-reply.js'
 
@@ -193,7 +193,7 @@ export class CachedExchange extends Exchange implements Client {
   #isRefusedAtSight(payload: unknown): boolean {
     const isBuffered = typeof payload === 'string' || Buffer.isBuffer(payload)
     if (!isBuffered || this.hasSendHooks || this.threw || this.request.is404) return false
-    return this.#flow.refusesOutright(this.reply.statusCode, snapshot(this.reply))
+    return this.#flow.refusesOutright(this.reply.statusCode, glance(this.reply))
   }
 
   #replay(answer: Answer): unknown {

@@ -28,6 +28,13 @@ export function snapshot(reply: FastifyReply): Fields {
   return headers as Fields
 }
 
+/** A snapshot that must not be kept, and so is seldom a copy. */
+export function glance(reply: FastifyReply): Fields {
+  const own = peekHeaders(reply)
+  for (const name in own) if (typeof own[name] !== 'string') return snapshot(reply)
+  return own as Fields
+}
+
 export function isEmpty(headers: Fields): boolean {
   for (const _name in headers) return false
   return true
