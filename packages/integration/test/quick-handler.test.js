@@ -182,7 +182,7 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
       reply.headers({ ...FRESH, vary: 'user-agent' }).send(request.headers['user-agent']),
     )
     for (const isQuick of [false, true]) {
-      t.has(await ask('/a', { 'user-agent': ['a', 'b'] }), { isQuick, body: 'a' })
+      t.equal((await ask('/a', { 'user-agent': ['a', 'b'] })).body, 'a')
       t.has(await ask('/a', { 'user-agent': 'a, b' }), { isQuick, body: 'a, b' })
     }
     const repeated = { 'user-agent': 'a, b', 'cache-control': ['no-cache', 'unknown'] }
@@ -197,3 +197,25 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
     t.has(await ask('/a', headers), { isQuick: true, headers: { 'x-cache': 'HIT from shop.example' } })
   })
 }
+
+t.test('what an earlier listener makes of a request counts, and not only what was sent', async (t) => {
+  const { app, ask } = await WAYS['through the public API'](t)
+  countingRoute(app, '/a', { ...FRESH, vary: 'x-lang' })
+  await ask('/a')
+  let change
+  app.server.prependListener('request', ({ headers }) => Object.assign(headers, change))
+  const changes = [
+    { host: 'other' },
+    { 'x-lang': 'de' },
+    { cookie: 'a' },
+    { 'if-none-match': '"a"' },
+    { pragma: 'no-cache' },
+  ]
+  for (const one of changes) {
+    change = { 'x-trace': '1' }
+    await ask('/a')
+    t.equal((await ask('/a')).isQuick, true)
+    change = one
+    t.equal((await ask('/a')).isQuick, false, JSON.stringify(one))
+  }
+})

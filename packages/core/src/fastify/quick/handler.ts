@@ -132,7 +132,7 @@ export class QuickHandler implements HitSource {
     const isHead = request.method === 'HEAD'
     const shortcuts =
       isHead || request.method === 'GET' ? this.#shortcuts.get(request.url as string) : undefined
-    const demands = shortcuts && this.#demands.read(request.rawHeaders)
+    const demands = shortcuts && this.#demands.read(request)
     if (shortcuts === undefined || demands === undefined) return undefined
     for (const shortcut of shortcuts) {
       if (!shortcut.suits(request)) continue

@@ -1,4 +1,4 @@
-/** A request as the quick handler reads it: from the lines as sent, with no object of all its headers. */
+/** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
 
 import type { Fields } from '../../http/fields.js'
 
@@ -8,6 +8,8 @@ export interface RequestHead {
   readonly url?: string
   /** Names and values in turn. */
   readonly rawHeaders: readonly string[]
+  /** Only where Node has made an IncomingMessage. A listener ahead of ours may have changed them. */
+  readonly headers?: Fields
   readonly socket: { readonly remoteAddress?: string }
 }
 
@@ -39,7 +41,14 @@ export class DemandReader {
   }
 
   /** A request's directives and conditions. Undefined if it repeats one, or is unusual in another way. */
-  read(rawHeaders: readonly string[]): Fields | undefined {
+  read({ rawHeaders, headers }: RequestHead): Fields | undefined {
+    const demands = this.#readLines(rawHeaders)
+    if (demands === undefined || headers === undefined) return demands
+    for (const name in headers) if (this.#unusual.has(name)) return undefined
+    return DEMAND_HEADERS.every((name) => headers[name] === demands[name]) ? demands : undefined
+  }
+
+  #readLines(rawHeaders: readonly string[]): Fields | undefined {
     let demands: Record<string, string | undefined> | undefined
     for (let at = 0; at < rawHeaders.length; at += 2) {
       const sentName = rawHeaders[at] as string

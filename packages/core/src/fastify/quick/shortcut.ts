@@ -110,10 +110,13 @@ export class Shortcut implements Query {
     return SHORTCUT_BYTES + text + this.#values.join().length + (this.body?.length ?? 0)
   }
 
-  suits({ rawHeaders, socket }: RequestHead): boolean {
+  suits({ rawHeaders, headers, socket }: RequestHead): boolean {
     const names = this.#names
     for (let at = 0; at < names.length; at++) {
-      if ((rawField(rawHeaders, names[at] as string, LINE_BREAK) ?? null) !== this.#values[at]) return false
+      const name = names[at] as string
+      const value = this.#values[at] ?? undefined
+      if (rawField(rawHeaders, name, LINE_BREAK) !== value) return false
+      if (headers !== undefined && headers[name] !== value) return false
     }
     return this.#peer === undefined || this.#peer === socket.remoteAddress
   }
