@@ -1,5 +1,6 @@
 /** What stands in for a route's handler: it decides whether the cache takes part in a request at all. */
 
+import type { Server } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Target } from '../contract/types.js'
@@ -17,6 +18,7 @@ import { type Route, routeKeyOf } from './route.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
 
 const RESTRICTIVE = /private|no-store|no-cache/i
+const NODE_MAX_HEADERS_COUNT = 1000
 
 export function admit(route: Route, request: FastifyRequest, reply: FastifyReply, handler: Handler): unknown {
   const { method, url, raw } = request
@@ -42,6 +44,7 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
   if (route.config.disabled) reason = 'route-disabled'
   else if (place.isDisabled || isDisabledBeforeRewrite(request, place)) reason = 'disabled'
   else if (hasOpenStream(request)) reason = 'request-body'
+  else if (hasDroppedHeaders(request)) reason = 'headers-too-large'
   else {
     const target = targetFor(route, request, reply, place)
     const cacheRequest =
@@ -72,6 +75,13 @@ function passBy(
 /** In HTTP/2 a request can have a body without any header that announces it. */
 function hasOpenStream({ raw }: FastifyRequest): boolean {
   return raw.httpVersionMajor === 2 && !(raw as unknown as Http2ServerRequest).stream.endAfterHeaders
+}
+
+/** Node 20 leaves the lines past its limit out of `headers` only, so the handler would not see what a key has. */
+function hasDroppedHeaders({ raw }: FastifyRequest): boolean {
+  const server = (raw.socket as { server?: Partial<Server> } | undefined)?.server
+  const limit = server?.maxHeadersCount ?? NODE_MAX_HEADERS_COUNT
+  return limit > 0 && raw.rawHeaders.length > 2 * limit
 }
 
 /** Undefined unless `rewriteUrl` has changed the URL. */
