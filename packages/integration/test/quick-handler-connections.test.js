@@ -1,14 +1,17 @@
+import { execFile } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import http from 'node:http'
 import net from 'node:net'
 import { Readable } from 'node:stream'
 import tls from 'node:tls'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
 import Fastify from 'fastify'
 import t from 'tap'
-import { canIntercept } from '../../core/dist/fastify/quick/node-internals.js'
+import { canIntercept } from '../../core/dist/fastify/quick/trial.js'
 import { barrier, countingRoute, listen, send, until } from './support/app.js'
 import { addWatchedProvider } from './support/provider.js'
 import { FRESH, WAYS } from './support/quick.js'
@@ -54,6 +57,50 @@ t.test('a parser that Node reuses brings no hit to another server, and breaks no
     t.equal(response.body, 'other')
   }
   t.same(reused, [true])
+})
+
+t.test('a long head does not cost its connection the parser', async (t) => {
+  const state = await WAYS['from the parser'](t)
+  countingRoute(state.app, '/a')
+  await state.ask('/a', { host: 'a' })
+  const socket = await usedConnection(state.app)
+  const long = 'A: b\r\n'.repeat(70)
+  const text = await socket.end(get('/a', long) + get('/a') + get('/a', `${long}Cookie: a\r\n`)).rest()
+  t.same([statusesIn(text), state.responses, state.hooks], [[200, 200, 200], 3, 2])
+})
+
+t.test('a server that closes just after a hit has been read still sends it', async (t) => {
+  for (const method of ['close', 'closeAllConnections']) {
+    const state = await WAYS['from the parser'](t, {}, { mem: false })
+    const provider = addWatchedProvider(state.app)
+    countingRoute(state.app, '/a')
+    await state.ask('/a', { host: 'a' })
+    const socket = await usedConnection(state.app)
+    provider.faults.open = (proceed) => {
+      process.nextTick(() => state.app.server[method]())
+      return proceed()
+    }
+    socket.write(get('/a'))
+    t.match(await socket.rest(), /call 1$/, method)
+    t.equal(state.responses, 2)
+  }
+})
+
+t.test('an app whose tests fake the timers before they import the cache starts, and gets hits', async (t) => {
+  const script = `
+    import { mock } from 'node:test'
+    mock.timers.enable({ apis: ['setImmediate'] })
+    const { WAYS, FRESH } = await import('./support/quick.js')
+    mock.timers.reset()
+    const { app, ask } = await WAYS['from the parser']({ teardown() {} })
+    app.get('/a', (_request, reply) => reply.headers(FRESH).send('a'))
+    for (let round = 0; round < 3; round++) console.log((await ask('/a')).isQuick)
+    process.exit()`
+  const cwd = fileURLToPath(new URL('.', import.meta.url))
+  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
+    cwd,
+  })
+  t.equal(stdout, 'false\ntrue\ntrue\n')
 })
 
 t.test('two caches on one server both answer from the parser', async (t) => {
@@ -125,6 +172,51 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
     const socket = await usedConnection(app)
     socket.write(`${get('/a')}${get('/a', 'Connection: upgrade\r\nUpgrade: echo\r\n')}hello`)
     t.match(await socket.rest(), /call 1HTTP\/1.1 101 .*<hello>$/s)
+  })
+
+  t.test(`${way}: a hit is sent before a refused upgrade cuts the connection`, async (t) => {
+    const { app } = await filledApp(t)
+    app.server.on('upgrade', (_request, socket) => {
+      socket.write('HTTP/1.1 401 Unauthorized\r\n\r\n')
+      socket.destroy()
+    })
+    const socket = await usedConnection(app)
+    socket.write(get('/a') + get('/a', 'Connection: upgrade\r\nUpgrade: echo\r\n'))
+    t.same(statusesIn(await socket.rest()), [200, 401])
+  })
+
+  t.test(`${way}: a connection that is handed to another server gets that server's answers`, async (t) => {
+    const { app } = await filledApp(t)
+    const other = http.createServer((_request, response) => response.end('<other>'))
+    app.server.on('connect', (_request, socket) => {
+      socket.write('HTTP/1.1 200 OK\r\n\r\n')
+      other.emit('connection', socket)
+    })
+    const socket = await usedConnection(app)
+    socket.resume().write('CONNECT a:80 HTTP/1.1\r\nHost: a\r\n\r\n')
+    await once(socket, 'data')
+    socket.pause().write(get('/a') + get('/a', LAST))
+    t.same((await socket.rest()).match(/<other>|call 1/g), ['<other>', '<other>'])
+  })
+
+  t.test(`${way}: a connection is not idle while a hit is on its way, and is idle after it`, async (t) => {
+    const size = 24_000_000
+    const { app, ask } = await quickApp(
+      t,
+      {},
+      { mem: { maxObjectSize: size }, fastify: { keepAliveTimeout: 500 } },
+    )
+    countingRoute(app, '/a')
+    app.get('/big', (_request, reply) => reply.headers(FRESH).send(Buffer.alloc(size, '!')))
+    await ask('/big', { host: 'a' })
+    const accepted = once(app.server, 'connection')
+    const socket = await usedConnection(app)
+    const [serverSide] = await accepted
+    socket.write(get('/big'))
+    await until(() => serverSide.writableLength > 0 && !serverSide.writableCorked)
+    t.equal(serverSide.timeout, 0)
+    const text = await socket.rest()
+    t.equal(text.length - text.indexOf('!'), size)
   })
 
   t.test(`${way}: a client that asks and does not read is made to wait, and loses nothing`, async (t) => {

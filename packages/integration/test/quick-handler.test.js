@@ -68,6 +68,7 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
       { 'x-lang': 'de' },
       { host: 'other' },
       { 'x-forwarded-host': 'another' },
+      { connection: 'keep-alive, x-secret' },
     ]
     for (const headers of unusual) t.equal((await ask('/a', headers)).isQuick, false, JSON.stringify(headers))
     for (let round = 0; round < 2; round++) t.equal((await ask('/a?sid=1')).isQuick, false)
@@ -217,5 +218,28 @@ t.test('what an earlier listener makes of a request counts, and not only what wa
     t.equal((await ask('/a')).isQuick, true)
     change = one
     t.equal((await ask('/a')).isQuick, false, JSON.stringify(one))
+  }
+})
+
+t.test('header lines past the limit, which the handler does not see, fill no variant', async (t) => {
+  for (const [limit, quickHandler] of [
+    [null, false],
+    [null, true],
+    [5, false],
+    [5, true],
+  ]) {
+    const { app, ask } = await WAYS['from the parser'](t, { quickHandler })
+    app.server.maxHeadersCount = limit
+    app.get('/a', ({ headers }, reply) =>
+      reply.headers({ ...FRESH, vary: 'x-lang' }).send(`${headers['x-lang']}`),
+    )
+    const padded = { host: 'a', connection: 'close', x: Array((limit ?? 1000) - 2).fill('1'), 'x-lang': 'fr' }
+    for (let round = 0; round < 2; round++) {
+      const response = await ask('/a', padded)
+      // Later versions of Node refuse such a request themselves.
+      if (response.statusCode !== 431)
+        t.same(statusOf(response), { fwd: 'bypass', detail: 'headers-too-large' })
+      t.equal((await ask('/a', { host: 'a', 'x-lang': 'fr' })).body, 'fr')
+    }
   }
 })

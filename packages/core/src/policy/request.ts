@@ -104,7 +104,7 @@ export class CacheRequest {
 }
 
 /** A proxy drops what Connection names, so the origin would answer another request than the one keyed here. */
-function namesOtherHeaders(connection: Fields[string]): boolean {
+export function namesOtherHeaders(connection: Fields[string]): boolean {
   if (connection === undefined || connection === 'keep-alive') return false
   return nameList(connection).some((name) => name !== 'keep-alive' && name !== 'close' && name !== 'te')
 }

@@ -20,12 +20,13 @@ import { type CacheRequest, directivesOf } from '../../policy/request.js'
 import type { Sites } from '../../policy/sites.js'
 import { isRefresh } from '../refresh.js'
 import type { Route } from '../route.js'
-import { canIntercept, intercept } from './node-internals.js'
+import { intercept } from './node-internals.js'
 import type { HitSource, Match, QuickHit } from './render.js'
 import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
 import { listenFirst } from './request-listener.js'
 import { Shortcut } from './shortcut.js'
 import { SocketAnswerer } from './socket-answerer.js'
+import { canIntercept } from './trial.js'
 
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
 export class QuickHandler implements HitSource {
@@ -60,9 +61,8 @@ export class QuickHandler implements HitSource {
     listenFirst(server as Server, handler)
     if (server instanceof HttpServer || server instanceof HttpsServer) {
       if (await canIntercept()) {
-        const answerer = new SocketAnswerer(server, handler)
-        handler.#answerer = answerer
-        intercept(server, (request, socket) => answerer.answer(request, socket))
+        handler.#answerer = new SocketAnswerer(server, handler)
+        intercept(server, handler.#answerer)
       } else app.log.info('modcache: on this version of Node the quick handler uses the slower, public API')
     }
     return handler

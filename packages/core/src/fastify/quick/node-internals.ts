@@ -2,21 +2,25 @@
  * The one place that uses Node's internals.
  *
  * Node's parser reports each request's head to a callback, which builds an IncomingMessage and a ServerResponse.
- * Answering before that is less than half the work of a hit. `canIntercept` tries it out at start-up; without it,
+ * Answering before that is less than half the work of a hit. trial.ts tries it out at start-up; without it,
  * the quick handler uses the `request` event alone.
  */
 
-import { createServer, type Server } from 'node:http'
+import type { Server } from 'node:http'
 import type { Socket } from 'node:net'
-import { Duplex } from 'node:stream'
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Server as TlsServer } from 'node:tls'
 import type { RequestHead } from './request-head.js'
 
-/** Writes a whole response to the socket and returns true, or writes nothing. */
-type Answerer = (request: RequestHead, socket: Socket) => boolean
+export interface Answerer {
+  /** Told of each connection. */
+  welcome(socket: Socket): void
+  /** Writes a whole response to the socket and returns true, or writes nothing. */
+  answer(request: RequestHead, socket: Socket): boolean
+  /** Node is about to take a request, on any connection. */
+  giveWay(): void
+}
 
-/** `rawHeaders` and `url` are undefined when the parser has handed them over in parts. */
+/** `rawHeaders` and `url` are undefined once the parser has handed any head of the connection over in parts. */
 type ParsedHead = [
   versionMajor: number,
   versionMinor: number,
@@ -43,6 +47,11 @@ interface Parser {
   incoming: unknown
   /** Node ignores names and values past this many, if it is above zero. */
   maxHeaderPairs: number
+  /** The parts so far. */
+  _headers: string[]
+  _url: string
+  /** New each time that a server takes a socket on. */
+  onIncoming: unknown
 }
 
 interface HttpSocket extends Socket {
@@ -54,22 +63,48 @@ interface HttpSocket extends Socket {
 
 interface Watch {
   readonly server: Server
+  readonly onIncoming: unknown
   /** One for each cache on the server. */
   readonly answerers: Answerer[]
   /** Node starts a connection's keep-alive timer when a ServerResponse ends, so the first request must have one. */
   isFirst: boolean
+  hasBacklog: boolean
 }
 
 /** By llhttp's numbers. */
 const METHODS = [undefined, 'GET', 'HEAD']
 
-export function intercept(server: Server, answer: Answerer): void {
+export function intercept(server: Server, answerer: Answerer): void {
   server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: HttpSocket) => {
-    if (!socket.parser) return
-    wrap(socket.parser)
-    socket[WATCH] ??= { server, answerers: [], isFirst: true }
-    socket[WATCH].answerers.push(answer)
+    const { parser } = socket
+    if (!parser) return
+    wrap(parser)
+    const { onIncoming } = parser
+    const watch = watchOf(socket) ?? { server, onIncoming, answerers: [], isFirst: true, hasBacklog: false }
+    socket[WATCH] = watch
+    watch.answerers.push(answerer)
+    answerer.welcome(socket)
   })
+}
+
+/** The keep-alive timer runs on through quick hits. This stops it, as Node would, until what is written has gone. */
+export function waitForBacklog(socket: HttpSocket): void {
+  const watch = watchOf(socket)
+  if (watch === undefined || watch.hasBacklog) return
+  const idleMs = socket.timeout ?? 0
+  watch.hasBacklog = true
+  socket.setTimeout(watch.server.timeout || 0)
+  if (!socket.writable) return
+  socket.write('', () => {
+    watch.hasBacklog = false
+    if (watchOf(socket) === watch && !socket._httpMessage) socket.setTimeout(idleMs)
+  })
+}
+
+/** Undefined also after an upgrade, and when the socket has been handed to a server again. */
+function watchOf(socket: HttpSocket): Watch | undefined {
+  const watch = socket[WATCH]
+  return watch?.onIncoming === socket.parser?.onIncoming ? watch : undefined
 }
 
 /** Node reuses a parser for other servers and for clients, so the wrapper holds nothing and asks the socket. */
@@ -79,79 +114,37 @@ function wrap(parser: Parser): void {
   if (parser[IS_WRAPPED] || typeof onHead !== 'function') return
   parser[IS_WRAPPED] = true
   parser[index] = function (...head): unknown {
-    return isAnswered(this, head) ? 0 : onHead.apply(this, head)
+    const { socket } = this
+    const watch = socket ? watchOf(socket) : undefined
+    if (socket && watch !== undefined) {
+      if (isFree(socket, watch) && isAnswered(this, head, socket, watch)) return 0
+      watch.isFirst = false
+      for (const answerer of watch.answerers) answerer.giveWay()
+    }
+    return onHead.apply(this, head)
   }
 }
 
-function isAnswered(parser: Parser, head: ParsedHead): boolean {
-  const { socket, maxHeaderPairs } = parser
-  const watch = socket?.[WATCH]
-  if (!socket || watch === undefined) return false
-  // Node keeps pipelined responses in order, pushes back on a client that does not read, and counts requests.
-  const isBusy = socket._httpMessage || socket.writableNeedDrain || watch.server.maxRequestsPerSocket
-  if (watch.isFirst || isBusy || !socket.writable) {
-    watch.isFirst = false
-    return false
-  }
+/** Node keeps pipelined responses in order, pushes back on a client that does not read, and counts requests. */
+function isFree(socket: HttpSocket, { server, isFirst, hasBacklog }: Watch): boolean {
+  const isBusy = hasBacklog || socket._httpMessage || socket.writableNeedDrain
+  return !isFirst && !isBusy && !server.maxRequestsPerSocket && socket.writable
+}
 
-  const { 0: major, 1: minor, 2: rawHeaders, 3: methodNumber, 4: url, 7: isUpgrade, 8: keepAlive } = head
+function isAnswered(parser: Parser, head: ParsedHead, socket: Socket, { answerers }: Watch): boolean {
+  const { 0: major, 1: minor, 3: methodNumber, 7: isUpgrade, 8: keepAlive } = head
   const method = METHODS[methodNumber]
   if (major !== 1 || minor !== 1 || isUpgrade || !keepAlive || method === undefined) return false
-  if (url === undefined || rawHeaders === undefined) return false
-  if (maxHeaderPairs > 0 && rawHeaders.length > maxHeaderPairs) return false
+  const rawHeaders = head[2] ?? parser._headers
+  if (parser.maxHeaderPairs > 0 && rawHeaders.length >= parser.maxHeaderPairs) return false
 
-  const request = { method, url, rawHeaders, socket }
-  for (const answer of watch.answerers) {
-    if (!answer(request, socket)) continue
+  const request = { method, url: head[4] ?? parser._url, rawHeaders, socket }
+  for (const answerer of answerers) {
+    if (!answerer.answer(request, socket)) continue
     parser.incoming = null
+    if (head[2] === undefined) parser._headers = []
+    if (head[4] === undefined) parser._url = ''
     return true
   }
   return false
-}
-
-/** Requests in the turns that they are sent in, each with who must answer it. */
-const TRIAL = [
-  [['node', 'GET /first HTTP/1.1']],
-  [
-    ['quick', 'GET /get HTTP/1.1'],
-    ['quick', 'HEAD /head HTTP/1.1'],
-    ['node', 'GET /declined HTTP/1.1'],
-    ['node', 'GET /queued HTTP/1.1'],
-  ],
-  [['node', 'DELETE /unsafe HTTP/1.1']],
-  [['node', 'GET /old HTTP/1.0\r\nConnection: keep-alive']],
-  [['node', 'GET /last HTTP/1.1\r\nConnection: close']],
-] as const
-
-/** Sends requests through a server that listens nowhere, and checks who saw what of each, and in what order. */
-export async function canIntercept(): Promise<boolean> {
-  let output = ''
-  const report = (who: string, { method, url, rawHeaders }: RequestHead): string =>
-    `<${who} ${method} ${url} ${rawHeaders.slice(-2)}>`
-  const server = createServer(async (request, response) => {
-    await nextTurn()
-    response.setHeader('x-report', report('node', request)).setHeader('content-length', 0).end()
-  })
-  const socket = new Duplex({
-    read(): void {},
-    write(chunk: Buffer, _encoding, done): void {
-      output += chunk
-      done()
-    },
-  })
-  intercept(server, (request) => request.url !== '/declined' && socket.write(report('quick', request)))
-  try {
-    server.emit('connection', socket)
-    for (const requests of TRIAL) {
-      socket.push(requests.map(([, start]) => `${start}\r\nHost: a\r\n\r\n`).join(''))
-      for (let turn = 0; turn < 5; turn++) await nextTurn()
-    }
-    const expected = TRIAL.flat().map(([who, start]) => `<${who} ${start.split(' ', 2).join(' ')} Host,a>`)
-    return output.match(/<[^>]+>/g)?.join() === expected.join()
-  } catch {
-    return false
-  } finally {
-    socket.destroy()
-    server.close()
-  }
 }

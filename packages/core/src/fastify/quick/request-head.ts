@@ -1,6 +1,7 @@
 /** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
 
 import type { Fields } from '../../http/fields.js'
+import { namesOtherHeaders } from '../../policy/request.js'
 
 /** An IncomingMessage is one. */
 export interface RequestHead {
@@ -37,7 +38,10 @@ export class DemandReader {
 
   constructor(credentialHeaders: readonly string[]) {
     this.#unusual = new Set([...UNUSUAL_HEADERS, ...credentialHeaders])
-    this.#lengths = [...this.#unusual, ...DEMAND_HEADERS].reduce((bits, name) => bits | (1 << name.length), 0)
+    this.#lengths = [...this.#unusual, ...DEMAND_HEADERS, 'connection'].reduce(
+      (bits, name) => bits | (1 << name.length),
+      0,
+    )
   }
 
   /** A request's directives and conditions. Undefined if it repeats one, or is unusual in another way. */
@@ -55,6 +59,7 @@ export class DemandReader {
       if ((this.#lengths & (1 << sentName.length)) === 0) continue
       const name = sentName.toLowerCase()
       if (this.#unusual.has(name)) return undefined
+      if (name === 'connection' && namesOtherHeaders(rawHeaders[at + 1])) return undefined
       const demand = DEMAND_HEADERS[DEMAND_HEADERS.indexOf(name)]
       if (demand === undefined) continue
       demands ??= {}

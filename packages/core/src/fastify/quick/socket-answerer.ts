@@ -2,6 +2,7 @@ import type { Server } from 'node:http'
 import type { Socket } from 'node:net'
 import { andThen } from '../../engine/awaitable.js'
 import { closeBody } from '../../engine/bodies.js'
+import { type Answerer, waitForBacklog } from './node-internals.js'
 import { type HitSource, headText, type QuickHit } from './render.js'
 import type { RequestHead } from './request-head.js'
 import type { Shortcut, Wires } from './shortcut.js'
@@ -12,20 +13,26 @@ const MAX_WIRE_BODY_BYTES = 16 * 1024
 const MAX_WIRES = 512
 
 /** Writes the quick hits that need no waiting straight to the socket. One asked for twice at one Age is kept as bytes. */
-export class SocketAnswerer {
+export class SocketAnswerer implements Answerer {
   #wired: Shortcut[] = []
-  readonly #batch = new WriteBatch()
+  readonly #batch = new WriteBatch(waitForBacklog)
   readonly #server: Server
   readonly #source: HitSource
 
   constructor(server: Server, source: HitSource) {
     this.#server = server
     this.#source = source
-    // A hit must not wait for a handler, or be lost with a connection that is cut for a later, malformed request.
-    server.prependListener('request', this.#batch.flush).prependListener('clientError', this.#batch.flush)
   }
 
-  /** Writes a whole response and returns true, or writes nothing. */
+  welcome(socket: Socket): void {
+    this.#batch.guard(socket)
+  }
+
+  /** A hit must not wait for a handler. */
+  giveWay(): void {
+    this.#batch.flush()
+  }
+
   answer(request: RequestHead, socket: Socket): boolean {
     const match = this.#source.match(request)
     if (match === undefined || match.shortcut.isSlow) return false
@@ -42,10 +49,9 @@ export class SocketAnswerer {
     return true
   }
 
-  /** Sends what is held back, and forgets what is kept. */
   clear(): void {
-    this.#batch.flush()
-    this.#dropWires()
+    for (const shortcut of this.#wired) shortcut.wires = undefined
+    this.#wired = []
   }
 
   #write(hit: QuickHit, body: Buffer | undefined, socket: Socket): void {
@@ -67,17 +73,12 @@ export class SocketAnswerer {
 
   #keep(hit: QuickHit, form: keyof Wires, ...body: Buffer[]): Buffer {
     const { shortcut } = hit
-    if (this.#wired.length >= MAX_WIRES) this.#dropWires()
+    if (this.#wired.length >= MAX_WIRES) this.clear()
     this.#wired.push(shortcut)
     const wire = Buffer.concat([Buffer.from(this.#head(hit), 'latin1'), ...body])
     shortcut.wires ??= { whole: undefined, head: undefined, notModified: undefined }
     shortcut.wires[form] = wire
     return wire
-  }
-
-  #dropWires(): void {
-    for (const shortcut of this.#wired) shortcut.wires = undefined
-    this.#wired = []
   }
 
   #head(hit: QuickHit): string {

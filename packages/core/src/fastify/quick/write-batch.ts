@@ -1,4 +1,4 @@
-import type { Writable } from 'node:stream'
+import type { Socket } from 'node:net'
 import { setImmediate } from 'node:timers'
 
 /**
@@ -6,10 +6,25 @@ import { setImmediate } from 'node:timers'
  * kernel for each request costs more than doing all of ours and then all of its. A corked socket keeps its order.
  */
 export class WriteBatch {
-  #corked: Writable[] = []
+  #corked: Socket[] = []
+  readonly #onBacklog: (socket: Socket) => void
+
+  /** `onBacklog` gets each socket that could not send all that it was given at once. */
+  constructor(onBacklog: (socket: Socket) => void) {
+    this.#onBacklog = onBacklog
+  }
+
+  /** Call once for a socket. Node takes it for idle while its writes are held, so anyone may destroy it then. */
+  guard(socket: Socket): void {
+    const { destroy } = socket
+    socket.destroy = (...parameters): Socket => {
+      if (socket.writableCorked > 0) this.flush()
+      return destroy.apply(socket, parameters)
+    }
+  }
 
   /** Call before writing. */
-  hold(socket: Writable): void {
+  hold(socket: Socket): void {
     socket.cork()
     if (this.#corked.push(socket) === 1) setImmediate(this.flush)
   }
@@ -18,6 +33,9 @@ export class WriteBatch {
     const corked = this.#corked
     if (corked.length === 0) return
     this.#corked = []
-    for (const socket of corked) socket.uncork()
+    for (const socket of corked) {
+      socket.uncork()
+      if (socket.writableLength > 0 && socket.writableCorked === 0) this.#onBacklog(socket)
+    }
   }
 }
