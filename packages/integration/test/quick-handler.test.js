@@ -2,7 +2,7 @@ import { Readable } from 'node:stream'
 import { gunzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
 import t from 'tap'
-import { countingRoute, fakeClock, statusOf } from './support/app.js'
+import { buildApp, countingRoute, fakeClock, listen, send, statusOf } from './support/app.js'
 import { addWatchedProvider } from './support/provider.js'
 import { FRESH, WAYS } from './support/quick.js'
 
@@ -228,12 +228,14 @@ t.test('header lines past the limit, which the handler does not see, fill no var
     [5, false],
     [5, true],
   ]) {
-    const { app, ask } = await WAYS['from the parser'](t, { quickHandler })
+    const app = await buildApp(t, { quickHandler })
     app.server.maxHeadersCount = limit
     app.get('/a', ({ headers }, reply) =>
       reply.headers({ ...FRESH, vary: 'x-lang' }).send(`${headers['x-lang']}`),
     )
-    const padded = { host: 'a', connection: 'close', x: Array((limit ?? 1000) - 2).fill('1'), 'x-lang': 'fr' }
+    const base = await listen(app)
+    const ask = (path, headers) => send(base, path, { headers })
+    const padded = { host: 'a', x: Array((limit ?? 1000) - 1).fill('1'), 'x-lang': 'fr' }
     for (let round = 0; round < 2; round++) {
       const response = await ask('/a', padded)
       // Later versions of Node refuse such a request themselves.
