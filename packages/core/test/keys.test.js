@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import fc from 'fast-check'
 import t from 'tap'
 import { asSentBytes, canonicalPath, parseOrigin } from '../dist/http/url.js'
@@ -32,11 +33,22 @@ t.test('different parts give different keys', async (t) => {
   )
 })
 
+const variantFor = (headers) =>
+  variantOf(Object.keys(headers), {
+    field: (name) => headers[name]?.value,
+    has: (name) => headers[name]?.isKept,
+  })
+
 t.test('different header values give different variants', async (t) => {
-  const value = fc.option(textOf('a', ':', '"', '\\', 'null'), { nil: undefined })
-  const variant = (values) => variantOf(['x-a', 'x-b'], { field: (name) => values[name === 'x-a' ? 0 : 1] })
-  holds(t, fc.array(fc.tuple(value, value), { minLength: 20, maxLength: 40 }), (all) =>
-    isInjective(all, variant),
+  const sent = fc.record({ value: textOf('a', ':', '"', '\\', 'null', 'removed'), isKept: fc.boolean() })
+  const headers = fc.record({ 'x-a': fc.option(sent), 'x-b': fc.option(sent) })
+  holds(t, fc.array(headers, { minLength: 20, maxLength: 40 }), (all) => isInjective(all, variantFor))
+})
+
+t.test('a variant keeps the name that stored entries have', async (t) => {
+  t.equal(
+    variantFor({ 'x-a': { value: '1, 2', isKept: true }, 'x-b': null }),
+    createHash('sha256').update('[["x-a","1,2"],["x-b",null]]').digest('base64url'),
   )
 })
 

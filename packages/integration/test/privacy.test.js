@@ -248,3 +248,28 @@ t.test("a client's X-Forwarded-Host cannot get into a stored page", async (t) =>
   await get(app, '/a', { host: 'shop', 'x-forwarded-host': 'evil' })
   t.same([(await get(app, '/a', { host: 'shop' })).body, origin.calls], ['shop', 1])
 })
+
+t.test('a header that a hook removed selects a variant of its own', async (t) => {
+  const senders = [
+    [{ 'x-gateway': '1', 'x-user': 'ann' }, 'ann is ann'],
+    [{ 'x-user': 'ann' }, 'ann is nobody'],
+    [{ 'x-user': 'bob' }, 'bob is nobody'],
+    [{}, 'nobody is nobody'],
+  ]
+  for (const order of [senders, senders.toReversed()]) {
+    const app = await buildApp(t)
+    app.addHook('onRequest', async (request) => {
+      request.claim = request.headers['x-user'] ?? 'nobody'
+      if (request.headers['x-gateway'] === undefined) delete request.headers['x-user']
+    })
+    app.get('/me', ({ claim, headers }, reply) =>
+      reply.headers({ ...FRESH, vary: 'x-user' }).send(`${claim} is ${headers['x-user'] ?? 'nobody'}`),
+    )
+    for (const hit of [undefined, true]) {
+      for (const [headers, body] of order) {
+        const response = await get(app, '/me', headers)
+        t.same([response.body, statusOf(response).hit], [body, hit])
+      }
+    }
+  }
+})

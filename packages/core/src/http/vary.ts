@@ -30,19 +30,32 @@ function normalisePreference(member: string): string {
     .join(';')
 }
 
+type Selector = [name: string, value: string | null, mark?: 'removed']
+
+interface Source {
+  /** A header's value, even if a hook has removed it. */
+  field(name: string): string | undefined
+  /** Whether the handler will see the header. */
+  has(name: string): boolean
+}
+
+/** A hook may remove a header because it has used it, or because it does not trust it. So it matches neither way. */
+function selectorOf(name: string, source: Source): Selector {
+  const value = source.field(name) ?? null
+  return value === null || source.has(name) ? [name, value] : [name, value, 'removed']
+}
+
 // A digest keeps cookies and tokens out of the store, and gives every variant one length.
 const digest: (json: string) => string = memoize((json) => {
-  const pairs = JSON.parse(json) as [string, string | null][]
-  const normalised = pairs.map(([name, value]) => [name, value === null ? null : normalise(name, value)])
+  const normalised = (JSON.parse(json) as Selector[]).map(([name, value, ...mark]) => [
+    name,
+    value === null ? null : normalise(name, value),
+    ...mark,
+  ])
   return createHash('sha256').update(JSON.stringify(normalised)).digest('base64url')
 })
 
 /** Equal for two requests exactly when they match on these names. An absent header differs from an empty one. */
-export function variantOf(
-  names: readonly string[],
-  source: { field(name: string): string | undefined },
-): string {
-  return names.length === 0
-    ? ''
-    : digest(JSON.stringify(names.map((name) => [name, source.field(name) ?? null])))
+export function variantOf(names: readonly string[], source: Source): string {
+  return names.length === 0 ? '' : digest(JSON.stringify(names.map((name) => selectorOf(name, source))))
 }

@@ -58,9 +58,11 @@ export class CacheRequest {
 
   /** A header's value, even if a hook has since removed it. */
   field(name: string): string | undefined {
-    const value = this.headers[name]
-    if (value !== undefined && Object.hasOwn(this.headers, name)) return String(value)
-    return rawField(this.#rawHeaders, name)
+    return this.has(name) ? String(this.headers[name]) : rawField(this.#rawHeaders, name)
+  }
+
+  has(name: string): boolean {
+    return this.headers[name] !== undefined && Object.hasOwn(this.headers, name)
   }
 
   select(entries: readonly Entry[]): Entry | undefined {
