@@ -27,6 +27,12 @@ async function usedConnection(app, connect = net.connect) {
   return Object.assign(socket.pause(), { rest: async () => (await socket.toArray()).join('') })
 }
 
+const psk = randomBytes(32)
+const TLS = { ciphers: 'PSK+HIGH', maxVersion: 'TLSv1.2' }
+const TLS_SERVER = { ...TLS, pskCallback: () => psk }
+const connectTls = (address) =>
+  tls.connect({ ...address, ...TLS, pskCallback: () => ({ psk, identity: 'a' }), checkServerIdentity() {} })
+
 const statusesIn = (text) => [...text.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => Number(status))
 
 t.test('this version of Node lets the quick handler answer from the parser', async (t) => {
@@ -86,21 +92,67 @@ t.test('a server that closes just after a hit has been read still sends it', asy
   }
 })
 
-t.test('an app whose tests fake the timers before they import the cache starts, and gets hits', async (t) => {
-  const script = `
-    import { mock } from 'node:test'
-    mock.timers.enable({ apis: ['setImmediate'] })
-    const { WAYS, FRESH } = await import('./support/quick.js')
-    mock.timers.reset()
-    const { app, ask } = await WAYS['from the parser']({ teardown() {} })
-    app.get('/a', (_request, reply) => reply.headers(FRESH).send('a'))
-    for (let round = 0; round < 3; round++) console.log((await ask('/a')).isQuick)
-    process.exit()`
-  const cwd = fileURLToPath(new URL('.', import.meta.url))
-  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
-    cwd,
+t.test('an app whose tests fake the timers, before the import or after start-up, gets hits', async (t) => {
+  const fake = `mock.timers.enable({ apis: ['setImmediate'] }); syncBuiltinESMExports()`
+  for (const [early, late] of [
+    [fake, ''],
+    ['', fake],
+  ]) {
+    const script = `
+      import { syncBuiltinESMExports } from 'node:module'
+      import { mock } from 'node:test'
+      ${early}
+      const { WAYS, FRESH } = await import('./support/quick.js')
+      mock.timers.reset()
+      const { app, ask } = await WAYS['from the parser']({ teardown() {} })
+      app.get('/a', (_request, reply) => reply.headers(FRESH).send('a'))
+      await ask('/a')
+      ${late}
+      for (let round = 0; round < 2; round++) console.log((await ask('/a')).isQuick)
+      process.exit()`
+    const options = { cwd: fileURLToPath(new URL('.', import.meta.url)), timeout: 20_000 }
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      ['--input-type=module', '-e', script],
+      options,
+    )
+    t.equal(stdout, 'true\ntrue\n')
+  }
+})
+
+t.test('a connection that comes back to the server again and again closes cleanly', async (t) => {
+  const { app, ask } = await WAYS['from the parser'](t)
+  countingRoute(app, '/a')
+  await ask('/a', { host: 'a' })
+  const destroyers = new Set()
+  app.server.on('connect', (_request, socket) => {
+    app.server.emit('connection', socket)
+    destroyers.add(socket.destroy)
+    socket.write('HTTP/1.1 200 OK\r\n\r\n')
   })
-  t.equal(stdout, 'false\ntrue\ntrue\n')
+  const socket = (await usedConnection(app)).resume()
+  for (let round = 0; round < 3; round++) {
+    socket.write('CONNECT a:80 HTTP/1.1\r\nHost: a\r\n\r\n')
+    await once(socket, 'data')
+  }
+  t.match(await socket.pause().end(get('/a')).rest(), /call 1$/)
+  t.equal(destroyers.size, 1, 'wrappers do not pile up until the stack overflows')
+})
+
+t.test('a hit over TLS is sent before the TCP socket under it is destroyed', async (t) => {
+  const state = await WAYS['from the parser'](t, {}, { mem: false, fastify: { https: TLS_SERVER } })
+  const provider = addWatchedProvider(state.app)
+  countingRoute(state.app, '/a')
+  await listen(state.app)
+  const accepted = once(state.app.server, 'connection')
+  const socket = await usedConnection(state.app, connectTls)
+  const [tcp] = await accepted
+  provider.faults.open = (proceed) => {
+    process.nextTick(() => tcp.destroy())
+    return proceed()
+  }
+  socket.write(get('/a'))
+  t.match(await socket.rest(), /; hit;.*call 1$/s)
 })
 
 t.test('two caches on one server both answer from the parser', async (t) => {
@@ -219,6 +271,27 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
     t.equal(text.length - text.indexOf('!'), size)
   })
 
+  t.test(`${way}: a connection that the app ends behind a large hit still times out`, async (t) => {
+    const size = 24_000_000
+    const clientErrorHandler = (_error, socket) => socket.end('HTTP/1.1 400 Bad Request\r\n\r\n')
+    const { app, ask } = await quickApp(
+      t,
+      {},
+      { mem: { maxObjectSize: size }, fastify: { keepAliveTimeout: 500, clientErrorHandler } },
+    )
+    countingRoute(app, '/a')
+    app.get('/big', (_request, reply) => reply.headers(FRESH).send(Buffer.alloc(size, '!')))
+    await ask('/big', { host: 'a' })
+    const accepted = once(app.server, 'connection')
+    const socket = await usedConnection(app, (address) => net.connect({ ...address, allowHalfOpen: true }))
+    t.teardown(() => socket.destroy())
+    const [serverSide] = await accepted
+    socket.resume().write(`${get('/big')}no request\r\n\r\n`)
+    await once(socket, 'end')
+    t.ok(socket.bytesRead > size)
+    await t.resolves(until(() => serverSide.destroyed))
+  })
+
   t.test(`${way}: a client that asks and does not read is made to wait, and loses nothing`, async (t) => {
     const { app } = await filledApp(t, (app) =>
       app.get('/big', (_request, reply) => reply.headers(FRESH).send('x'.repeat(10_000))),
@@ -235,21 +308,12 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
   })
 
   t.test(`${way}: over TLS`, async (t) => {
-    const psk = randomBytes(32)
-    const shared = { ciphers: 'PSK+HIGH', maxVersion: 'TLSv1.2' }
-    const state = await quickApp(t, {}, { fastify: { https: { ...shared, pskCallback: () => psk } } })
+    const state = await quickApp(t, {}, { fastify: { https: TLS_SERVER } })
     let requests = 0
     countingRoute(state.app, '/a')
     await listen(state.app)
     state.app.server.on('request', () => requests++)
-    const socket = await usedConnection(state.app, (address) =>
-      tls.connect({
-        ...address,
-        ...shared,
-        pskCallback: () => ({ psk, identity: 'a' }),
-        checkServerIdentity() {},
-      }),
-    )
+    const socket = await usedConnection(state.app, connectTls)
     socket.write(get('/a') + get('/a') + get('/a', LAST))
     t.same((await socket.rest()).match(/call \d/g), ['call 1', 'call 1', 'call 1'])
     t.same([state.hooks, requests], [1, way === 'from the parser' ? 2 : 4])

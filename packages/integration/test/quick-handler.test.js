@@ -199,28 +199,6 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
   })
 }
 
-t.test('what an earlier listener makes of a request counts, and not only what was sent', async (t) => {
-  const { app, ask } = await WAYS['through the public API'](t)
-  countingRoute(app, '/a', { ...FRESH, vary: 'x-lang' })
-  await ask('/a')
-  let change
-  app.server.prependListener('request', ({ headers }) => Object.assign(headers, change))
-  const changes = [
-    { host: 'other' },
-    { 'x-lang': 'de' },
-    { cookie: 'a' },
-    { 'if-none-match': '"a"' },
-    { pragma: 'no-cache' },
-  ]
-  for (const one of changes) {
-    change = { 'x-trace': '1' }
-    await ask('/a')
-    t.equal((await ask('/a')).isQuick, true)
-    change = one
-    t.equal((await ask('/a')).isQuick, false, JSON.stringify(one))
-  }
-})
-
 t.test('header lines past the limit, which the handler does not see, fill no variant', async (t) => {
   for (const [limit, quickHandler] of [
     [null, false],

@@ -58,7 +58,12 @@ export class Listeners {
   async drain(): Promise<void> {
     this.#isDraining = true
     // An HTTP server's own close() destroys a connection whose last response is written but not yet sent.
-    for (const server of this.#servers) NetServer.prototype.close.call(server)
+    for (const server of this.#servers) {
+      NetServer.prototype.close.call(server)
+      server.prependListener('request', (_request, response) => {
+        response.shouldKeepAlive = false
+      })
+    }
     const closed = [...this.#owed].map(([socket, owed]) => {
       if (owed === 0) socket.destroySoon()
       return new Promise((resolve) => socket.once('close', resolve))
@@ -75,7 +80,7 @@ export class Listeners {
 
   #createServer(): Server {
     const inner = this.#app.server
-    // On the app's own server, the quick handler answers before any listener could log or change the request.
+    // The quick handler is fastest on the app's own server, with no listener ahead of it.
     const isDirect = this.#servers.length === 0 && !this.#isLogging && this.#hostOf === undefined
     const { keepAliveTimeout, requestTimeout, headersTimeout } = inner
     const server = isDirect
@@ -87,7 +92,9 @@ export class Listeners {
       this.#owed.set(socket, 0)
       socket.once('close', () => this.#owed.delete(socket))
     })
-    return server.prependListener('request', (request, response) => this.#receive(request, response))
+    return server[isDirect ? 'on' : 'prependListener']('request', (request, response) =>
+      this.#receive(request, response),
+    )
   }
 
   #receive(request: IncomingMessage, response: ServerResponse): void {
@@ -98,7 +105,6 @@ export class Listeners {
       if (owed !== undefined) this.#owed.set(socket, owed - 1)
       if (owed === 1 && this.#isDraining) socket.destroySoon()
     })
-    if (this.#isDraining) response.shouldKeepAlive = false
     if (this.#isLogging) logRequest(request, response)
     this.#pinPort(request)
   }

@@ -23,7 +23,7 @@ import type { Route } from '../route.js'
 import { intercept } from './node-internals.js'
 import type { HitSource, Match, QuickHit } from './render.js'
 import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
-import { listenFirst } from './request-listener.js'
+import { listenBefore } from './request-listener.js'
 import { Shortcut } from './shortcut.js'
 import { SocketAnswerer } from './socket-answerer.js'
 import { canIntercept } from './trial.js'
@@ -58,7 +58,7 @@ export class QuickHandler implements HitSource {
     if (!sites.allRules.some(({ settings }) => settings.quickHandler)) return undefined
     const handler = new QuickHandler(cache, sites, routes)
     const server: unknown = app.server
-    listenFirst(server as Server, handler)
+    listenBefore(app.routing, server as Server, handler)
     if (server instanceof HttpServer || server instanceof HttpsServer) {
       if (await canIntercept()) {
         handler.#answerer = new SocketAnswerer(server, handler)

@@ -12,8 +12,6 @@ import { Server as TlsServer } from 'node:tls'
 import type { RequestHead } from './request-head.js'
 
 export interface Answerer {
-  /** Told of each connection. */
-  welcome(socket: Socket): void
   /** Writes a whole response to the socket and returns true, or writes nothing. */
   answer(request: RequestHead, socket: Socket): boolean
   /** Node is about to take a request, on any connection. */
@@ -83,7 +81,6 @@ export function intercept(server: Server, answerer: Answerer): void {
     const watch = watchOf(socket) ?? { server, onIncoming, answerers: [], isFirst: true, hasBacklog: false }
     socket[WATCH] = watch
     watch.answerers.push(answerer)
-    answerer.welcome(socket)
   })
 }
 
@@ -94,11 +91,12 @@ export function waitForBacklog(socket: HttpSocket): void {
   const idleMs = socket.timeout ?? 0
   watch.hasBacklog = true
   socket.setTimeout(watch.server.timeout || 0)
-  if (!socket.writable) return
-  socket.write('', () => {
+  const onSent = (): void => {
     watch.hasBacklog = false
     if (watchOf(socket) === watch && !socket._httpMessage) socket.setTimeout(idleMs)
-  })
+  }
+  if (socket.writable) socket.write('', onSent)
+  else socket.once('finish', onSent)
 }
 
 /** Undefined also after an upgrade, and when the socket has been handed to a server again. */

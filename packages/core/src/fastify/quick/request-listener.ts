@@ -6,13 +6,28 @@ import { andThen } from '../../engine/awaitable.js'
 import { closeBody, ignoreError } from '../../engine/bodies.js'
 import { type HitSource, headerLines, type QuickHit, statusOf } from './render.js'
 
-/** Takes over the server's `request` listeners, and passes on to them whatever is not a quick hit. */
-export function listenFirst(server: Server, source: HitSource): void {
-  const listeners = server.listeners('request')
+type Listener = (request: IncomingMessage, response: ServerResponse) => void
+
+/** Of every cache. */
+const quickListeners = new WeakSet<object>()
+
+/** A listener that comes first may change a request, so no hit may be answered before it has run. */
+export function hasEarlierListener(server: Server): boolean {
+  return !quickListeners.has(server.listeners('request')[0] as Listener)
+}
+
+/**
+ * Takes over Fastify's `request` listener and those after it, and passes on to them whatever is not a quick hit.
+ * Where a `serverFactory` has hidden Fastify's in its own, it takes them all.
+ */
+export function listenBefore(routing: Listener, server: Server, source: HitSource): void {
+  const all = server.rawListeners('request') as Listener[]
+  const at = all.findIndex((listener) => listener === routing || quickListeners.has(listener))
+  const listeners = all.slice(Math.max(at, 0))
   const passOn = (request: IncomingMessage, response: ServerResponse): void => {
     for (const listener of listeners) listener.call(server, request, response)
   }
-  server.removeAllListeners('request').on('request', (request, response) => {
+  const answer: Listener = (request, response) => {
     const match = source.match(request)
     if (match === undefined) return passOn(request, response)
     const prepared = source.prepare(match)
@@ -25,7 +40,10 @@ export function listenFirst(server: Server, source: HitSource): void {
       source.count(hit)
       send(hit, response)
     })
-  })
+  }
+  quickListeners.add(answer)
+  for (const listener of listeners) server.off('request', listener)
+  server.on('request', answer)
 }
 
 function send(hit: QuickHit, response: ServerResponse): void {

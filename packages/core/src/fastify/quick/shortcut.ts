@@ -57,18 +57,21 @@ export class Shortcut implements Query {
   /** Whether forwarded headers count depends on who sent them. */
   readonly #peer: string | undefined
 
-  /** Undefined if Node would refuse a header, or hooks have made this one response unfit to share. */
+  /** Undefined if Node would refuse a header, or hooks have made this one exchange unfit to share. */
   static of(reply: FastifyReply, request: CacheRequest, entry: Draft, traits: Traits): Shortcut | undefined {
     const { raw } = reply.request
-    // If something has changed these, the same request as sent need not come to the same entry.
-    if (ROUTING_HEADERS.some((name) => raw.headers[name] !== rawField(raw.rawHeaders, name))) return undefined
     const headers = snapshot(reply)
+    const names = selectingNames(entry, headers, traits)
+    // If something has changed these, the same request as sent need not come to the same entry.
+    const isChanged = (seen: Fields, name: string): boolean => seen[name] !== rawField(raw.rawHeaders, name)
+    if (ROUTING_HEADERS.some((name) => isChanged(raw.headers, name))) return undefined
+    if (names.some((name) => isChanged(request.headers, name))) return undefined
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
     const final = { status: entry.meta.status, headers, hasValidator: entry.hasValidator }
     const nowMs = Date.now()
     const terms = judgeResponse(final, request, { requestedAtMs: nowMs, receivedAtMs: nowMs })
     return isValid && typeof terms !== 'string'
-      ? new Shortcut(reply, request, entry, headers, traits)
+      ? new Shortcut(reply, request, entry, headers, names, traits)
       : undefined
   }
 
@@ -77,6 +80,7 @@ export class Shortcut implements Query {
     request: CacheRequest,
     entry: Draft,
     headers: Fields,
+    names: readonly string[],
     traits: Traits,
   ) {
     const { raw } = reply.request
@@ -96,8 +100,7 @@ export class Shortcut implements Query {
     this.#id = entry.id
     this.#receivedAtMs = meta.receivedAtMs
 
-    const varied = [...meta.vary, ...nameList(headers.vary), ...(traits.hasSendHooks ? CODING_SELECTORS : [])]
-    this.#names = sharedList(JSON.stringify([...new Set([...ROUTING_HEADERS, ...varied])])) as string[]
+    this.#names = names
     this.#values = sharedList(
       JSON.stringify(this.#names.map((name) => rawField(raw.rawHeaders, name, LINE_BREAK))),
     )
@@ -143,6 +146,12 @@ export interface Traits {
   readonly body: Buffer | undefined
   readonly answersHead: boolean
   readonly hasSendHooks: boolean
+}
+
+/** The request headers that decide which entry is sent, and in which coding. */
+function selectingNames({ meta }: Draft, final: Fields, { hasSendHooks }: Traits): readonly string[] {
+  const varied = [...meta.vary, ...nameList(final.vary), ...(hasSendHooks ? CODING_SELECTORS : [])]
+  return sharedList(JSON.stringify([...new Set([...ROUTING_HEADERS, ...varied])])) as string[]
 }
 
 /** The final headers, less all that an entry would not keep. No hook's cookie is ever among them. */

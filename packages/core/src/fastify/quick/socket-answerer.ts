@@ -5,6 +5,7 @@ import { closeBody } from '../../engine/bodies.js'
 import { type Answerer, waitForBacklog } from './node-internals.js'
 import { type HitSource, headText, type QuickHit } from './render.js'
 import type { RequestHead } from './request-head.js'
+import { hasEarlierListener } from './request-listener.js'
 import type { Shortcut, Wires } from './shortcut.js'
 import { WriteBatch } from './write-batch.js'
 
@@ -22,10 +23,8 @@ export class SocketAnswerer implements Answerer {
   constructor(server: Server, source: HitSource) {
     this.#server = server
     this.#source = source
-  }
-
-  welcome(socket: Socket): void {
-    this.#batch.guard(socket)
+    // With TLS, destroying either socket ends the connection.
+    server.on('connection', this.#batch.guard).on('secureConnection', this.#batch.guard)
   }
 
   /** A hit must not wait for a handler. */
@@ -35,7 +34,7 @@ export class SocketAnswerer implements Answerer {
 
   answer(request: RequestHead, socket: Socket): boolean {
     const match = this.#source.match(request)
-    if (match === undefined || match.shortcut.isSlow) return false
+    if (match === undefined || match.shortcut.isSlow || hasEarlierListener(this.#server)) return false
     const hit = this.#source.prepare(match)
     if (hit === undefined) return false
     if (hit instanceof Promise || (hit.body !== undefined && !Buffer.isBuffer(hit.body))) {

@@ -3,10 +3,10 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { Duplex } from 'node:stream'
-import { setImmediate } from 'node:timers'
 import { MessageChannel } from 'node:worker_threads'
 import { intercept } from './node-internals.js'
 import type { RequestHead } from './request-head.js'
+import { afterReads } from './write-batch.js'
 
 /** Requests in the turns that they are sent in, each with who must answer it. */
 const TRIAL = [
@@ -33,7 +33,7 @@ export async function canIntercept(): Promise<boolean> {
     `<${who} ${method} ${url} ${rawHeaders.slice(-2)}>`
   const server = createServer((request, response) => {
     // Batches of writes need this timer too. If an app's tests have replaced it, the trial fails.
-    setImmediate(() =>
+    afterReads(() =>
       response.setHeader('x-report', report('node', request)).setHeader('content-length', 0).end(),
     )
   })
@@ -45,7 +45,6 @@ export async function canIntercept(): Promise<boolean> {
     },
   })
   intercept(server, {
-    welcome(): void {},
     answer: (request) => request.url !== '/declined' && socket.write(report('quick', request)),
     giveWay(): void {},
   })

@@ -1,12 +1,16 @@
 import type { Socket } from 'node:net'
 import { setImmediate } from 'node:timers'
 
+/** A copy, which stays real if an app's tests fake the timers later. */
+export const afterReads: (callback: () => void) => unknown = setImmediate
+
 /**
  * Holds sockets' writes back until the event loop has read all the requests that are waiting. Taking turns with the
  * kernel for each request costs more than doing all of ours and then all of its. A corked socket keeps its order.
  */
 export class WriteBatch {
   #corked: Socket[] = []
+  readonly #guarded = new WeakSet<Socket>()
   readonly #onBacklog: (socket: Socket) => void
 
   /** `onBacklog` gets each socket that could not send all that it was given at once. */
@@ -14,11 +18,13 @@ export class WriteBatch {
     this.#onBacklog = onBacklog
   }
 
-  /** Call once for a socket. Node takes it for idle while its writes are held, so anyone may destroy it then. */
-  guard(socket: Socket): void {
+  /** Node takes a socket for idle while its writes are held, so anyone may destroy it then. */
+  readonly guard = (socket: Socket): void => {
+    if (this.#guarded.has(socket)) return
+    this.#guarded.add(socket)
     const { destroy } = socket
     socket.destroy = (...parameters): Socket => {
-      if (socket.writableCorked > 0) this.flush()
+      this.flush()
       return destroy.apply(socket, parameters)
     }
   }
@@ -26,7 +32,7 @@ export class WriteBatch {
   /** Call before writing. */
   hold(socket: Socket): void {
     socket.cork()
-    if (this.#corked.push(socket) === 1) setImmediate(this.flush)
+    if (this.#corked.push(socket) === 1) afterReads(this.flush)
   }
 
   readonly flush = (): void => {
