@@ -8,9 +8,10 @@ import t from 'tap'
 import { Listeners } from '../dist/serve/listeners.js'
 import { send } from './support/http.js'
 
-async function openQuietly(t, app) {
+async function openQuietly(t, app, declare) {
   await app.register(modCache, { quickHandler: true }).register(cacheMem)
   app.get('/a', (_request, reply) => reply.header('cache-control', 'max-age=60').send('a'))
+  declare?.()
   await app.ready()
   const listeners = new Listeners(app, [{ names: ['*'] }], false)
   t.teardown(async () => {
@@ -36,8 +37,9 @@ t.test('with nothing to log or pin, quick hits need no ServerResponse', async (t
 t.test('a request that arrives during a drain is told that its connection closes', async (t) => {
   const app = Fastify()
   const held = []
-  app.get('/held', (_request, reply) => void held.push(reply))
-  const { listeners, port } = await openQuietly(t, app)
+  const { listeners, port } = await openQuietly(t, app, () =>
+    app.get('/held', (_request, reply) => void held.push(reply)),
+  )
   const socket = connect(port, '127.0.0.1')
   const ask = (path) => {
     socket.write(`GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`)

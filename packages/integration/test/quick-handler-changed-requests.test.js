@@ -22,6 +22,36 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
     })
   }
 
+  t.test(`${way}: a header in Vary that a schema coerces is not a changed one`, async (t) => {
+    const { app, ask } = await quickApp(t)
+    const schema = { headers: { type: 'object', properties: { 'x-page': { type: 'integer' } } } }
+    countingRoute(app, '/a', { ...FRESH, vary: 'x-page' }, { schema })
+    for (const isQuick of [false, true])
+      t.has(await ask('/a', { 'x-page': '1' }), { isQuick, body: 'call 1' })
+  })
+
+  t.test(`${way}: headers that an earlier listener sets are sent once, and the handler's win`, async (t) => {
+    const { app, ask } = await quickApp(t)
+    countingRoute(app, '/a', { ...FRESH, 'content-type': 'text/csv', link: ['</a>', '</b>'] })
+    app.server.prependListener('request', (_request, response) =>
+      response.setHeader('access-control-allow-origin', '*').setHeader('content-type', 'text/html'),
+    )
+    const headers = { 'access-control-allow-origin': '*', 'content-type': 'text/csv', link: '</a>, </b>' }
+    for (const isQuick of [false, true]) t.has(await ask('/a'), { isQuick, headers })
+  })
+
+  t.test(`${way}: an earlier listener's own answer is left alone`, async (t) => {
+    const { app, ask } = await quickApp(t)
+    countingRoute(app, '/a', FRESH)
+    const refusal = Buffer.alloc(8_000_000, '!')
+    app.server.prependListener('request', ({ headers }, response) => {
+      if (headers['x-refuse']) response.writeHead(403).end(refusal)
+    })
+    await ask('/a')
+    const { statusCode, rawPayload } = await ask('/a', { 'x-refuse': '1' })
+    t.same([statusCode, rawPayload.length], [403, refusal.length])
+  })
+
   for (const moment of ['before', 'after']) {
     t.test(`${way}: what a listener put first ${moment} start-up makes of a request counts`, async (t) => {
       const { app, ask } = await quickApp(t)

@@ -1,6 +1,6 @@
 /** The headers that the upstream is sent. */
 
-import { hopByHopNames } from '@modcache/core/internal'
+import { hopByHopNames, isForwardingHeader } from '@modcache/core/internal'
 import type { FastifyRequest } from 'fastify'
 import { BadRequestError } from './errors.js'
 import type { Settings } from './options.js'
@@ -13,8 +13,8 @@ export interface UpstreamHeaders {
   readonly altered: ReadonlySet<string>
 }
 
-/** What only a proxy may say about a request. CGI and its heirs read '_' as '-'. */
-const FORWARDING = /^(forwarded|x[-_](forwarded([-_].*)?|real[-_]ip|(original|rewrite)[-_]url))$/
+/** The proxy sets these from what the cache has in its key. */
+const KEYED = new Set(['x-forwarded-host', 'x-forwarded-proto'])
 
 const ALWAYS_HOP_BY_HOP = hopByHopNames(undefined)
 
@@ -33,7 +33,7 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
   /** A client's own header can end here. One that a hook of the app has set is not the client's to remove. */
   function isDropped(name: string, value: string | string[]): boolean {
     if (ALWAYS_HOP_BY_HOP.has(name)) return true
-    const isForwarding = FORWARDING.test(name)
+    const isForwarding = isForwardingHeader(name)
     if (!isForwarding && !hopByHop.has(name)) return false
     sent ??= linesByName(request.raw.rawHeaders)
     const lines = sent.get(name)
@@ -64,6 +64,15 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
   headers.via = appended(headers.via, `${request.raw.httpVersion.replace('2.0', '2')} modcache`)
   const sentHost = settings.preserveHost && host !== undefined ? host : settings.upstream.host
   return { headers: Object.assign(headers, { host: sentHost }), altered }
+}
+
+/** The forwarding headers that will be dropped. They must not select what was stored for a trusted sender. */
+export function untrustedHeaders(request: FastifyRequest): string[] {
+  const names = request.raw.rawHeaders
+    .filter((_, at) => at % 2 === 0)
+    .map((name) => name.toLowerCase())
+    .filter((name) => isForwardingHeader(name) && !KEYED.has(name))
+  return names.length === 0 || isFromTrustedProxy(request) ? [] : names
 }
 
 export function appended(list: HeaderMap[string] | number, member: string): string {

@@ -1,13 +1,17 @@
 import { METHODS } from 'node:http'
+import { IGNORED_HEADERS } from '@modcache/core/internal'
 import type { FastifyInstance, RouteHandlerMethod } from 'fastify'
 import { UnsupportedFastifyError } from './errors.js'
 import { notePayload } from './request-body.js'
+import { untrustedHeaders } from './request-headers.js'
 
 /** Node hands CONNECT to a listener of its own, never to a route. */
 const FORWARDED_METHODS = METHODS.filter((method) => method !== 'CONNECT')
 
 /** The route option that keeps @fastify/compress from unpacking request bodies. */
 const NO_DECOMPRESSION = { decompress: false }
+
+const FOR_THE_CACHE: object = { [IGNORED_HEADERS]: untrustedHeaders }
 
 /** `scope` must be a context that holds nothing but the proxy. */
 export function declareRoutes(scope: FastifyInstance, prefix: string, handler: RouteHandlerMethod): void {
@@ -23,6 +27,7 @@ export function declareRoutes(scope: FastifyInstance, prefix: string, handler: R
       method: free.length > 0 ? free : [...FORWARDED_METHODS],
       url,
       ...NO_DECOMPRESSION,
+      config: FOR_THE_CACHE,
       preParsing: notePayload,
       handler,
     })

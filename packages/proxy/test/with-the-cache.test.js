@@ -109,3 +109,35 @@ t.test('a mapped Location invalidates the URL that clients use', async (t) => {
   await proxy.send('/api/items', { method: 'MKCOL' })
   t.notOk(isHit(await proxy.send('/api/item')))
 })
+
+for (const quickHandler of [false, true]) {
+  t.test(
+    `a forwarding header that is dropped selects no variant (quickHandler: ${quickHandler})`,
+    async (t) => {
+      const upstream = await startUpstream(t, ({ headers }, response) =>
+        response
+          .writeHead(200, { 'cache-control': 'max-age=60', vary: 'X-Forwarded-User' })
+          .end(headers['x-forwarded-user'] ?? 'nobody'),
+      )
+      const before = (app) =>
+        app.addHook('onRequest', async ({ headers }) => {
+          if (headers['x-login']) headers['x-forwarded-user'] = headers['x-login']
+        })
+      const proxy = await startProxy(
+        t,
+        { upstream: upstream.url },
+        { cache: { quickHandler }, fastify: { trustProxy: '127.0.0.2' }, before },
+      )
+      for (const [user, init] of [
+        ['ann', { headers: { 'x-forwarded-user': 'ann' }, localAddress: '127.0.0.2' }],
+        ['bob', { headers: { 'x-login': 'bob' } }],
+      ]) {
+        for (const hit of [false, true]) {
+          const response = await proxy.send('/', init)
+          t.same([response.text, isHit(response)], [user, hit])
+        }
+        t.equal((await proxy.send('/', { headers: { 'x-forwarded-user': user } })).text, 'nobody')
+      }
+    },
+  )
+}

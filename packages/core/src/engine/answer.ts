@@ -14,6 +14,8 @@ export interface Client extends Pick<Labels, 'routeGroups'> {
   readonly isBackground: boolean
   /** Hooks will see the body, and must get it as the handler would have given it. */
   readonly hasSendHooks: boolean
+  /** Whether a copy of this request would reach the handler as it does itself. */
+  readonly canRefresh: boolean
   /** Sends this request again in the background. Never rejects. */
   refresh(): Promise<void>
 }

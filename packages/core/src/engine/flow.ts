@@ -102,8 +102,11 @@ export class Flow implements Labels {
         return this.#serve(found, this.#collapse?.hasWaited ? 'collapsed' : 'hits', nowMs)
       if (reuse === 'allowed-stale') return this.#serve(found, 'stale', nowMs)
       if (reuse === 'refresh' && !this.#client.isBackground) {
-        if (!request.directives.onlyIfCached) this.#cache.refreshOnce(found.entry, this.#client)
-        return this.#serve(found, 'stale', nowMs)
+        if (request.directives.onlyIfCached) return this.#serve(found, 'stale', nowMs)
+        if (this.#client.canRefresh) {
+          this.#cache.refreshOnce(found.entry, this.#client)
+          return this.#serve(found, 'stale', nowMs)
+        }
       }
       if (this.#collapse?.leaderFailed && mayCoverError(found.entry, request, nowMs)) {
         return this.#serve(found, 'stale', nowMs, 'origin-error')

@@ -14,7 +14,7 @@ import type { Settings } from '../policy/settings.js'
 import { CachedExchange, type Handler } from './cached-exchange.js'
 import { Exchange } from './exchange.js'
 import { peekHeaders } from './fastify-internals.js'
-import { type Route, routeKeyOf } from './route.js'
+import { headersFor, type Route, routeKeyOf } from './route.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
 
 const RESTRICTIVE = /private|no-store|no-cache/i
@@ -49,7 +49,14 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
     const target = targetFor(route, request, reply, place)
     const cacheRequest =
       target &&
-      new CacheRequest(method === 'HEAD', request.headers, raw.rawHeaders, place, target, route.config)
+      new CacheRequest(
+        method === 'HEAD',
+        headersFor(route, request),
+        raw.rawHeaders,
+        place,
+        target,
+        route.config,
+      )
     reason = cacheRequest ? cacheRequest.bypassReason() : 'route-error'
     if (cacheRequest && reason === undefined) {
       return new CachedExchange(route, request, reply, cacheRequest).run(handler)

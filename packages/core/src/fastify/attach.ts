@@ -17,7 +17,7 @@ import { CachedExchange, type Handler } from './cached-exchange.js'
 import type { SendHook } from './coding-memo.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from './exchange.js'
 import { addHookFirst, arrangeSendHooks, instanceHooks, isHeadRouteHook } from './fastify-internals.js'
-import { describeConstraints, type Route, type Runtime } from './route.js'
+import { describeConstraints, IGNORED_HEADERS, type Route, type Runtime } from './route.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
 
 /** In the config of every route that the cache has seen. */
@@ -84,6 +84,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
       runtime,
       id: JSON.stringify(identity.flat()),
       url: options.url,
+      ignoredHeaders: Reflect.get(options.config ?? {}, IGNORED_HEADERS),
       config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
       answersHead: methods.includes('HEAD'),
       isConstrained: constraints !== undefined,

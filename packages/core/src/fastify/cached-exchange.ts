@@ -15,7 +15,7 @@ import { Capture } from './capture.js'
 import { substituteConditions } from './conditions.js'
 import { Exchange, type SendDone } from './exchange.js'
 import { discard, inKind, isStreamed, isUnreadResponse, streamOf, unwrapResponse } from './payload.js'
-import { isRefresh, refresh } from './refresh.js'
+import { canRefresh, isRefresh, refresh } from './refresh.js'
 import { beginReplay, finishReplay, sendNoContent, statusForHooks } from './replay.js'
 import { glance, restoreHeaders, setHeaders, snapshot } from './reply-headers.js'
 import { type Route, routeGroupsOf } from './route.js'
@@ -55,6 +55,10 @@ export class CachedExchange extends Exchange implements Client {
 
   get hasSendHooks(): boolean {
     return this.#route.hasSendHooks
+  }
+
+  get canRefresh(): boolean {
+    return canRefresh(this.request)
   }
 
   refresh(): Promise<void> {

@@ -3,7 +3,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { finished } from 'node:stream/promises'
 import type { FastifyRequest } from 'fastify'
+import { isAsSent } from '../http/fields.js'
 import { REFRESH_TIMEOUT_MS } from '../limits.js'
+import { cameStraight } from './request-listeners.js'
 
 /** Nothing in a request marks it as a refresh, so no client can pose as one. */
 const refreshes = new WeakSet<object>()
@@ -13,6 +15,16 @@ const LEFT_OUT = /^(:.*|if-.*|range|cache-control|pragma|connection|keep-alive|t
 
 export function isRefresh(request: FastifyRequest): boolean {
   return refreshes.has(request.raw)
+}
+
+/** A copy starts at Fastify with the headers as sent, so it would undo what code ahead of Fastify did to them. */
+export function canRefresh(request: FastifyRequest): boolean {
+  if (cameStraight(request)) return true
+  const { headers, rawHeaders } = request.raw
+  const sentNames = rawHeaders.filter((_, at) => at % 2 === 0).map((name) => name.toLowerCase())
+  return [...new Set([...sentNames, ...Object.keys(headers)])].every((name) =>
+    isAsSent(headers, rawHeaders, name),
+  )
 }
 
 export async function refresh(request: FastifyRequest): Promise<void> {

@@ -2,6 +2,7 @@
 
 import type { FastifyRequest } from 'fastify'
 import type { Cache } from '../engine/cache.js'
+import type { Fields } from '../http/fields.js'
 import type { RouteConfig } from '../options/route.js'
 import type { Place } from '../policy/place.js'
 import type { Sites } from '../policy/sites.js'
@@ -29,12 +30,25 @@ export interface Route {
   readonly isConstrained: boolean
   /** Some onSend hook other than ours sees the payload. */
   readonly hasSendHooks: boolean
+  readonly ignoredHeaders: IgnoredHeaders | undefined
   /** Many routes have just one URL, and many others one that is asked for again and again. */
   lastPlace: Place | undefined
 }
 
 /** A constraint that follows from the host and the path alone, which every key and every quick hit already match. */
 export const URL_CONSTRAINT = 'modcacheTarget'
+
+/** In a route's config: names the request headers that its handler will act as if it had not been sent. */
+export const IGNORED_HEADERS: unique symbol = Symbol.for('modcache.ignoredHeaders')
+
+export type IgnoredHeaders = (request: FastifyRequest) => readonly string[]
+
+/** The request's headers that count for the handler. */
+export function headersFor({ ignoredHeaders }: Route, request: FastifyRequest): Fields {
+  const ignored = ignoredHeaders?.(request)
+  if (ignored === undefined || ignored.length === 0) return request.headers
+  return Object.fromEntries(Object.entries(request.headers).filter(([name]) => !ignored.includes(name)))
+}
 
 export function describeConstraints(constraints: object | undefined): string | undefined {
   const entries = Object.entries(constraints ?? {})

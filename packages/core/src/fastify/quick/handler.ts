@@ -19,11 +19,12 @@ import { ageMs, ttlOf } from '../../policy/freshness.js'
 import { type CacheRequest, directivesOf } from '../../policy/request.js'
 import type { Sites } from '../../policy/sites.js'
 import { isRefresh } from '../refresh.js'
+import { listenBefore } from '../request-listeners.js'
 import type { Route } from '../route.js'
 import { intercept } from './node-internals.js'
 import type { HitSource, Match, QuickHit } from './render.js'
 import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
-import { listenBefore } from './request-listener.js'
+import { quickListener } from './request-listener.js'
 import { Shortcut } from './shortcut.js'
 import { SocketAnswerer } from './socket-answerer.js'
 import { canIntercept } from './trial.js'
@@ -58,7 +59,7 @@ export class QuickHandler implements HitSource {
     if (!sites.allRules.some(({ settings }) => settings.quickHandler)) return undefined
     const handler = new QuickHandler(cache, sites, routes)
     const server: unknown = app.server
-    listenBefore(app.routing, server as Server, handler)
+    listenBefore(app.routing, server as Server, (passOn) => quickListener(handler, passOn))
     if (server instanceof HttpServer || server instanceof HttpsServer) {
       if (await canIntercept()) {
         handler.#answerer = new SocketAnswerer(server, handler)

@@ -2,7 +2,16 @@ import type { FastifyReply } from 'fastify'
 import type { Draft, Entry, Target } from '../../contract/types.js'
 import type { Query } from '../../engine/chain.js'
 import { parseHttpDate } from '../../http/dates.js'
-import { combined, type Fields, firstLine, isValidField, nameList, rawField } from '../../http/fields.js'
+import {
+  combined,
+  type Fields,
+  firstLine,
+  isAsSent,
+  isValidField,
+  nameList,
+  rawField,
+} from '../../http/fields.js'
+import { isForwardingHeader } from '../../http/forwarding.js'
 import { hopByHopNames } from '../../http/hop-by-hop.js'
 import { memoize } from '../../http/memoize.js'
 import type { CacheRequest } from '../../policy/request.js'
@@ -63,7 +72,7 @@ export class Shortcut implements Query {
     const headers = snapshot(reply)
     const names = selectingNames(entry, headers, traits)
     // If something has changed these, the same request as sent need not come to the same entry.
-    const isChanged = (seen: Fields, name: string): boolean => seen[name] !== rawField(raw.rawHeaders, name)
+    const isChanged = (seen: Fields, name: string): boolean => !isAsSent(seen, raw.rawHeaders, name)
     if (ROUTING_HEADERS.some((name) => isChanged(raw.headers, name))) return undefined
     if (names.some((name) => isChanged(request.headers, name))) return undefined
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
@@ -104,7 +113,7 @@ export class Shortcut implements Query {
     this.#values = sharedList(
       JSON.stringify(this.#names.map((name) => rawField(raw.rawHeaders, name, LINE_BREAK))),
     )
-    const isForwarded = (raw.headers['x-forwarded-host'] ?? raw.headers['x-forwarded-proto']) !== undefined
+    const isForwarded = names.some((name, at) => this.#values[at] !== null && isForwardingHeader(name))
     this.#peer = isForwarded ? raw.socket.remoteAddress : undefined
   }
 
