@@ -106,7 +106,7 @@ t.test('an app whose tests fake the timers, before the import or after start-up,
       mock.timers.reset()
       const { app, ask } = await WAYS['from the parser']({ teardown() {} })
       app.get('/a', (_request, reply) => reply.headers(FRESH).send('a'))
-      await ask('/a')
+      console.log((await ask('/a')).isQuick)
       ${late}
       for (let round = 0; round < 2; round++) console.log((await ask('/a')).isQuick)
       process.exit()`
@@ -116,7 +116,7 @@ t.test('an app whose tests fake the timers, before the import or after start-up,
       ['--input-type=module', '-e', script],
       options,
     )
-    t.equal(stdout, 'true\ntrue\n')
+    t.equal(stdout, 'false\ntrue\ntrue\n')
   }
 })
 

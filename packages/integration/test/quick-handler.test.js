@@ -183,7 +183,7 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
       reply.headers({ ...FRESH, vary: 'user-agent' }).send(request.headers['user-agent']),
     )
     for (const isQuick of [false, true]) {
-      t.equal((await ask('/a', { 'user-agent': ['a', 'b'] })).body, 'a')
+      t.has(await ask('/a', { 'user-agent': ['a', 'b'] }), { isQuick: false, body: 'a' })
       t.has(await ask('/a', { 'user-agent': 'a, b' }), { isQuick, body: 'a, b' })
     }
     const repeated = { 'user-agent': 'a, b', 'cache-control': ['no-cache', 'unknown'] }

@@ -1,6 +1,6 @@
 /** The headers that the upstream is sent. */
 
-import { hopByHopNames, isForwardingHeader } from '@modcache/core/internal'
+import { hopByHopNames, isForwardingHeader, linesByName } from '@modcache/core/internal'
 import type { FastifyRequest } from 'fastify'
 import { BadRequestError } from './errors.js'
 import type { Settings } from './options.js'
@@ -68,11 +68,10 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
 
 /** The forwarding headers that will be dropped. They must not select what was stored for a trusted sender. */
 export function untrustedHeaders(request: FastifyRequest): string[] {
-  const names = request.raw.rawHeaders
-    .filter((_, at) => at % 2 === 0)
-    .map((name) => name.toLowerCase())
-    .filter((name) => isForwardingHeader(name) && !KEYED.has(name))
-  return names.length === 0 || isFromTrustedProxy(request) ? [] : names
+  const names = Object.keys(request.headers).filter((name) => isForwardingHeader(name) && !KEYED.has(name))
+  if (names.length === 0 || isFromTrustedProxy(request)) return []
+  const sent = linesByName(request.raw.rawHeaders)
+  return names.filter((name) => sent.has(name))
 }
 
 export function appended(list: HeaderMap[string] | number, member: string): string {
@@ -86,16 +85,6 @@ function normalHost(protocol: string, host: string): string | undefined {
   const url = /^[\w.~:[\]-]+$/.test(host) ? URL.parse(`${scheme}://${host}`) : null
   if (url === null) throw new BadRequestError('its host is not a host name with an optional port')
   return url.host
-}
-
-function linesByName(rawHeaders: readonly string[]): Map<string, string[]> {
-  const lines = new Map<string, string[]>()
-  for (let at = 0; at < rawHeaders.length; at += 2) {
-    const name = (rawHeaders[at] as string).toLowerCase()
-    if (!lines.has(name)) lines.set(name, [])
-    lines.get(name)?.push(rawHeaders[at + 1] as string)
-  }
-  return lines
 }
 
 /** Whether `value` is these lines, in any of the ways that Node merges them. */

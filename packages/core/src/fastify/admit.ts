@@ -1,6 +1,5 @@
 /** What stands in for a route's handler: it decides whether the cache takes part in a request at all. */
 
-import type { Server } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Target } from '../contract/types.js'
@@ -14,6 +13,7 @@ import type { Settings } from '../policy/settings.js'
 import { CachedExchange, type Handler } from './cached-exchange.js'
 import { Exchange } from './exchange.js'
 import { peekHeaders } from './fastify-internals.js'
+import { serverOf } from './node-internals.js'
 import { headersFor, type Route, routeKeyOf } from './route.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
 
@@ -86,8 +86,7 @@ function hasOpenStream({ raw }: FastifyRequest): boolean {
 
 /** Node 20 leaves the lines past its limit out of `headers` only, so the handler would not see what a key has. */
 function hasDroppedHeaders({ raw }: FastifyRequest): boolean {
-  const server = (raw.socket as { server?: Partial<Server> } | undefined)?.server
-  const limit = server?.maxHeadersCount ?? NODE_MAX_HEADERS_COUNT
+  const limit = serverOf(raw)?.maxHeadersCount ?? NODE_MAX_HEADERS_COUNT
   return limit > 0 && raw.rawHeaders.length > 2 * limit
 }
 

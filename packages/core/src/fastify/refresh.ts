@@ -3,7 +3,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { finished } from 'node:stream/promises'
 import type { FastifyRequest } from 'fastify'
-import { isAsSent } from '../http/fields.js'
+import { isAsSent, linesByName } from '../http/fields.js'
 import { REFRESH_TIMEOUT_MS } from '../limits.js'
 import { cameStraight } from './request-listeners.js'
 
@@ -21,10 +21,9 @@ export function isRefresh(request: FastifyRequest): boolean {
 export function canRefresh(request: FastifyRequest): boolean {
   if (cameStraight(request)) return true
   const { headers, rawHeaders } = request.raw
-  const sentNames = rawHeaders.filter((_, at) => at % 2 === 0).map((name) => name.toLowerCase())
-  return [...new Set([...sentNames, ...Object.keys(headers)])].every((name) =>
-    isAsSent(headers, rawHeaders, name),
-  )
+  const sent = linesByName(rawHeaders)
+  const names = new Set([...sent.keys(), ...Object.keys(headers)])
+  return [...names].every((name) => isAsSent(headers[name], sent.get(name)?.join(', ')))
 }
 
 export async function refresh(request: FastifyRequest): Promise<void> {

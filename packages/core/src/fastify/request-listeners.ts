@@ -2,6 +2,7 @@
 
 import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { FastifyRequest } from 'fastify'
+import { serverOf } from './node-internals.js'
 
 export type Listener = (request: IncomingMessage, response: ServerResponse) => void
 
@@ -31,9 +32,8 @@ export function hasEarlierListener(server: Server): boolean {
 
 /** Whether no code of the app can have changed the request before Fastify got it. */
 export function cameStraight({ raw, server: app }: FastifyRequest): boolean {
-  const server = (raw.socket as { server?: Server } | undefined)?.server
-  // An injected request has no server. An HTTP/2 one loses it with its connection.
-  if (!server) return raw.httpVersionMajor !== 2
+  const server = serverOf(raw)
+  if (server === undefined) return raw.httpVersionMajor !== 2
   let first = server.listeners('request')[0] as Listener | undefined
   while (first !== undefined && replaced.has(first)) first = replaced.get(first)
   return first === app.routing

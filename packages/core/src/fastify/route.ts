@@ -47,7 +47,9 @@ export type IgnoredHeaders = (request: FastifyRequest) => readonly string[]
 export function headersFor({ ignoredHeaders }: Route, request: FastifyRequest): Fields {
   const ignored = ignoredHeaders?.(request)
   if (ignored === undefined || ignored.length === 0) return request.headers
-  return Object.fromEntries(Object.entries(request.headers).filter(([name]) => !ignored.includes(name)))
+  const headers = { ...request.headers }
+  for (const name of ignored) delete headers[name]
+  return headers
 }
 
 export function describeConstraints(constraints: object | undefined): string | undefined {

@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { Duplex } from 'node:stream'
 import { MessageChannel } from 'node:worker_threads'
-import { intercept } from './node-internals.js'
+import { intercept } from '../node-internals.js'
 import type { RequestHead } from './request-head.js'
 import { afterReads } from './write-batch.js'
 

@@ -2,14 +2,14 @@
  * The one place that uses Node's internals.
  *
  * Node's parser reports each request's head to a callback, which builds an IncomingMessage and a ServerResponse.
- * Answering before that is less than half the work of a hit. trial.ts tries it out at start-up; without it,
- * the quick handler uses the `request` event alone.
+ * Answering before that is less than half the work of a hit. quick/trial.ts tries it out at start-up; without
+ * it, the quick handler uses the `request` event alone.
  */
 
 import type { Server } from 'node:http'
 import type { Socket } from 'node:net'
 import { Server as TlsServer } from 'node:tls'
-import type { RequestHead } from './request-head.js'
+import type { RequestHead } from './quick/request-head.js'
 
 export interface Answerer {
   /** Writes a whole response to the socket and returns true, or writes nothing. */
@@ -71,6 +71,11 @@ interface Watch {
 
 /** By llhttp's numbers. */
 const METHODS = [undefined, 'GET', 'HEAD']
+
+/** Undefined for an injected request, and for an HTTP/2 one whose connection has gone. */
+export function serverOf(request: { readonly socket?: unknown }): Server | undefined {
+  return (request.socket as { server?: Server | null } | undefined)?.server ?? undefined
+}
 
 export function intercept(server: Server, answerer: Answerer): void {
   server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: HttpSocket) => {
