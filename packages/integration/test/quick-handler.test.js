@@ -4,7 +4,7 @@ import compress from '@fastify/compress'
 import t from 'tap'
 import { buildApp, countingRoute, fakeClock, listen, send, statusOf } from './support/app.js'
 import { addWatchedProvider } from './support/provider.js'
-import { FRESH, WAYS } from './support/quick.js'
+import { FRESH, hideServer, WAYS } from './support/quick.js'
 
 for (const [way, quickApp] of Object.entries(WAYS)) {
   t.test(`${way}: hits skip the hooks and keep Age, HEAD, conditions and counts right`, async (t) => {
@@ -200,13 +200,15 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
 }
 
 t.test('header lines past the limit, which the handler does not see, fill no variant', async (t) => {
-  for (const [limit, quickHandler] of [
+  for (const [limit, quickHandler, prepare] of [
     [null, false],
     [null, true],
     [5, false],
     [5, true],
+    [5, false, hideServer],
   ]) {
     const app = await buildApp(t, { quickHandler })
+    prepare?.(app)
     app.server.maxHeadersCount = limit
     app.get('/a', ({ headers }, reply) =>
       reply.headers({ ...FRESH, vary: 'x-lang' }).send(`${headers['x-lang']}`),

@@ -2,6 +2,7 @@ import http from 'node:http'
 import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
 import { buildApp, fakeClock, listen, send, statusOf, until } from './support/app.js'
+import { hideServer } from './support/quick.js'
 
 const strip = (request) => void delete request.headers['x-user']
 
@@ -15,6 +16,9 @@ const STRIPPERS = {
   hook: { declare: (app) => app.addHook('onRequest', async (request) => strip(request)) },
   listener: { declare: (app) => app.server.prependListener('request', strip) },
   serverFactory: { fastify: { serverFactory: wrap } },
+  'listener on a socket that names no server': {
+    declare: (app) => hideServer(app).server.prependListener('request', strip),
+  },
 }
 
 for (const quickHandler of [false, true]) {

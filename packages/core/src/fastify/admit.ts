@@ -85,8 +85,9 @@ function hasOpenStream({ raw }: FastifyRequest): boolean {
 }
 
 /** Node 20 leaves the lines past its limit out of `headers` only, so the handler would not see what a key has. */
-function hasDroppedHeaders({ raw }: FastifyRequest): boolean {
-  const limit = serverOf(raw)?.maxHeadersCount ?? NODE_MAX_HEADERS_COUNT
+function hasDroppedHeaders(request: FastifyRequest): boolean {
+  const { raw } = request
+  const limit = (serverOf(raw) ?? request.server.server).maxHeadersCount ?? NODE_MAX_HEADERS_COUNT
   return limit > 0 && raw.rawHeaders.length > 2 * limit
 }
 

@@ -1,6 +1,6 @@
 /** What runs between a server's `request` event and Fastify. */
 
-import type { IncomingMessage, Server, ServerResponse } from 'node:http'
+import { IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { FastifyRequest } from 'fastify'
 import { serverOf } from './node-internals.js'
 
@@ -33,8 +33,12 @@ export function hasEarlierListener(server: Server): boolean {
 /** Whether no code of the app can have changed the request before Fastify got it. */
 export function cameStraight({ raw, server: app }: FastifyRequest): boolean {
   const server = serverOf(raw)
-  if (server === undefined) return raw.httpVersionMajor !== 2
+  if (server === undefined) return isInjected(raw)
   let first = server.listeners('request')[0] as Listener | undefined
   while (first !== undefined && replaced.has(first)) first = replaced.get(first)
   return first === app.routing
+}
+
+function isInjected(raw: Pick<IncomingMessage, 'httpVersionMajor'>): boolean {
+  return raw.httpVersionMajor !== 2 && !(raw instanceof IncomingMessage)
 }

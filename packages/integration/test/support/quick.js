@@ -36,3 +36,14 @@ export const WAYS = {
   'from the parser': quickAppWith({}),
   'through the public API': quickAppWith({ maxRequestsPerSocket: 1000 }),
 }
+
+/** Takes the undocumented `server` off each socket while the app works on a request. Node needs it afterwards. */
+export function hideServer(app) {
+  return app
+    .addHook('onRequest', async ({ socket }) => {
+      socket.server = undefined
+    })
+    .addHook('onSend', async ({ socket }) => {
+      socket.server = app.server
+    })
+}
