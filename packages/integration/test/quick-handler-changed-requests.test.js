@@ -30,14 +30,30 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
       t.has(await ask('/a', { 'x-page': '1' }), { isQuick, body: 'call 1' })
   })
 
-  t.test(`${way}: headers that an earlier listener sets are sent once, and the handler's win`, async (t) => {
+  t.test(`${way}: a quick hit neither repeats nor overrides what an earlier listener set`, async (t) => {
     const { app, ask } = await quickApp(t)
-    countingRoute(app, '/a', { ...FRESH, 'content-type': 'text/csv', link: ['</a>', '</b>'] })
-    app.server.prependListener('request', (_request, response) =>
-      response.setHeader('access-control-allow-origin', '*').setHeader('content-type', 'text/html'),
-    )
-    const headers = { 'access-control-allow-origin': '*', 'content-type': 'text/csv', link: '</a>, </b>' }
-    for (const isQuick of [false, true]) t.has(await ask('/a'), { isQuick, headers })
+    countingRoute(app, '/a', { 'content-type': 'text/csv' })
+    const usual = { 'cache-control': 'public, max-age=60', link: ['</a>', '</b>'], 'x-limit': 5 }
+    let change
+    app.server.prependListener('request', (_request, response) => {
+      response.setHeaders(new Map(Object.entries({ ...usual, ...change?.set })))
+      response.statusCode = change?.status ?? 200
+    })
+    const changes = [
+      { set: { 'cache-control': 'private' }, sent: { headers: { 'cache-control': 'private' } } },
+      { set: { 'set-cookie': 'a=1' }, sent: { headers: { 'set-cookie': ['a=1'] } } },
+      { set: { link: '</a>' }, sent: { headers: { link: /^<\/a>$/ } } },
+      { set: { 'content-type': 'text/html' }, sent: { headers: { 'content-type': 'text/csv' } } },
+      { status: 503, sent: { statusCode: 503 } },
+    ]
+    for (const one of changes) {
+      change = undefined
+      await ask('/a')
+      const { isQuick, headers } = await ask('/a')
+      t.same([isQuick, headers.link, headers['x-limit']], [true, '</a>, </b>', '5'])
+      change = one
+      t.match(await ask('/a'), { isQuick: false, ...one.sent })
+    }
   })
 
   t.test(`${way}: an earlier listener's own answer is left alone`, async (t) => {

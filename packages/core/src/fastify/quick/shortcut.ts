@@ -63,12 +63,14 @@ export class Shortcut implements Query {
   readonly #receivedAtMs: number
   readonly #names: readonly string[]
   readonly #values: readonly (string | null)[]
-  /** Whether forwarded headers count depends on who sent them. */
+  /** Whether forwarded headers count depends on who sent them. Undefined when there are none. */
   readonly #peer: string | undefined
 
   /** Undefined if Node would refuse a header, or hooks have made this one exchange unfit to share. */
   static of(reply: FastifyReply, request: CacheRequest, entry: Draft, traits: Traits): Shortcut | undefined {
     const { raw } = reply.request
+    // A closed socket may have forgotten its peer, and a failed pipeline takes the socket away.
+    if (!raw.socket || raw.socket.destroyed) return undefined
     const headers = snapshot(reply)
     const names = selectingNames(entry, headers, traits)
     // If something has changed these, the same request as sent need not come to the same entry.
@@ -115,7 +117,7 @@ export class Shortcut implements Query {
       JSON.stringify(this.#names.map((name) => rawField(raw.rawHeaders, name, LINE_BREAK))),
     )
     const isForwarded = names.some((name, at) => this.#values[at] !== null && isForwardingHeader(name))
-    this.#peer = isForwarded ? raw.socket.remoteAddress : undefined
+    this.#peer = isForwarded ? peerOf(raw.socket) : undefined
   }
 
   get cost(): number {
@@ -131,7 +133,13 @@ export class Shortcut implements Query {
       if (rawField(rawHeaders, name, LINE_BREAK) !== value) return false
       if (headers !== undefined && headers[name] !== value) return false
     }
-    return this.#peer === undefined || this.#peer === socket.remoteAddress
+    return this.#peer === undefined || this.#peer === peerOf(socket)
+  }
+
+  /** Whether a hit has this very header. */
+  sends(name: string, values: readonly unknown[]): boolean {
+    const own = this.lines.filter((_, at) => at % 2 === 1 && this.lines[at - 1] === name)
+    return own.length === values.length && own.every((line, at) => line === String(values[at]))
   }
 
   replaces(other: Shortcut): boolean {
@@ -156,6 +164,11 @@ export interface Traits {
   readonly body: Buffer | undefined
   readonly answersHead: boolean
   readonly hasSendHooks: boolean
+}
+
+/** The peer of a Unix socket has no address. */
+function peerOf({ remoteAddress }: RequestHead['socket']): string {
+  return remoteAddress ?? ''
 }
 
 /** The request headers that decide which entry is sent, and in which coding. */

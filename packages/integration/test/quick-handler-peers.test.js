@@ -1,0 +1,76 @@
+import { once } from 'node:events'
+import { mkdtemp, rm } from 'node:fs/promises'
+import http2 from 'node:http2'
+import net from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { PassThrough } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import t from 'tap'
+import { barrier, buildApp, listen, send } from './support/app.js'
+import { FRESH } from './support/quick.js'
+
+const FORWARDED = { 'x-forwarded-host': 'shop.example' }
+
+/** The body is the host that Fastify reports, and `hooks` counts the requests that were no quick hits. */
+async function siteApp(t, fastify) {
+  const app = await buildApp(t, { quickHandler: true }, { fastify: { trustProxy: '127.0.0.1', ...fastify } })
+  const state = { app, hooks: 0 }
+  app.addHook('onRequest', async () => void state.hooks++)
+  app.get('/a', (request, reply) => reply.headers(FRESH).send(request.hostname))
+  return state
+}
+
+t.test('a quick hit for a peer with no address is not one for other peers', async (t) => {
+  const state = await siteApp(t)
+  const directory = await mkdtemp(join(tmpdir(), 'modcache-'))
+  t.teardown(() => rm(directory, { recursive: true }))
+  const socketPath = join(directory, 'socket')
+  await state.app.listen({ path: socketPath })
+  const tcp = net.createServer((socket) => state.app.server.emit('connection', socket))
+  await once(tcp.listen(0, '127.0.0.1'), 'listening')
+  t.teardown(() => tcp.close())
+
+  const base = `http://127.0.0.1:${tcp.address().port}`
+  const headers = { host: 'inner', ...FORWARDED }
+  for (let round = 0; round < 2; round++) {
+    t.equal((await send(base, '/a', { socketPath, headers })).body, 'inner')
+    t.equal((await send(base, '/a', { headers })).body, 'shop.example')
+  }
+  t.equal(state.hooks, 2, 'each has its own quick hit')
+})
+
+t.test(
+  'a forwarded HTTP/2 request that is cancelled, and so loses its peer, prepares no quick hit',
+  async (t) => {
+    const state = await siteApp(t, { http2: true })
+    const [arrived, cancelled] = [barrier(), barrier()]
+    state.app.addHook('onSend', async (request) => {
+      if (!request.headers['x-cancel']) return
+      arrived.open()
+      await once(request.raw.stream, 'close')
+      setImmediate(cancelled.open)
+    })
+    const session = http2.connect(await listen(state.app))
+    const open = (headers) => session.request({ ':path': '/a', ...headers })
+    const ask = async (headers) => (await open(headers).toArray()).join('')
+
+    await ask({ ':authority': 'shop.example' })
+    const stream = open({ ...FORWARDED, 'x-cancel': '1' }).on('error', () => {})
+    await arrived
+    stream.close(http2.constants.NGHTTP2_CANCEL)
+    await cancelled
+    for (let round = 0; round < 2; round++) t.same([await ask(FORWARDED), state.hooks], ['shop.example', 3])
+    session.close()
+  },
+)
+
+t.test('a request whose socket a failed pipeline has taken away is answered', async (t) => {
+  const { app } = await siteApp(t)
+  app.get('/piped', async ({ raw }, reply) => {
+    await pipeline(raw, new PassThrough(), { signal: AbortSignal.abort() }).catch(() => {})
+    return reply.headers(FRESH).send(`socket: ${raw.socket}`)
+  })
+  const base = await listen(app)
+  t.has(await send(base, '/piped', { headers: FORWARDED }), { statusCode: 200, body: 'socket: null' })
+})
