@@ -1,6 +1,6 @@
 /** The headers that the upstream is sent. */
 
-import { hopByHopNames, isForwardingHeader, linesByName } from '@modcache/core/internal'
+import { hopByHopNames, isForwardingHeader } from '@modcache/core/internal'
 import type { FastifyRequest } from 'fastify'
 import { BadRequestError } from './errors.js'
 import type { Settings } from './options.js'
@@ -85,6 +85,16 @@ function normalHost(protocol: string, host: string): string | undefined {
   const url = /^[\w.~:[\]-]+$/.test(host) ? URL.parse(`${scheme}://${host}`) : null
   if (url === null) throw new BadRequestError('its host is not a host name with an optional port')
   return url.host
+}
+
+function linesByName(rawHeaders: readonly string[]): Map<string, string[]> {
+  const lines = new Map<string, string[]>()
+  for (let at = 0; at < rawHeaders.length; at += 2) {
+    const name = (rawHeaders[at] as string).toLowerCase()
+    if (!lines.has(name)) lines.set(name, [])
+    lines.get(name)?.push(rawHeaders[at + 1] as string)
+  }
+  return lines
 }
 
 /** Whether `value` is these lines, in any of the ways that Node merges them. */

@@ -3,6 +3,7 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import { type AddressInfo, Server as NetServer, type Socket } from 'node:net'
+import { markUnchanged } from '@modcache/core/internal'
 import type { FastifyInstance } from 'fastify'
 import { CommandError, codeOf } from '../errors.js'
 import { describeAddress } from '../httpd/addresses.js'
@@ -106,13 +107,15 @@ export class Listeners {
       if (owed === 1 && this.#isDraining) socket.destroySoon()
     })
     if (this.#isLogging) logRequest(request, response)
-    this.#pinPort(request)
+    const pinned = this.#pinnedHost(request)
+    if (pinned === undefined) markUnchanged(request)
+    else request.headers.host = pinned
   }
 
   /** The cache knows only Host. A client must not reach another port's virtual host, or its entries, by naming it. */
-  #pinPort({ headers, socket }: IncomingMessage): void {
-    if (this.#hostOf === undefined) return
+  #pinnedHost({ headers, socket }: IncomingMessage): string | undefined {
+    if (this.#hostOf === undefined) return undefined
     const pinned = `${headers.host?.replace(/:\d*$/, '') || 'localhost'}:${socket.localPort}`
-    if (this.#hostOf(headers.host) !== this.#hostOf(pinned)) headers.host = pinned
+    return this.#hostOf(headers.host) === this.#hostOf(pinned) ? undefined : pinned
   }
 }

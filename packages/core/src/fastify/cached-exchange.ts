@@ -15,9 +15,10 @@ import { Capture } from './capture.js'
 import { substituteConditions } from './conditions.js'
 import { Exchange, type SendDone } from './exchange.js'
 import { discard, inKind, isStreamed, isUnreadResponse, streamOf, unwrapResponse } from './payload.js'
-import { canRefresh, isRefresh, refresh } from './refresh.js'
+import { isRefresh, refresh } from './refresh.js'
 import { beginReplay, finishReplay, sendNoContent, statusForHooks } from './replay.js'
 import { glance, restoreHeaders, setHeaders, snapshot } from './reply-headers.js'
+import { cameStraight } from './request-listeners.js'
 import { type Route, routeGroupsOf } from './route.js'
 import { isClosed, onClose, onTakeover } from './watch-reply.js'
 
@@ -57,8 +58,9 @@ export class CachedExchange extends Exchange implements Client {
     return this.#route.hasSendHooks
   }
 
+  /** A copy starts at Fastify, and would lack whatever code ahead of it did to the request or the response. */
   get canRefresh(): boolean {
-    return canRefresh(this.request)
+    return cameStraight(this.request)
   }
 
   refresh(): Promise<void> {

@@ -3,9 +3,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { finished } from 'node:stream/promises'
 import type { FastifyRequest } from 'fastify'
-import { isAsSent, linesByName } from '../http/fields.js'
 import { REFRESH_TIMEOUT_MS } from '../limits.js'
-import { cameStraight } from './request-listeners.js'
 
 /** Nothing in a request marks it as a refresh, so no client can pose as one. */
 const refreshes = new WeakSet<object>()
@@ -15,15 +13,6 @@ const LEFT_OUT = /^(:.*|if-.*|range|cache-control|pragma|connection|keep-alive|t
 
 export function isRefresh(request: FastifyRequest): boolean {
   return refreshes.has(request.raw)
-}
-
-/** A copy starts at Fastify with the headers as sent, so it would undo what code ahead of Fastify did to them. */
-export function canRefresh(request: FastifyRequest): boolean {
-  if (cameStraight(request)) return true
-  const { headers, rawHeaders } = request.raw
-  const sent = linesByName(rawHeaders)
-  const names = new Set([...sent.keys(), ...Object.keys(headers)])
-  return [...names].every((name) => isAsSent(headers[name], sent.get(name)?.join(', ')))
 }
 
 export async function refresh(request: FastifyRequest): Promise<void> {

@@ -9,6 +9,8 @@ export type Listener = (request: IncomingMessage, response: ServerResponse) => v
 /** The quick handlers' listeners, each with the first of those that it took the place of. */
 const replaced = new WeakMap<Listener, Listener | undefined>()
 
+const unchanged = new WeakSet<object>()
+
 /**
  * Puts one listener in the place of Fastify's and those after it. `make` is given the way to call them.
  * Where a `serverFactory` has hidden Fastify's in its own, it takes the place of all.
@@ -30,8 +32,14 @@ export function hasEarlierListener(server: Server): boolean {
   return !replaced.has(server.listeners('request')[0] as Listener)
 }
 
+/** For the only listener ahead of Fastify: it has left this request and its response as they were. */
+export function markUnchanged(request: IncomingMessage): void {
+  unchanged.add(request)
+}
+
 /** Whether no code of the app can have changed the request before Fastify got it. */
 export function cameStraight({ raw, server: app }: FastifyRequest): boolean {
+  if (unchanged.has(raw)) return true
   const server = serverOf(raw)
   if (server === undefined) return isInjected(raw)
   let first = server.listeners('request')[0] as Listener | undefined

@@ -90,17 +90,6 @@ export function rawField(rawHeaders: readonly string[], name: string, separator 
   return value
 }
 
-/** For many names at once, where `rawField` would read all the lines for each. */
-export function linesByName(rawHeaders: readonly string[]): Map<string, string[]> {
-  const lines = new Map<string, string[]>()
-  for (let at = 0; at < rawHeaders.length; at += 2) {
-    const name = (rawHeaders[at] as string).toLowerCase()
-    if (!lines.has(name)) lines.set(name, [])
-    lines.get(name)?.push(rawHeaders[at + 1] as string)
-  }
-  return lines
-}
-
 /** Whether a request header still has the value of its joined lines. A schema may have changed its type. */
 export function isAsSent(value: Fields[string], sent: string | undefined): boolean {
   return (value === undefined ? undefined : String(value)) === sent
