@@ -33,7 +33,12 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
   t.test(`${way}: a quick hit neither repeats nor overrides what an earlier listener set`, async (t) => {
     const { app, ask } = await quickApp(t)
     countingRoute(app, '/a', { 'content-type': 'text/csv' })
-    const usual = { 'cache-control': 'public, max-age=60', link: ['</a>', '</b>'], 'x-limit': 5 }
+    const usual = {
+      'cache-control': 'public, max-age=60',
+      link: ['</a>', '</b>'],
+      'content-type': 'text/html',
+      'x-build': 1n,
+    }
     let change
     app.server.prependListener('request', (_request, response) => {
       response.setHeaders(new Map(Object.entries({ ...usual, ...change?.set })))
@@ -43,17 +48,45 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
       { set: { 'cache-control': 'private' }, sent: { headers: { 'cache-control': 'private' } } },
       { set: { 'set-cookie': 'a=1' }, sent: { headers: { 'set-cookie': ['a=1'] } } },
       { set: { link: '</a>' }, sent: { headers: { link: /^<\/a>$/ } } },
-      { set: { 'content-type': 'text/html' }, sent: { headers: { 'content-type': 'text/csv' } } },
       { status: 503, sent: { statusCode: 503 } },
     ]
     for (const one of changes) {
       change = undefined
       await ask('/a')
       const { isQuick, headers } = await ask('/a')
-      t.same([isQuick, headers.link, headers['x-limit']], [true, '</a>, </b>', '5'])
+      t.same([isQuick, headers.link, headers['content-type']], [true, '</a>, </b>', 'text/csv'])
       change = one
       t.match(await ask('/a'), { isQuick: false, ...one.sent })
     }
+  })
+
+  const asListener = (app, mark) => app.server.prependListener('request', mark)
+  const asHook = (app, mark) => app.addHook('onRequest', async ({ raw }, reply) => void mark(raw, reply.raw))
+  const setStatus = (response) => Object.assign(response, { statusCode: 404 })
+  for (const [what, declare, mark] of [
+    ['a header from a listener', asListener, (response) => response.setHeader('x-account', 'ann')],
+    ['a status from a listener', asListener, setStatus],
+    ['a status from a hook', asHook, setStatus],
+  ]) {
+    t.test(`${way}: ${what} for one request is not replayed to others`, async (t) => {
+      const { app, ask } = await quickApp(t)
+      declare(app, ({ headers }, response) => headers['x-ann'] && mark(response))
+      countingRoute(app, '/a', FRESH)
+      for (let round = 0; round < 2; round++) {
+        await ask('/a', { 'x-ann': '1' })
+        const { statusCode, headers } = await ask('/a')
+        t.same([statusCode, headers['x-account']], [200, undefined])
+        t.equal((await ask('/a')).isQuick, true)
+      }
+    })
+  }
+
+  t.test(`${way}: a header from a listener that has since gone is not replayed`, async (t) => {
+    const { app, ask } = await quickApp(t)
+    countingRoute(app, '/a', FRESH)
+    app.server.prependOnceListener('request', (_request, response) => response.setHeader('x-account', 'ann'))
+    t.equal((await ask('/a')).headers['x-account'], 'ann')
+    t.equal((await ask('/a')).headers['x-account'], undefined)
   })
 
   t.test(`${way}: an earlier listener's own answer is left alone`, async (t) => {

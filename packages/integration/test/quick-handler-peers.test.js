@@ -65,12 +65,25 @@ t.test(
   },
 )
 
-t.test('a request whose socket a failed pipeline has taken away is answered', async (t) => {
-  const { app } = await siteApp(t)
-  app.get('/piped', async ({ raw }, reply) => {
-    await pipeline(raw, new PassThrough(), { signal: AbortSignal.abort() }).catch(() => {})
-    return reply.headers(FRESH).send(`socket: ${raw.socket}`)
-  })
-  const base = await listen(app)
-  t.has(await send(base, '/piped', { headers: FORWARDED }), { statusCode: 200, body: 'socket: null' })
-})
+t.test(
+  'a request whose socket a failed pipeline took away is answered, and leaves nothing behind',
+  async (t) => {
+    const { app } = await siteApp(t)
+    const loseSocketIn = (place) => async (request) => {
+      if (request.headers['x-lose'] !== place) return
+      await pipeline(request.raw, new PassThrough(), { signal: AbortSignal.abort() }).catch(() => {})
+    }
+    app.get('/piped', { onSend: loseSocketIn('hook') }, async (request, reply) => {
+      await loseSocketIn('handler')(request)
+      return reply.headers(FRESH).send(request.hostname)
+    })
+    const base = await listen(app)
+    const ask = (headers) => send(base, '/piped', { headers: { ...FORWARDED, ...headers } })
+    t.has(await ask({ 'x-lose': 'handler' }), { statusCode: 200, body: '127.0.0.1' })
+    t.has(await ask(), { statusCode: 200, body: 'shop.example' })
+    t.has(await ask({ 'x-lose': 'hook', 'cache-control': 'max-age=50' }), {
+      statusCode: 200,
+      body: 'shop.example',
+    })
+  },
+)

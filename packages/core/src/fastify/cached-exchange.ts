@@ -34,12 +34,15 @@ export class CachedExchange extends Exchange implements Client {
   /** The reply's headers when the handler was called. */
   #before: Fields | undefined
   #restoreConditions: (() => void) | undefined
+  /** A hook has set the status, perhaps for this request alone. The key tells that apart; a quick hit could not. */
+  readonly #hasEarlyStatus: boolean
   readonly #route: Route
   readonly #cacheRequest: CacheRequest
   readonly #flow: Flow
 
   constructor(route: Route, request: FastifyRequest, reply: FastifyReply, cacheRequest: CacheRequest) {
     super(request, reply, cacheRequest.settings, cacheRequest.hostname)
+    this.#hasEarlyStatus = reply.statusCode !== 200
     this.#route = route
     this.#cacheRequest = cacheRequest
     this.#flow = new Flow(route.runtime.cache, cacheRequest, this)
@@ -149,7 +152,8 @@ export class CachedExchange extends Exchange implements Client {
     const { draft, outcome } = this.#flow
     if (draft !== undefined || answer !== undefined) inHooks?.onStored?.()
     const entry = draft ?? (outcome?.kind === 'hit' ? answer?.entry : undefined)
-    if (entry !== undefined && this.#cacheRequest.settings.quickHandler && !inHooks?.isPlaceholder) {
+    const isRepeatable = !inHooks?.isPlaceholder && !this.#hasEarlyStatus
+    if (entry !== undefined && this.#cacheRequest.settings.quickHandler && isRepeatable) {
       this.#route.runtime.quick?.learn(
         this.#route,
         reply,
@@ -253,6 +257,8 @@ export class CachedExchange extends Exchange implements Client {
     const isAnsweredByHook = status === 304 && statusBeforeHooks === 200 && !capture?.isStreamed
     // The not-found handler has hooks of its own, which a hit would skip.
     if ((status !== statusBeforeHooks && !isAnsweredByHook) || this.request.is404) return 'status'
+    // A failed pipeline has taken the socket away, and Fastify no longer reports the forwarded host that is in the key.
+    if (this.request.raw.socket === null) return 'incomplete'
     if (capture?.tap?.hasLostChunks) return 'busy'
     // Hooks may have read from a stream that was passed on without a tap.
     const isUntapped = this.hasSendHooks && capture?.isStreamed && capture.tap === undefined

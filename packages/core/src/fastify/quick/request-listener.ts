@@ -5,10 +5,15 @@ import { pipeline } from 'node:stream'
 import { andThen } from '../../engine/awaitable.js'
 import { closeBody, ignoreError } from '../../engine/bodies.js'
 import type { Listener } from '../request-listeners.js'
+import { notePreset, presetOf } from './presets.js'
 import { type HitSource, headerLines, type QuickHit, statusOf } from './render.js'
 
 /** Passes on whatever is not a quick hit, or that an earlier listener has begun to answer differently. */
-export function quickListener(source: HitSource, passOn: Listener): Listener {
+export function quickListener(source: HitSource, next: Listener): Listener {
+  const passOn: Listener = (request, response) => {
+    notePreset(response)
+    next(request, response)
+  }
   return (request, response) => {
     const match = source.match(request)
     if (match === undefined) return passOn(request, response)
@@ -17,7 +22,8 @@ export function quickListener(source: HitSource, passOn: Listener): Listener {
     andThen(prepared, (hit) => {
       // A pipelined response that waits its turn is never told that its client has left, so it would keep a stream open.
       const mustWait = response.socket === null && hit?.body !== undefined && !Buffer.isBuffer(hit.body)
-      if (hit === undefined || mustWait || !isAgreed(hit, response)) {
+      const isDifferent = response.headersSent || presetOf(response) !== match.shortcut.preset
+      if (hit === undefined || mustWait || isDifferent) {
         closeBody(hit?.body)
         return passOn(request, response)
       }
@@ -27,17 +33,14 @@ export function quickListener(source: HitSource, passOn: Listener): Listener {
   }
 }
 
-function isAgreed({ shortcut }: QuickHit, response: ServerResponse): boolean {
-  if (response.headersSent || response.statusCode !== 200) return false
-  return response.getHeaderNames().every((name) => shortcut.sends(name, [response.getHeader(name)].flat()))
-}
-
 function send(hit: QuickHit, response: ServerResponse): void {
   const lines = headerLines(hit)
   const { body } = hit
   try {
-    // What an earlier listener set is among the lines already.
-    for (const name of response.getHeaderNames()) response.removeHeader(name)
+    // What an earlier listener set is among the lines already, unless the handler replaced it.
+    for (const name of response.getHeaderNames()) {
+      if (lines.some((text, at) => at % 2 === 0 && text === name)) response.removeHeader(name)
+    }
     for (let at = 0; at < lines.length; at += 2)
       response.appendHeader(lines[at] as string, lines[at + 1] as string)
     response.writeHead(statusOf(hit))

@@ -19,6 +19,7 @@ import type { Settings } from '../../policy/settings.js'
 import { judgeResponse, responseDirectives } from '../../policy/storability.js'
 import { CODING_SELECTORS } from '../coding-memo.js'
 import { linesOf, snapshot } from '../reply-headers.js'
+import { notedPreset } from './presets.js'
 import type { RequestHead } from './request-head.js'
 
 /** Fastify derives the key's origin and the route from these, so a request must repeat them exactly. */
@@ -54,6 +55,8 @@ export class Shortcut implements Query {
   /** The body as hooks left it. Undefined when that is the entry's own. */
   readonly body: Buffer | undefined
   readonly answersHead: boolean
+  /** What earlier listeners did to the response. It stands only for requests for which they do the same. */
+  readonly preset: string
   /** The provider last answered with a promise. */
   isSlow = false
   /** The Age at the last hit, and the responses at that age if there was more than one. */
@@ -109,6 +112,7 @@ export class Shortcut implements Query {
       parseHttpDate(firstLine(headers['last-modified']), meta.receivedAtMs) ?? meta.modifiedAtMs
     this.body = traits.body
     this.answersHead = traits.answersHead
+    this.preset = notedPreset(reply.raw)
     this.#id = entry.id
     this.#receivedAtMs = meta.receivedAtMs
 
@@ -122,7 +126,7 @@ export class Shortcut implements Query {
 
   get cost(): number {
     const text = this.lines.reduce((sum, line) => sum + line.length, this.target.key.length)
-    return SHORTCUT_BYTES + text + this.#values.join().length + (this.body?.length ?? 0)
+    return SHORTCUT_BYTES + text + this.preset.length + this.#values.join().length + (this.body?.length ?? 0)
   }
 
   suits({ rawHeaders, headers, socket }: RequestHead): boolean {
@@ -134,12 +138,6 @@ export class Shortcut implements Query {
       if (headers !== undefined && headers[name] !== value) return false
     }
     return this.#peer === undefined || this.#peer === peerOf(socket)
-  }
-
-  /** Whether a hit has this very header. */
-  sends(name: string, values: readonly unknown[]): boolean {
-    const own = this.lines.filter((_, at) => at % 2 === 1 && this.lines[at - 1] === name)
-    return own.length === values.length && own.every((line, at) => line === String(values[at]))
   }
 
   replaces(other: Shortcut): boolean {

@@ -4,6 +4,7 @@ import { andThen } from '../../engine/awaitable.js'
 import { closeBody } from '../../engine/bodies.js'
 import { type Answerer, waitForBacklog } from '../node-internals.js'
 import { hasEarlierListener } from '../request-listeners.js'
+import { NO_PRESET } from './presets.js'
 import { type HitSource, headText, type QuickHit } from './render.js'
 import type { RequestHead } from './request-head.js'
 import type { Shortcut, Wires } from './shortcut.js'
@@ -34,7 +35,8 @@ export class SocketAnswerer implements Answerer {
 
   answer(request: RequestHead, socket: Socket): boolean {
     const match = this.#source.match(request)
-    if (match === undefined || match.shortcut.isSlow || hasEarlierListener(this.#server)) return false
+    if (match === undefined || match.shortcut.isSlow) return false
+    if (match.shortcut.preset !== NO_PRESET || hasEarlierListener(this.#server)) return false
     const hit = this.#source.prepare(match)
     if (hit === undefined) return false
     if (hit instanceof Promise || (hit.body !== undefined && !Buffer.isBuffer(hit.body))) {
