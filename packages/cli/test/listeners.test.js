@@ -1,13 +1,13 @@
 import { once } from 'node:events'
 import { Agent, ServerResponse } from 'node:http'
 import { connect } from 'node:net'
-import { setImmediate } from 'node:timers/promises'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
 import { pendingWork } from '@modcache/core/internal'
 import Fastify from 'fastify'
 import t from 'tap'
 import { Listeners } from '../dist/serve/listeners.js'
+import { until } from './support/command.js'
 import { send } from './support/http.js'
 
 async function openQuietly(t, app, declare, hosts = [{ names: ['*'] }]) {
@@ -66,6 +66,6 @@ t.test('a stale entry is refreshed in the background, unless the port had to be 
   const ask = async (host) => (await send(`http://127.0.0.1:${port}`, '/stale', { headers: { host } })).body
   const own = `shop:${port}`
   t.same([await ask(own), await ask('shop:1'), await ask(own)], ['call 1', 'call 2', 'call 2'])
-  while (pendingWork(app).refreshes > 0) await setImmediate()
+  await until(() => pendingWork(app).refreshes === 0)
   t.same(seen, [own, own, own])
 })

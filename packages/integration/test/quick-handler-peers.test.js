@@ -23,6 +23,7 @@ async function siteApp(t, fastify) {
 
 t.test('a quick hit for a peer with no address is not one for other peers', async (t) => {
   const state = await siteApp(t)
+  // t.testdir's path can be too long for a Unix socket.
   const directory = await mkdtemp(join(tmpdir(), 'modcache-'))
   t.teardown(() => rm(directory, { recursive: true }))
   const socketPath = join(directory, 'socket')

@@ -1,5 +1,5 @@
 /**
- * The one place that uses Node's internals.
+ * The one place in core that uses Node's internals.
  *
  * Node's parser reports each request's head to a callback, which builds an IncomingMessage and a ServerResponse.
  * Answering before that is less than half the work of a hit. quick/trial.ts tries it out at start-up; without

@@ -90,7 +90,8 @@ export function rawField(rawHeaders: readonly string[], name: string, separator 
   return value
 }
 
-/** Whether a request header still has the value of its joined lines. A schema may have changed its type. */
-export function isAsSent(value: Fields[string], sent: string | undefined): boolean {
-  return (value === undefined ? undefined : String(value)) === sent
+/** Whether a request header still has the value that its lines give it. A schema may have changed its type. */
+export function isAsSent(headers: Fields, rawHeaders: readonly string[], name: string): boolean {
+  const value = headers[name]
+  return (value === undefined ? undefined : String(value)) === rawField(rawHeaders, name)
 }

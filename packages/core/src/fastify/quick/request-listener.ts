@@ -22,8 +22,12 @@ export function quickListener(source: HitSource, next: Listener): Listener {
     andThen(prepared, (hit) => {
       // A pipelined response that waits its turn is never told that its client has left, so it would keep a stream open.
       const mustWait = response.socket === null && hit?.body !== undefined && !Buffer.isBuffer(hit.body)
-      const isDifferent = response.headersSent || presetOf(response) !== match.shortcut.preset
-      if (hit === undefined || mustWait || isDifferent) {
+      if (
+        hit === undefined ||
+        mustWait ||
+        response.headersSent ||
+        presetOf(response) !== hit.shortcut.preset
+      ) {
         closeBody(hit?.body)
         return passOn(request, response)
       }

@@ -77,8 +77,7 @@ export class Shortcut implements Query {
     const headers = snapshot(reply)
     const names = selectingNames(entry, headers, traits)
     // If something has changed these, the same request as sent need not come to the same entry.
-    const isChanged = (seen: Fields, name: string): boolean =>
-      !isAsSent(seen[name], rawField(raw.rawHeaders, name))
+    const isChanged = (seen: Fields, name: string): boolean => !isAsSent(seen, raw.rawHeaders, name)
     if (ROUTING_HEADERS.some((name) => isChanged(raw.headers, name))) return undefined
     if (names.some((name) => isChanged(request.headers, name))) return undefined
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
