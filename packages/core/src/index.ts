@@ -1,4 +1,4 @@
-import { modCache } from './fastify/plugin.js'
+import { modCache } from './fastify/setup/plugin.js'
 
 export type { ModCache, PurgeOptions, PurgeTarget, Stats } from './api.js'
 export type {

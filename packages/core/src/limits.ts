@@ -5,7 +5,7 @@ const MIB = 1024 * 1024
 export const MAX_KEY_LENGTH = 8192
 export const MAX_VARIANTS = 64
 export const MAX_STORED_HEADER_LENGTH = 64 * 1024
-export const MAX_GROUPS = 128
+export const MAX_GROUPS = 1000
 export const MAX_GROUP_LENGTH = 256
 
 export const MAX_WAITERS = 10_000
@@ -26,7 +26,7 @@ export const MAX_CODINGS_OBSERVED = 16
 
 export const MAX_QUICK_BODY_BYTES = MIB
 export const MAX_QUICK_BYTES_TOTAL = 64 * MIB
-/** Once that is used up, an ordinary answer for a new URL has one chance in this many to get a shortcut. */
+/** Once that is used up, an ordinary answer for a new URL has one chance in this many to get a prepared response. */
 export const QUICK_ADMISSION_ODDS = 32
 export const MAX_QUICK_VARIANTS = 8
 

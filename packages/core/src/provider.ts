@@ -8,6 +8,8 @@ export type {
   ByteRange,
   Draft,
   Entry,
+  Eviction,
+  ListFilter,
   Meta,
   Provider,
   ProviderStats,
@@ -16,6 +18,6 @@ export type {
   WriteHints,
   Writer,
 } from './contract/types.js'
-export { registerProvider } from './fastify/register-provider.js'
+export { registerProvider } from './fastify/setup/register-provider.js'
 export { MAX_VARIANTS } from './limits.js'
 export type { Duration, Size, UrlPattern } from './options/types.js'

@@ -1,4 +1,4 @@
-import { readCoreOptions, Sites, selectorsFor } from '@modcache/core/internal'
+import { readCoreOptions, selectorsFor, VirtualHosts } from '@modcache/core/internal'
 import { UsageError } from '../errors.js'
 import { sayError, sayOut } from '../print/terminal.js'
 import { readArguments } from './arguments.js'
@@ -22,7 +22,7 @@ export async function run(args: string[]): Promise<void> {
   const { config, sizes } = findDiskCaches(values, cacheOperands)
   // The options decide how a URL is spelt in a key: its base, and which parameters it keeps.
   const { main, virtualHosts } = readCoreOptions(config?.cache ?? {})
-  const selectors = selectorsFor({ url, prefix, group }, new Sites(main, virtualHosts, []))
+  const selectors = selectorsFor({ url, prefix, group }, new VirtualHosts(main, virtualHosts, []))
 
   for (const root of sizes.keys()) {
     await withDiskCache(root, async (cache) => {

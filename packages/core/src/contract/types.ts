@@ -119,7 +119,20 @@ export interface ProviderStats {
   readonly evictions: number
   /** Failures that core did not see as a throw or a rejection, such as damaged records. */
   readonly errors?: number
+  /** The most that `bytes` may come to. Absent when the provider has no limit, or does not know it. */
+  readonly capacity?: number
 }
+
+/** An entry must match every member that is given. */
+export interface ListFilter {
+  readonly origin?: string
+  /** The start of `path`. */
+  readonly prefix?: string
+  readonly group?: string
+}
+
+/** An entry that a provider removed to make room. */
+export interface Eviction extends Pick<Entry, 'origin' | 'path' | 'size'> {}
 
 /**
  * A store of responses. It knows no HTTP rules and owns its capacity.
@@ -149,6 +162,10 @@ export interface Provider {
   /** A hard purge of everything, as of `atMs`. Space may be reclaimed after it resolves. */
   clear(atMs: number): Awaitable<void>
   stats(): Awaitable<ProviderStats>
+  /** The entries that lookups could find, in any order. The caller may stop early. */
+  list?(filter: ListFilter): Iterable<Entry> | AsyncIterable<Entry>
+  /** Called once, at registration. The provider then calls `listener` for each eviction; it never throws. */
+  watchEvictions?(listener: (evicted: Eviction) => void): void
   /** Stops timers and frees what the provider opened. Persistent entries stay. */
   close(): Awaitable<void>
 }

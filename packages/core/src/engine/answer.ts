@@ -5,7 +5,7 @@ import { type Delivery, NOT_MODIFIED, planDelivery } from '../policy/delivery.js
 import type { HandlerResponse, Labels } from '../policy/draft.js'
 import type { CacheRequest } from '../policy/request.js'
 import { andThen } from './awaitable.js'
-import type { Chain, Found } from './chain.js'
+import type { Chain, Found } from './providers/chain.js'
 
 /** The request's owner, as the engine needs to know it. */
 export interface Client extends Pick<Labels, 'routeGroups'> {

@@ -1,18 +1,16 @@
 import type { Stats } from '../api.js'
-import { purgeOfEverything } from '../contract/purges.js'
-import type { Awaitable, Entry, Provider, Purge } from '../contract/types.js'
-import { PurgeFailedError } from '../errors.js'
+import type { Entry, Provider } from '../contract/types.js'
 import { MAX_REFRESHES, PURGE_TIMEOUT_MS } from '../limits.js'
-import type { Selector } from '../policy/invalidation.js'
 import type { Client } from './answer.js'
 import { within } from './awaitable.js'
-import { Chain } from './chain.js'
 import { Counts } from './counts.js'
+import { Events } from './events.js'
 import { Flights } from './flights.js'
-import { Failure } from './guard.js'
 import { Locks } from './locks.js'
 import type { Log } from './log.js'
-import { Store } from './store.js'
+import { Chain } from './providers/chain.js'
+import { GuardedProvider } from './providers/guarded-provider.js'
+import { Purger } from './purge/purger.js'
 
 export type PendingWork = Record<'locks' | 'flights' | 'landings' | 'refreshes' | 'heldBytes', number>
 
@@ -22,9 +20,11 @@ export class Cache {
   readonly locks = new Locks()
   readonly flights = new Flights()
   readonly counts = new Counts()
+  readonly events = new Events()
+  readonly purger: Purger
   /** What all fills together hold in memory. */
   heldBytes = 0
-  readonly #stores = new Map<string, Store>()
+  readonly #stores = new Map<string, GuardedProvider>()
   /** The ids of the entries that are being refreshed. */
   readonly #refreshing = new Set<string>()
   readonly #timeoutMs: number
@@ -32,6 +32,7 @@ export class Cache {
 
   constructor(timeoutMs: number, log: Log) {
     this.chain = new Chain(this.#stores)
+    this.purger = new Purger(this.#stores, this.flights, this.events)
     this.#timeoutMs = timeoutMs
     this.#log = log
   }
@@ -48,41 +49,13 @@ export class Cache {
   }
 
   addProvider(name: string, provider: Provider): void {
-    this.#stores.set(name, new Store(name, provider, this.#timeoutMs, this.#log))
+    this.#stores.set(name, new GuardedProvider(name, provider, this.#timeoutMs, this.#log, this.events))
   }
 
   refreshOnce({ id }: Entry, client: Client): void {
     if (this.#refreshing.has(id) || this.#refreshing.size >= MAX_REFRESHES) return
     this.#refreshing.add(id)
     client.refresh().then(() => this.#refreshing.delete(id))
-  }
-
-  async purge(selectors: readonly Selector[], soft: boolean): Promise<void> {
-    const purges = this.#stamp(selectors, soft)
-    const landed = this.flights.cancel(purges)
-    await this.#inEveryStore((store) => purges.map((purge) => store.purge(purge, landed)))
-  }
-
-  async clear(): Promise<void> {
-    const atMs = this.flights.purgeStamp(Date.now())
-    const landed = this.flights.cancel([purgeOfEverything(atMs)])
-    await this.#inEveryStore((store) => [store.clear(atMs, landed)])
-  }
-
-  /**
-   * A purge on behalf of an unsafe request. It holds in this process at once. The result, if it is a promise,
-   * resolves when it holds for other processes too, or when the request has waited long enough.
-   */
-  invalidate(selectors: readonly Selector[], timeoutMs: number): Promise<unknown> | undefined {
-    if (selectors.length === 0) return undefined
-    const purges = this.#stamp(selectors, false)
-    const landed = this.flights.cancel(purges)
-    const pending = [...this.#stores.values()]
-      .flatMap((store) =>
-        purges.map((purge) => (store.isSuspended ? store.owe(purge) : store.purge(purge, landed))),
-      )
-      .filter((result) => result instanceof Promise)
-    return pending.length === 0 ? undefined : within(Promise.all(pending), timeoutMs)
   }
 
   async stats(): Promise<Stats> {
@@ -97,20 +70,5 @@ export class Cache {
   async close(): Promise<void> {
     await within(this.chain.allLanded(), Math.max(PURGE_TIMEOUT_MS, this.#timeoutMs))
     await Promise.all([...this.#stores.values()].map((store) => store.close()))
-  }
-
-  #stamp(selectors: readonly Selector[], soft: boolean): Purge[] {
-    const atMs = this.flights.purgeStamp(Date.now())
-    return selectors.map((selector) => ({ ...selector, soft, atMs }))
-  }
-
-  /** One provider's failure does not keep the others from being purged. */
-  async #inEveryStore(act: (store: Store) => Awaitable<unknown>[]): Promise<void> {
-    const stores = [...this.#stores.values()]
-    const results = await Promise.all(stores.map((store) => Promise.all(act(store))))
-    for (const [index, store] of stores.entries()) {
-      const failure = results[index]?.find((result) => result instanceof Failure)
-      if (failure) throw new PurgeFailedError(store.name, failure.error.message, { cause: failure.error })
-    }
   }
 }

@@ -2,8 +2,8 @@ import { variantOf } from '../http/vary.js'
 import { MARKER_LIFETIME_MS, MAX_WAIT_ROUNDS } from '../limits.js'
 import type { WaitLimit } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
-import type { Found, NotFound } from './chain.js'
 import type { Lock, Locks } from './locks.js'
+import type { Found, NotFound } from './providers/chain.js'
 
 /** One request's part in collapsing: whether it waits, whether it leads, and what it tells those after it. */
 export class Collapse {

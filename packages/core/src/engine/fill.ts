@@ -5,8 +5,8 @@ import type { Reason } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
 import { TIMED_OUT, within } from './awaitable.js'
 import type { Cache } from './cache.js'
-import type { Found } from './chain.js'
 import type { Flight } from './flights.js'
+import type { Found } from './providers/chain.js'
 import { Relay } from './relay.js'
 
 /**

@@ -31,12 +31,12 @@ import { type Answer, type Client, prepareAnswer } from './answer.js'
 import { andThen } from './awaitable.js'
 import { closeBody } from './bodies.js'
 import type { Cache } from './cache.js'
-import type { Found, NotFound } from './chain.js'
 import { Collapse } from './collapse.js'
 import type { Count } from './counts.js'
 import { Fill } from './fill.js'
 import type { Flight } from './flights.js'
 import { copyBody, freshen } from './freshen.js'
+import type { Found, NotFound } from './providers/chain.js'
 
 export type Step =
   | Answer

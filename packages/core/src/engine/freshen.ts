@@ -2,9 +2,9 @@
 
 import { entryOf } from '../contract/entries.js'
 import type { Awaitable, Body, Draft } from '../contract/types.js'
-import type { Chain, Found } from './chain.js'
 import type { Fill } from './fill.js'
 import type { Flight } from './flights.js'
+import type { Chain, Found } from './providers/chain.js'
 
 /** Gives the entry its new headers and times. Takes over the flight. `body` lets it answer meanwhile. */
 export function freshen(

@@ -1,9 +1,9 @@
 import type { Draft, WriteHints, Writer } from '../contract/types.js'
-import { Failure } from './guard.js'
-import type { Store } from './store.js'
+import { Failure } from './providers/guard.js'
+import type { GuardedProvider } from './providers/guarded-provider.js'
 
 interface Taker {
-  readonly store: Store
+  readonly store: GuardedProvider
   readonly writer: Writer
 }
 
@@ -16,14 +16,14 @@ export class Relay {
   /** Why no store has the body. */
   refusal: 'declined' | 'provider-error' = 'declined'
   #takers: Taker[] = []
-  #untried: Store[]
+  #untried: GuardedProvider[]
   #held: Buffer[] | undefined = []
   #size = 0
   readonly #draft: Draft
   readonly #hints: WriteHints
   readonly #maxHeldBytes: number
 
-  constructor(stores: Store[], draft: Draft, hints: WriteHints, maxHeldBytes: number) {
+  constructor(stores: GuardedProvider[], draft: Draft, hints: WriteHints, maxHeldBytes: number) {
     this.#untried = stores
     this.#draft = draft
     this.#hints = hints
@@ -32,7 +32,7 @@ export class Relay {
   }
 
   /** The store that will keep the body unless it changes its mind. */
-  get favourite(): Store | undefined {
+  get favourite(): GuardedProvider | undefined {
     return this.#takers[0]?.store
   }
 
@@ -49,7 +49,7 @@ export class Relay {
     return this.#takers.length > 0
   }
 
-  async commit(): Promise<Store | undefined> {
+  async commit(): Promise<GuardedProvider | undefined> {
     while (this.#takers.length > 0 || (await this.#catchUpNext())) {
       const [taker] = this.#takers
       if (taker === undefined) continue

@@ -4,16 +4,16 @@ import type { FastifyRequest } from 'fastify'
 import type { Cache } from '../engine/cache.js'
 import type { Fields } from '../http/fields.js'
 import type { RouteConfig } from '../options/route.js'
-import type { Place } from '../policy/place.js'
-import type { Sites } from '../policy/sites.js'
-import type { CodingMemo } from './coding-memo.js'
-import type { QuickHandler } from './quick/handler.js'
+import type { ResolvedUrl } from '../policy/resolved-url.js'
+import type { VirtualHosts } from '../policy/virtual-hosts.js'
+import type { QuickHandler } from '../quick/handler.js'
+import type { CodingMemo } from './response/coding-memo.js'
 
-/** The parts of one cache. `sites` and `quick` are settled when the app is ready and all providers are known. */
+/** The parts of one cache. `hosts` and `quick` are settled when the app is ready and all providers are known. */
 export interface Runtime {
   readonly cache: Cache
   readonly codings: CodingMemo
-  sites: Sites
+  hosts: VirtualHosts
   quick: QuickHandler | undefined
 }
 
@@ -32,7 +32,7 @@ export interface Route {
   readonly hasSendHooks: boolean
   readonly ignoredHeaders: IgnoredHeaders | undefined
   /** Many routes have just one URL, and many others one that is asked for again and again. */
-  lastPlace: Place | undefined
+  lastResolved: ResolvedUrl | undefined
 }
 
 /** A constraint that follows from the host and the path alone, which every key and every quick hit already match. */

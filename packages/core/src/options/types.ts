@@ -31,15 +31,15 @@ export interface PathOptions {
   ignoreCacheControl?: boolean | 'request'
   /** Response headers left out of the stored copy. */
   ignoreHeaders?: readonly string[]
-  /** Store responses marked private, for anonymous requests. Default false. */
+  /** GuardedProvider responses marked private, for anonymous requests. Default false. */
   storePrivate?: boolean
-  /** Store despite no-store, for anonymous requests. Default false. */
+  /** GuardedProvider despite no-store, for anonymous requests. Default false. */
   storeNoStore?: boolean
-  /** Store responses that have expired on arrival. Default false. */
+  /** GuardedProvider responses that have expired on arrival. Default false. */
   storeExpired?: boolean
   /** Apply RFC 9111 §3.5 to requests with Authorization, instead of bypassing them. Default false. */
   storeAuthorized?: boolean
-  /** Store and replay a handler's Set-Cookie header. Default false. */
+  /** GuardedProvider and replay a handler's Set-Cookie header. Default false. */
   storeSetCookie?: boolean
   /** How long past expiry an entry may cover an origin failure. Default 60. */
   staleOnError?: Duration

@@ -7,7 +7,7 @@ import { type Fields, firstLine } from '../http/fields.js'
 import { asSentBytes, canonicalPath, parseOrigin, splitAbsoluteUrl, withoutQuery } from '../http/url.js'
 import { MAX_GROUP_LENGTH, MAX_GROUPS, MAX_KEY_LENGTH } from '../limits.js'
 import { keyedUrlOf } from './key.js'
-import type { Site, Sites } from './sites.js'
+import type { VirtualHost, VirtualHosts } from './virtual-hosts.js'
 
 export type Selector = Pick<Purge, 'by' | 'value' | 'origin'>
 
@@ -35,20 +35,29 @@ export function readPurgeTarget(target: unknown): Selector {
 }
 
 /** Spells a caller's target the way that each host it applies to spells its keys. */
-export function selectorsFor(target: unknown, sites: Sites): Selector[] {
+export function selectorsFor(target: unknown, hosts: VirtualHosts): Selector[] {
   const { by, value, origin } = readPurgeTarget(target)
   if (by === 'group') return [{ by, value }]
   const absolute = origin === undefined ? undefined : splitAbsoluteUrl(origin)
-  const site = absolute && sites.find(absolute.scheme, absolute.host)
-  const urls = (site ? [site.rules] : sites.allRules).map(({ settings }) =>
+  const virtualHost = absolute && hosts.find(absolute.scheme, absolute.host)
+  const urls = (virtualHost ? [virtualHost.rules] : hosts.allRules).map(({ settings }) =>
     by === 'url' ? keyedUrlOf(value, settings) : value,
   )
-  return [...new Set(urls.map(canonicalPath))].map((path) => ({ by, value: path, origin: site?.origin }))
+  return [...new Set(urls.map(canonicalPath))].map((path) => ({
+    by,
+    value: path,
+    origin: virtualHost?.origin,
+  }))
 }
 
 /** What the response to an unsafe request for `url` invalidates. */
-export function invalidatedBy(status: number, headers: Fields, url: string, site: Site): Selector[] {
-  const { origin, rules } = site
+export function invalidatedBy(
+  status: number,
+  headers: Fields,
+  url: string,
+  virtualHost: VirtualHost,
+): Selector[] {
+  const { origin, rules } = virtualHost
   const named = parseGroups(headers['cache-group-invalidation'])
   const groups = [...new Set(named)].filter((group) => group.length <= MAX_GROUP_LENGTH)
   // Purging too much is safe, and costs one purge instead of any number.
@@ -57,7 +66,7 @@ export function invalidatedBy(status: number, headers: Fields, url: string, site
   const selectors: Selector[] = groups.map((value) => ({ by: 'group', value, origin }))
   if (status < 200 || status >= 400) return selectors
   const references = [headers.location, headers['content-location']].map(firstLine)
-  const paths = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, site) ?? [])]
+  const paths = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, virtualHost) ?? [])]
     .filter((candidate) => rules.cover(withoutQuery(candidate)).providers.length > 0)
     .map((candidate) => keyedUrlOf(candidate, rules.settings))
     .filter((candidate) => candidate.length <= MAX_KEY_LENGTH)
@@ -66,11 +75,16 @@ export function invalidatedBy(status: number, headers: Fields, url: string, site
   return selectors
 }
 
-function sameOriginUrl(reference: string | undefined, url: string, site: Site): string | undefined {
+function sameOriginUrl(
+  reference: string | undefined,
+  url: string,
+  virtualHost: VirtualHost,
+): string | undefined {
   if (reference === undefined) return undefined
   // URL would take the bytes of a header for characters and encode them a second time.
   const escapeBytes = (text: string): string => text.replace(/[\x80-\xff]/g, canonicalPath)
-  const resolved = URL.parse(escapeBytes(reference), site.requestOrigin + escapeBytes(url))
-  const isSameOrigin = resolved?.origin === site.requestOrigin || resolved?.origin === site.origin
+  const resolved = URL.parse(escapeBytes(reference), virtualHost.requestOrigin + escapeBytes(url))
+  const isSameOrigin =
+    resolved?.origin === virtualHost.requestOrigin || resolved?.origin === virtualHost.origin
   return isSameOrigin ? resolved.pathname + resolved.search : undefined
 }

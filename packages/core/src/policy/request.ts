@@ -8,8 +8,8 @@ import {
 } from '../http/cache-control.js'
 import { combined, type Fields, nameList, rawField } from '../http/fields.js'
 import { MAX_KEY_LENGTH } from '../limits.js'
-import type { Place } from './place.js'
 import type { Reason } from './reasons.js'
+import type { ResolvedUrl } from './resolved-url.js'
 import { selectEntry } from './reuse.js'
 import type { RouteSettings, Settings } from './settings.js'
 
@@ -35,13 +35,13 @@ export class CacheRequest {
     isHead: boolean,
     headers: Fields,
     rawHeaders: readonly string[],
-    place: Place,
+    resolved: ResolvedUrl,
     target: Target,
     route: RouteSettings,
   ) {
-    const { providers, settings, credentials } = place.coverage
+    const { providers, settings, credentials } = resolved.coverage
     this.isHead = isHead
-    this.hostname = place.site.hostname
+    this.hostname = resolved.virtualHost.hostname
     this.target = target
     this.providers = providers
     this.settings = settings
@@ -50,10 +50,10 @@ export class CacheRequest {
     this.#liveHeaders = headers
     this.#rawHeaders = rawHeaders
     this.directives = directivesOf(headers['cache-control'], headers.pragma, settings)
-    this.keyHasQuery = place.keyHasQuery
+    this.keyHasQuery = resolved.keyHasQuery
     const hasCredentialHeader = credentials.areIn(headers, rawHeaders)
     this.hasAuthorization = hasCredentialHeader && this.field('authorization') !== undefined
-    this.hasCredentials = hasCredentialHeader || place.carriesSessionId
+    this.hasCredentials = hasCredentialHeader || resolved.carriesSessionId
   }
 
   /** A header's value, even if a hook has since removed it. */

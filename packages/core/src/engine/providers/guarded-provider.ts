@@ -1,0 +1,220 @@
+import { buffer } from 'node:stream/consumers'
+import type { Stats } from '../../api.js'
+import { purgeOfEverything } from '../../contract/purges.js'
+import type {
+  Awaitable,
+  Body,
+  ByteRange,
+  Draft,
+  Entry,
+  Provider,
+  Purge,
+  Target,
+  WriteHints,
+  Writer,
+} from '../../contract/types.js'
+import { COMMIT_TIMEOUT_MS, PURGE_TIMEOUT_MS, WRITE_TIMEOUT_MS } from '../../limits.js'
+import { andThen } from '../awaitable.js'
+import { closeBody, primed } from '../bodies.js'
+import type { Events } from '../events.js'
+import type { Log } from '../log.js'
+import { PurgeRetryQueue } from '../purge/retry-queue.js'
+import { Breaker } from './breaker.js'
+import { Failure, Guard } from './guard.js'
+
+const NO_ENTRIES: readonly Entry[] = []
+
+/**
+ * A registered provider behind its guard. No method throws, rejects or hangs. Lookups, opens and writes are suspended
+ * separately, so that a full disk still serves what it has.
+ */
+export class GuardedProvider {
+  readonly name: string
+  readonly expiryCheck: boolean
+  readonly #provider: Provider
+  readonly #guard: Guard
+  readonly #reads = new Breaker()
+  readonly #opens = new Breaker()
+  readonly #writes = new Breaker()
+  readonly #debts = new PurgeRetryQueue((purge) => this.#sendPurge(purge))
+  readonly #timeoutMs: number
+
+  constructor(name: string, provider: Provider, timeoutMs: number, log: Log, events: Events) {
+    this.name = name
+    this.expiryCheck = provider.expiryCheck !== false
+    this.#provider = provider
+    this.#guard = new Guard(name, log, events)
+    provider.watchEvictions?.((evicted) => events.evicted(name, evicted))
+    this.#timeoutMs = timeoutMs
+  }
+
+  get isSuspended(): boolean {
+    return this.#reads.isSuspended
+  }
+
+  lookup(target: Target, timeoutMs: number): Awaitable<readonly Entry[]> {
+    const isTrial = this.#reads.isSuspended
+    if (isTrial && !this.#reads.claimTrial()) return NO_ENTRIES
+    const result = this.#guard.call('lookup', this.#reads, timeoutMs, () => this.#provider.lookup(target))
+    if (!(result instanceof Promise)) return this.#accept(result, target)
+    const entries = result.then((settled) => this.#accept(settled, target))
+    // No request waits for a trial.
+    return isTrial ? NO_ENTRIES : entries
+  }
+
+  open(entry: Entry, range: ByteRange | undefined, timeoutMs: number): Awaitable<Body | undefined> {
+    if (this.#opens.isSuspended && !this.#opens.claimTrial()) return undefined
+    const open = (): Awaitable<Body | undefined> => this.#provider.open(entry, range)
+    const length = range === undefined ? entry.size : range.end - range.start + 1
+    return andThen(this.#guard.call('open', this.#opens, timeoutMs, open, closeBody), (body) => {
+      if (body === undefined || body instanceof Failure) return undefined
+      this.#opens.succeeded()
+      if (Buffer.isBuffer(body)) return this.#ofLength(body, length)
+      return length === 0 ? body : this.#read(body, timeoutMs, () => primed(body))
+    })
+  }
+
+  openWhole(entry: Entry, timeoutMs: number): Awaitable<Buffer | undefined> {
+    return andThen(this.open(entry, undefined, timeoutMs), (body) => {
+      if (body === undefined || Buffer.isBuffer(body)) return body
+      const whole = this.#read(body, this.#atLeast(COMMIT_TIMEOUT_MS), () => buffer(body))
+      return andThen(whole, (bytes) => bytes && this.#ofLength(bytes, entry.size))
+    })
+  }
+
+  touch(entry: Entry): void {
+    try {
+      this.#provider.touch?.(entry)
+    } catch (error) {
+      this.#guard.fail('touch', this.#reads, error)
+    }
+  }
+
+  begin(draft: Draft, hints: WriteHints): Writer | 'declined' | 'provider-error' {
+    if (!this.#mayWrite()) return 'provider-error'
+    try {
+      return this.#provider.begin(draft, hints) ?? 'declined'
+    } catch (error) {
+      this.#guard.fail('begin', this.#writes, error)
+      return 'provider-error'
+    }
+  }
+
+  write(writer: Writer, chunk: Buffer): Awaitable<boolean | Failure> {
+    return this.#guard.call('write', this.#writes, this.#atLeast(WRITE_TIMEOUT_MS), () => writer.write(chunk))
+  }
+
+  commit(writer: Writer): Awaitable<boolean | Failure> {
+    return this.#change('commit', () => writer.commit())
+  }
+
+  abort(writer: Writer): void {
+    this.#guard.call('abort', undefined, this.#atLeast(COMMIT_TIMEOUT_MS), () => writer.abort())
+  }
+
+  update(entry: Entry): Awaitable<boolean | Failure> {
+    return this.#mayWrite() && this.#change('update', () => this.#provider.update(entry))
+  }
+
+  delete(entry: Entry): Awaitable<unknown> {
+    return this.#guard.call('delete', this.#writes, this.#atLeast(COMMIT_TIMEOUT_MS), () =>
+      this.#provider.delete(entry),
+    )
+  }
+
+  /** Hides what the purge covers at once, and sends it when the writes in `after` have landed. */
+  purge(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
+    return this.#settleDebt(purge, after, () => this.#sendPurge(purge))
+  }
+
+  /** Like a purge that failed, without the wait for it to fail. */
+  owe(purge: Purge): void {
+    this.#debts.end(purge, false)
+  }
+
+  clear(atMs: number, after: Awaitable<unknown>): Awaitable<unknown> {
+    return this.#settleDebt(purgeOfEverything(atMs), after, () =>
+      this.#guard.call('clear', this.#reads, this.#atLeast(COMMIT_TIMEOUT_MS), () =>
+        this.#provider.clear(atMs),
+      ),
+    )
+  }
+
+  async stats(): Promise<Stats['providers'][string]> {
+    const own = await this.#guard.call('stats', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () =>
+      this.#provider.stats(),
+    )
+    if (own instanceof Failure) return { entries: 0, bytes: 0, evictions: 0, errors: this.#guard.errors }
+    const { entries, bytes, evictions, errors = 0 } = own
+    return { entries, bytes, evictions, errors: errors + this.#guard.errors }
+  }
+
+  async close(): Promise<void> {
+    this.#debts.close()
+    await this.#guard.call('close', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () => this.#provider.close())
+  }
+
+  #accept(result: readonly Entry[] | Failure, target: Target): readonly Entry[] {
+    if (result instanceof Failure) return NO_ENTRIES
+    if (!areEntriesOf(result, target)) {
+      this.#guard.fail('lookup', this.#reads, new Error('the result is not a list of entries with this key'))
+      return NO_ENTRIES
+    }
+    this.#reads.succeeded()
+    return this.#debts.filter(result)
+  }
+
+  #ofLength(body: Buffer, length: number): Buffer | undefined {
+    if (body.length === length) return body
+    this.#guard.fail('open', this.#reads, new Error(`the body has ${body.length} bytes, not ${length}`))
+    return undefined
+  }
+
+  async #read<T>(body: Body, timeoutMs: number, read: () => Promise<T>): Promise<T | undefined> {
+    const result = await this.#guard.call('read', this.#reads, timeoutMs, read)
+    if (!(result instanceof Failure)) return result
+    closeBody(body)
+    return undefined
+  }
+
+  #mayWrite(): boolean {
+    return !this.#reads.isSuspended && (!this.#writes.isSuspended || this.#writes.claimTrial())
+  }
+
+  #change(operation: string, call: () => Awaitable<boolean>): Awaitable<boolean | Failure> {
+    return andThen(
+      this.#guard.call(operation, this.#writes, this.#atLeast(COMMIT_TIMEOUT_MS), call),
+      (result) => {
+        if (!(result instanceof Failure)) this.#writes.succeeded()
+        return result
+      },
+    )
+  }
+
+  #sendPurge(purge: Purge): Awaitable<unknown> {
+    return this.#guard.call('purge', this.#reads, this.#atLeast(PURGE_TIMEOUT_MS), () =>
+      this.#provider.purge(purge),
+    )
+  }
+
+  #settleDebt(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
+    this.#debts.begin(purge)
+    return andThen(andThen(after, send), (result) => {
+      this.#debts.end(purge, !(result instanceof Failure))
+      return result
+    })
+  }
+
+  #atLeast(ms: number): number {
+    return Math.max(ms, this.#timeoutMs)
+  }
+}
+
+/** The last defence against one URL's response answering for another. Providers check the rest as they read. */
+function areEntriesOf(entries: readonly Entry[], { key }: Target): boolean {
+  if (!Array.isArray(entries)) return false
+  for (const entry of entries as readonly (Partial<Entry> | undefined)[]) {
+    if (entry?.key !== key || entry.meta?.version !== 1) return false
+  }
+  return true
+}

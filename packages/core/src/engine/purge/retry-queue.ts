@@ -1,0 +1,60 @@
+import { applyPurges, purgeOfEverything } from '../../contract/purges.js'
+import type { Awaitable, Entry, Purge } from '../../contract/types.js'
+import { MAX_OWED_PURGES, SUSPENSION_MS } from '../../limits.js'
+import { Failure } from '../providers/guard.js'
+
+/**
+ * The purges that one provider has not confirmed. They hide what they cover from this process at once, and
+ * those that failed are sent again until they succeed, so that an outage does not bring old content back.
+ */
+export class PurgeRetryQueue {
+  readonly #underWay = new Set<Purge>()
+  readonly #owed = new Set<Purge>()
+  readonly #send: (purge: Purge) => Awaitable<unknown>
+  #timer: NodeJS.Timeout | undefined
+  #isClosed = false
+
+  constructor(send: (purge: Purge) => Awaitable<unknown>) {
+    this.#send = send
+  }
+
+  filter(entries: readonly Entry[]): readonly Entry[] {
+    if (this.#underWay.size === 0 && this.#owed.size === 0) return entries
+    const purges = [...this.#underWay, ...this.#owed]
+    return entries.flatMap((entry) => applyPurges(entry, purges) ?? [])
+  }
+
+  begin(purge: Purge): void {
+    this.#underWay.add(purge)
+  }
+
+  end(purge: Purge, isDone: boolean): void {
+    this.#underWay.delete(purge)
+    if (isDone) return
+    this.#owed.add(purge)
+    if (this.#owed.size > MAX_OWED_PURGES) {
+      const atMs = Math.max(...[...this.#owed].map((owed) => owed.atMs))
+      this.#owed.clear()
+      this.#owed.add(purgeOfEverything(atMs))
+    }
+    this.#schedule()
+  }
+
+  close(): void {
+    this.#isClosed = true
+    clearTimeout(this.#timer)
+  }
+
+  #schedule(): void {
+    if (!this.#isClosed) this.#timer ??= setTimeout(() => this.#repay(), SUSPENSION_MS).unref()
+  }
+
+  async #repay(): Promise<void> {
+    for (const purge of this.#owed) {
+      if (this.#isClosed || (await this.#send(purge)) instanceof Failure) break
+      this.#owed.delete(purge)
+    }
+    this.#timer = undefined
+    if (this.#owed.size > 0) this.#schedule()
+  }
+}

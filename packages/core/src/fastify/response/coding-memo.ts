@@ -1,0 +1,171 @@
+/**
+ * Keeps a hit from being compressed again.
+ *
+ * An entry holds the handler's bytes and every hit runs the hooks, so that none of them can be skipped or
+ * frozen. But a route-level hook that is seen to do nothing except apply a content coding, as checked by
+ * decoding its output, need not be run again on the same body for the same Accept-Encoding.
+ */
+
+import type { Readable } from 'node:stream'
+import zlib from 'node:zlib'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import { LRUCache } from 'lru-cache'
+import { combined, contentCoding, type Fields, type FieldValue, nameList } from '../../http/fields.js'
+import { MAX_CODED_BODY_BYTES, MAX_CODED_BYTES_TOTAL, MAX_CODINGS_OBSERVED } from '../../limits.js'
+import type { SendDone } from '../request/exchange.js'
+import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
+import { bytesOf, discard, kindOf, streamOf } from './payload.js'
+import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
+
+export type SendHook = (
+  this: FastifyInstance,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: SendDone,
+) => unknown
+
+/** The request headers by which compressors choose a coding. */
+export const CODING_SELECTORS: readonly string[] = ['accept-encoding', 'x-no-compression']
+
+const CODING_HEADERS = new Set(['content-encoding', 'content-length', 'vary'])
+
+type Decoder = (coded: Buffer, options: { maxOutputLength: number }) => Buffer
+
+const DECODERS = new Map<string, Decoder | undefined>([
+  ['gzip', zlib.gunzipSync],
+  ['deflate', zlib.inflateSync],
+  ['br', zlib.brotliDecompressSync],
+  ['zstd', (zlib as { zstdDecompressSync?: Decoder }).zstdDecompressSync],
+])
+
+interface Coded {
+  readonly coding: string
+  readonly bytes: Buffer
+  readonly wasStream: boolean
+}
+
+export class CodingMemo {
+  #observing = 0
+  readonly #coded = new LRUCache<string, Coded>({
+    maxSize: MAX_CODED_BYTES_TOTAL,
+    sizeCalculation: ({ bytes }, id) => bytes.length + id.length + 400,
+  })
+
+  clear(): void {
+    this.#coded.clear()
+  }
+
+  /** `position` tells the hooks of one route apart. */
+  wrap(
+    hook: SendHook,
+    position: number,
+    isLast: boolean,
+    bodyOf: (reply: FastifyReply) => BodyInHooks | undefined,
+  ): SendHook {
+    const memo = this
+    return function memoised(request, reply, payload, done): unknown {
+      const body = bodyOf(reply)
+      const isCandidate = isPassedOn(body, payload) && !body.isCoded && reply.statusCode !== 206
+      if (
+        !isCandidate ||
+        request.headers['accept-encoding'] === undefined ||
+        reply.hasHeader('content-encoding')
+      ) {
+        return hook.call(this, request, reply, payload, done)
+      }
+
+      const selectors = [
+        reply.getHeader('content-type'),
+        ...CODING_SELECTORS.map((name) => request.headers[name]),
+      ]
+      const id = `${body.id()} ${position} ${JSON.stringify(selectors)}`
+      const known = memo.#coded.get(id)
+      if (known !== undefined) return done(null, reuse(known, reply, body, isLast))
+
+      const before = snapshot(reply)
+      const watch = (output: unknown): unknown => {
+        if (output !== undefined && output !== payload) memo.#watch(id, body, output, before, snapshot(reply))
+        return output
+      }
+      const result = hook.call(this, request, reply, payload, (error, output) => done(error, watch(output)))
+      return result instanceof Promise ? result.then(watch) : result
+    }
+  }
+
+  #watch(id: string, body: BodyInHooks, output: unknown, before: Fields, after: Fields): void {
+    const coding = contentCoding(after['content-encoding'])
+    const touched = [...Object.keys(changedHeaders(before, after)), ...removedNames(before, after)]
+    const addedVary = nameList(after.vary).filter((name) => !nameList(before.vary).includes(name))
+    const isOnlyCoding =
+      touched.every((name) => CODING_HEADERS.has(name)) &&
+      addedVary.every((name) => name === 'accept-encoding')
+    if (coding === undefined || !isOnlyCoding) return
+
+    const input = body.source ?? body.bytes ?? body.payload
+    body.payload = output
+    body.isCoded = true
+    if (body.isPlaceholder) return
+    body.onStored = async (): Promise<void> => {
+      if (this.#observing >= MAX_CODINGS_OBSERVED) return
+      this.#observing++
+      const [plain, bytes] = await Promise.all([observe(input), observe(output)])
+      this.#observing--
+      if (plain !== undefined && bytes !== undefined && decodesTo(bytes, coding, plain)) {
+        // A copy of its own, because zlib's output is a slice of a larger block.
+        const kept = Buffer.allocUnsafeSlow(bytes.length)
+        bytes.copy(kept)
+        this.#coded.set(id, { coding, bytes: kept, wasStream: kindOf(output) === 'stream' })
+      }
+    }
+  }
+}
+
+function reuse(
+  { coding, bytes, wasStream }: Coded,
+  reply: FastifyReply,
+  body: BodyInHooks,
+  isLast: boolean,
+): unknown {
+  const vary = reply.getHeader('vary') as FieldValue | undefined
+  if (!nameList(vary).some((name) => name === 'accept-encoding' || name === '*')) {
+    reply.header('vary', vary === undefined ? 'accept-encoding' : `${combined(vary)}, accept-encoding`)
+  }
+  reply.header('content-encoding', coding).removeHeader('content-length')
+  discard(body.payload, false)
+  body.payload = wasStream && !isLast ? streamOf(bytes) : bytes
+  body.isCoded = true
+  return body.payload
+}
+
+/** The bytes of a payload, without reading it. Undefined if it is too large or does not end cleanly. */
+function observe(payload: unknown): Promise<Buffer | undefined> | Buffer | undefined {
+  if (typeof payload === 'string' || Buffer.isBuffer(payload)) {
+    if (payload.length > MAX_CODED_BODY_BYTES) return undefined
+    return typeof payload === 'string' ? Buffer.from(payload) : payload
+  }
+  if (kindOf(payload) !== 'stream') return undefined
+  const stream = payload as Readable
+  if (stream.readableDidRead || stream.destroyed) return undefined
+  return new Promise((resolve) => {
+    let chunks: Buffer[] | undefined = []
+    let size = 0
+    // Unlike on(), this does not set the stream flowing.
+    stream.prependListener('data', (data: unknown) => {
+      const chunk = bytesOf(data)
+      size += chunk?.length ?? Infinity
+      if (size > MAX_CODED_BODY_BYTES) chunks = undefined
+      chunks?.push(chunk as Buffer)
+    })
+    stream.prependListener('end', () => resolve(chunks && Buffer.concat(chunks)))
+    stream.on('close', () => resolve(undefined))
+  })
+}
+
+function decodesTo(coded: Buffer, coding: string, plain: Buffer): boolean {
+  try {
+    return DECODERS.get(coding)?.(coded, { maxOutputLength: plain.length + 1 }).equals(plain) ?? false
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,88 @@
+import type { FastifyInstance, FastifyPluginAsync, RouteOptions } from 'fastify'
+import fastifyPlugin from 'fastify-plugin'
+import type { ModCache } from '../../api.js'
+import { Cache } from '../../engine/cache.js'
+import { DuplicateCoreError, DuplicateProviderError, InvalidPurgeError } from '../../errors.js'
+import { readCoreOptions } from '../../options/settings.js'
+import type { ModCacheOptions, RouteCacheOptions } from '../../options/types.js'
+import { selectorsFor } from '../../policy/invalidation.js'
+import { VirtualHosts } from '../../policy/virtual-hosts.js'
+import { QuickHandler } from '../../quick/handler.js'
+import { addHookFirst } from '../fastify-internals.js'
+import { CodingMemo } from '../response/coding-memo.js'
+import type { Route, Runtime } from '../route.js'
+import { attach } from './attach.js'
+import { CACHE } from './pending-work.js'
+import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
+import { checkProviders, warnOfEarlyRoutes, warnOfIgnoredHeaders } from './start-up.js'
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    modCache: ModCache
+  }
+
+  interface FastifyContextConfig {
+    /** `false` keeps the route out of the cache. */
+    cache?: false | RouteCacheOptions
+  }
+}
+
+async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<void> {
+  const config = readCoreOptions(options)
+  if (app.hasDecorator('modCache')) throw new DuplicateCoreError()
+  warnOfIgnoredHeaders(app, config)
+
+  const cache = new Cache(config.main.settings.providerTimeoutMs, app.log)
+  const hostsFor = (providers: string[]): VirtualHosts =>
+    new VirtualHosts(config.main, config.virtualHosts, providers)
+  const runtime: Runtime = { cache, codings: new CodingMemo(), hosts: hostsFor([]), quick: undefined }
+  const unsettled: (() => Route)[] = []
+
+  app.decorate('modCache', publicApi(runtime))
+  warnOfEarlyRoutes(app, runtime)
+  addHookFirst(app, 'onRoute', function onRoute(this: FastifyInstance, route: RouteOptions): void {
+    unsettled.push(attach(runtime, this, route))
+  })
+  app.addHook('onReady', async () => {
+    const providers = [...cache.chain.stores.keys()]
+    checkProviders(config, providers)
+    runtime.hosts = hostsFor(providers)
+    const routes = unsettled.splice(0).map((settle) => settle())
+    runtime.quick = await QuickHandler.install(app, cache, runtime.hosts, routes)
+  })
+  app.addHook('preClose', async () => runtime.quick?.close())
+  app.addHook('onClose', () => cache.close())
+}
+
+function publicApi(runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache } {
+  const { cache } = runtime
+  return {
+    async purge(target, options): Promise<void> {
+      const { soft = false, ...unknown } = options ?? {}
+      if (
+        typeof (options ?? {}) !== 'object' ||
+        typeof soft !== 'boolean' ||
+        Object.keys(unknown).length > 0
+      ) {
+        throw new InvalidPurgeError('the only option is { soft }, which is true or false')
+      }
+      await cache.purger.purge(selectorsFor(target, runtime.hosts), soft)
+    },
+    [CACHE]: cache,
+    clear(): Promise<void> {
+      runtime.codings.clear()
+      runtime.quick?.clear()
+      return cache.purger.clear()
+    },
+    stats: () => cache.stats(),
+    [ADD_PROVIDER](name, provider): void {
+      if (cache.chain.stores.has(name)) throw new DuplicateProviderError(name)
+      cache.addProvider(name, provider)
+    },
+  }
+}
+
+export const modCache: FastifyPluginAsync<ModCacheOptions> = fastifyPlugin(plugin, {
+  fastify: '5.x',
+  name: '@modcache/core',
+})

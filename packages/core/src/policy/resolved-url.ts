@@ -1,0 +1,36 @@
+import type { Target } from '../contract/types.js'
+import { withoutQuery } from '../http/url.js'
+import { carriesSessionId, keyedUrlOf, targetOf } from './key.js'
+import type { Coverage } from './rules.js'
+import type { VirtualHost } from './virtual-hosts.js'
+
+/** All that follows from a request's route, host and URL, whoever sends it. */
+export interface ResolvedUrl {
+  readonly virtualHost: VirtualHost
+  readonly url: string
+  readonly coverage: Coverage
+  readonly isDisabled: boolean
+  readonly keyedUrl: string
+  readonly keyHasQuery: boolean
+  readonly carriesSessionId: boolean
+  /** For a request that adds nothing of its own to the key. */
+  readonly target: Target
+}
+
+/** Undefined when no rule covers the URL. */
+export function resolveUrl(routeId: string, virtualHost: VirtualHost, url: string): ResolvedUrl | undefined {
+  const path = withoutQuery(url)
+  const coverage = virtualHost.rules.cover(path)
+  if (coverage.providers.length === 0) return undefined
+  const keyedUrl = keyedUrlOf(url, coverage.settings)
+  return {
+    virtualHost,
+    url,
+    coverage,
+    isDisabled: virtualHost.rules.isDisabled(path),
+    keyedUrl,
+    keyHasQuery: keyedUrl.includes('?'),
+    carriesSessionId: carriesSessionId(url, coverage.settings),
+    target: targetOf(routeId, virtualHost.origin, keyedUrl),
+  }
+}

@@ -1,0 +1,191 @@
+import { Server as HttpServer, type Server } from 'node:http'
+import { Server as HttpsServer } from 'node:https'
+import type { FastifyInstance, FastifyReply } from 'fastify'
+import { LRUCache } from 'lru-cache'
+import type { Awaitable, Draft } from '../contract/types.js'
+import { andThen } from '../engine/awaitable.js'
+import type { Cache } from '../engine/cache.js'
+import type { Found, NotFound } from '../engine/providers/chain.js'
+import { isRefresh } from '../fastify/request/refresh.js'
+import { listenBefore } from '../fastify/request/request-listeners.js'
+import type { Route } from '../fastify/route.js'
+import { NO_REQUEST_DIRECTIVES } from '../http/cache-control.js'
+import { decodePath, resolvePath, withoutQuery } from '../http/url.js'
+import {
+  MAX_QUICK_BODY_BYTES,
+  MAX_QUICK_BYTES_TOTAL,
+  MAX_QUICK_VARIANTS,
+  QUICK_ADMISSION_ODDS,
+} from '../limits.js'
+import { isNotModified } from '../policy/delivery.js'
+import { ageMs, ttlOf } from '../policy/freshness.js'
+import { type CacheRequest, directivesOf } from '../policy/request.js'
+import type { VirtualHosts } from '../policy/virtual-hosts.js'
+import { intercept } from './node-internals.js'
+import { PreparedResponse } from './prepared-response.js'
+import type { HitSource, Match, QuickHit } from './render.js'
+import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
+import { quickListener } from './request-listener.js'
+import { canIntercept } from './self-test.js'
+import { SocketAnswerer } from './socket-answerer.js'
+
+/** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
+export class QuickHandler implements HitSource {
+  #isClosed = false
+  /** Some prepared response has had to make room for another. */
+  #isFull = false
+  #answerer: SocketAnswerer | undefined
+  readonly #cache: Cache
+  readonly #demands: DemandReader
+  /** A constrained route takes some requests away from whichever other route has the same paths. */
+  readonly #constrained: readonly { start: string; isWhole: boolean }[]
+  readonly #idsWithHead: ReadonlySet<string>
+  /** By URL as sent, newest first. */
+  readonly #preparedResponses = new LRUCache<string, readonly PreparedResponse[]>({
+    maxSize: MAX_QUICK_BYTES_TOTAL,
+    sizeCalculation: (preparedResponses, url) =>
+      preparedResponses.reduce((sum, { cost }) => sum + cost, url.length),
+    dispose: (_preparedResponses, _url, reason) => {
+      if (reason === 'evict') this.#isFull = true
+    },
+  })
+
+  /** Undefined when no host has `quickHandler` set. */
+  static async install(
+    app: FastifyInstance,
+    cache: Cache,
+    hosts: VirtualHosts,
+    routes: readonly Route[],
+  ): Promise<QuickHandler | undefined> {
+    if (!hosts.allRules.some(({ settings }) => settings.quickHandler)) return undefined
+    const handler = new QuickHandler(cache, hosts, routes)
+    const server: unknown = app.server
+    listenBefore(app.routing, server as Server, (passOn) => quickListener(handler, passOn))
+    if (server instanceof HttpServer || server instanceof HttpsServer) {
+      if (await canIntercept()) {
+        handler.#answerer = new SocketAnswerer(server, handler)
+        intercept(server, handler.#answerer)
+      } else app.log.info('modcache: on this version of Node the quick handler uses the slower, public API')
+    }
+    return handler
+  }
+
+  private constructor(cache: Cache, hosts: VirtualHosts, routes: readonly Route[]) {
+    this.#cache = cache
+    this.#demands = new DemandReader(hosts.allRules.flatMap((rules) => rules.settings.credentialHeaders))
+    this.#idsWithHead = new Set(routes.filter((route) => route.answersHead).map((route) => route.id))
+    this.#constrained = routes
+      .filter((route) => route.isConstrained)
+      .map(({ url }) => ({
+        start: comparable(url.split(/[:*]/, 1)[0] as string),
+        isWhole: !/[:*]/.test(url),
+      }))
+  }
+
+  /** From now on Fastify answers, and tells clients that the server is closing. */
+  close(): void {
+    this.#isClosed = true
+    this.clear()
+  }
+
+  clear(): void {
+    this.#answerer?.clear()
+    this.#preparedResponses.clear()
+    this.#isFull = false
+  }
+
+  /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
+  learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void {
+    const { url, raw } = reply.request
+    // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
+    const isRewritable = 'originalUrl' in raw
+    const isPlain = !request.isHead && reply.statusCode === entry.meta.status && !isRewritable
+    const isShared =
+      !request.hasCredentials && !entry.meta.filledWithCredentials && route.config.key === undefined
+    const isFresh = entry.expiresAtMs > Date.now()
+    if (
+      this.#isClosed ||
+      !isPlain ||
+      !isShared ||
+      !isFresh ||
+      isRefresh(reply.request) ||
+      this.#isContested(url) ||
+      !this.#admits(url)
+    )
+      return
+
+    let body: Buffer | undefined
+    if (sent !== entry) {
+      if (
+        (typeof sent !== 'string' && !Buffer.isBuffer(sent)) ||
+        Buffer.byteLength(sent) > MAX_QUICK_BODY_BYTES
+      )
+        return
+      body = Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
+    }
+    const traits = { body, answersHead: this.#idsWithHead.has(route.id), hasSendHooks: route.hasSendHooks }
+    const prepared = PreparedResponse.of(reply, request, entry, traits)
+    if (prepared === undefined) return
+    const others = this.#preparedResponses.peek(url)?.filter((other) => !prepared.replaces(other)) ?? []
+    this.#preparedResponses.set(url, [prepared, ...others].slice(0, MAX_QUICK_VARIANTS))
+  }
+
+  match(request: RequestHead): Match | undefined {
+    const isHead = request.method === 'HEAD'
+    const preparedResponses =
+      isHead || request.method === 'GET' ? this.#preparedResponses.get(request.url as string) : undefined
+    const demands = preparedResponses && this.#demands.read(request)
+    if (preparedResponses === undefined || demands === undefined) return undefined
+    for (const prepared of preparedResponses) {
+      if (!prepared.suits(request)) continue
+      const hasDirectives =
+        directivesOf(demands['cache-control'], demands.pragma, prepared.settings) !== NO_REQUEST_DIRECTIVES
+      return hasDirectives || (isHead && !prepared.answersHead) ? undefined : { prepared, isHead, demands }
+    }
+    return undefined
+  }
+
+  prepare(match: Match): Awaitable<QuickHit | undefined> {
+    const found = this.#cache.chain.find(match.prepared)
+    return found instanceof Promise
+      ? found.then((settled) => this.#hitOf(match, settled))
+      : this.#hitOf(match, found)
+  }
+
+  count({ found }: QuickHit): void {
+    found.store.touch(found.entry)
+    this.#cache.counts.hits++
+  }
+
+  #hitOf({ prepared, isHead, demands }: Match, found: Found | NotFound): Awaitable<QuickHit | undefined> {
+    if (found.entry === undefined) return undefined
+    const nowMs = Date.now()
+    const ttl = ttlOf(found.entry, nowMs)
+    if (ttl <= 0) return undefined
+    const age = Math.floor(ageMs(found.entry, nowMs) / 1000)
+    const isKnown = demands !== NO_DEMANDS && prepared.status < 300 && isNotModified(demands, prepared, nowMs)
+    if (isKnown || isHead || prepared.status === 204) {
+      return { prepared, found, age, ttl, isNotModified: isKnown, body: undefined }
+    }
+    return andThen(
+      prepared.body ?? this.#cache.chain.open(found, undefined, prepared),
+      (body) => body && { prepared, found, age, ttl, isNotModified: false, body },
+    )
+  }
+
+  /** A prepared response costs more to make than a hit does. With more URLs than room, most would go before their first use. */
+  #admits(url: string): boolean {
+    return !this.#isFull || this.#preparedResponses.has(url) || Math.random() * QUICK_ADMISSION_ODDS < 1
+  }
+
+  #isContested(url: string): boolean {
+    if (this.#constrained.length === 0) return false
+    const path = comparable(withoutQuery(url))
+    return this.#constrained.some(({ start, isWhole }) => (isWhole ? path === start : path.startsWith(start)))
+  }
+}
+
+/** One spelling for the paths that some router setting takes for the same. */
+function comparable(path: string): string {
+  return resolvePath(decodePath(path, true)).toLowerCase().replace(/\/$/, '')
+}

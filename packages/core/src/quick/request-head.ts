@@ -1,0 +1,71 @@
+/** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
+
+import type { Fields } from '../http/fields.js'
+import { namesOtherHeaders } from '../policy/request.js'
+
+/** An IncomingMessage is one. */
+export interface RequestHead {
+  readonly method?: string
+  readonly url?: string
+  /** Names and values in turn. */
+  readonly rawHeaders: readonly string[]
+  /** Only where Node has made an IncomingMessage. A listener ahead of ours may have changed them. */
+  readonly headers?: Fields
+  readonly socket: { readonly remoteAddress?: string }
+}
+
+/** A request with any of these takes the ordinary path. */
+const UNUSUAL_HEADERS = [
+  'authorization',
+  'content-length',
+  'expect',
+  'if-match',
+  'if-unmodified-since',
+  'range',
+  'transfer-encoding',
+  'upgrade',
+]
+
+/** With these a client says which response it will take. */
+const DEMAND_HEADERS = ['cache-control', 'pragma', 'if-none-match', 'if-modified-since']
+
+export const NO_DEMANDS: Fields = {}
+
+export class DemandReader {
+  readonly #unusual: ReadonlySet<string>
+  /** A bit for the length of each name, which rules out many headers without a look at their letters. */
+  readonly #lengths: number
+
+  constructor(credentialHeaders: readonly string[]) {
+    this.#unusual = new Set([...UNUSUAL_HEADERS, ...credentialHeaders])
+    this.#lengths = [...this.#unusual, ...DEMAND_HEADERS, 'connection'].reduce(
+      (bits, name) => bits | (1 << name.length),
+      0,
+    )
+  }
+
+  /** A request's directives and conditions. Undefined if it repeats one, or is unusual in another way. */
+  read({ rawHeaders, headers }: RequestHead): Fields | undefined {
+    const demands = this.#readLines(rawHeaders)
+    if (demands === undefined || headers === undefined) return demands
+    for (const name in headers) if (this.#unusual.has(name)) return undefined
+    return DEMAND_HEADERS.every((name) => headers[name] === demands[name]) ? demands : undefined
+  }
+
+  #readLines(rawHeaders: readonly string[]): Fields | undefined {
+    let demands: Record<string, string | undefined> | undefined
+    for (let at = 0; at < rawHeaders.length; at += 2) {
+      const sentName = rawHeaders[at] as string
+      if ((this.#lengths & (1 << sentName.length)) === 0) continue
+      const name = sentName.toLowerCase()
+      if (this.#unusual.has(name)) return undefined
+      if (name === 'connection' && namesOtherHeaders(rawHeaders[at + 1])) return undefined
+      const demand = DEMAND_HEADERS[DEMAND_HEADERS.indexOf(name)]
+      if (demand === undefined) continue
+      demands ??= {}
+      if (demands[demand] !== undefined) return undefined
+      demands[demand] = rawHeaders[at + 1]
+    }
+    return demands ?? NO_DEMANDS
+  }
+}
