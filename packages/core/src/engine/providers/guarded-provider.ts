@@ -7,7 +7,9 @@ import type {
   ByteRange,
   Draft,
   Entry,
+  ListFilter,
   Provider,
+  ProviderStats,
   Purge,
   Target,
   WriteHints,
@@ -15,7 +17,7 @@ import type {
 } from '../../contract/types.js'
 import { COMMIT_TIMEOUT_MS, PURGE_TIMEOUT_MS, WRITE_TIMEOUT_MS } from '../../limits.js'
 import { andThen } from '../awaitable.js'
-import { closeBody, primed } from '../bodies.js'
+import { closeBody, ignoreError, primed } from '../bodies.js'
 import type { Events } from '../events.js'
 import type { Log } from '../log.js'
 import { PurgeRetryQueue } from '../purge/retry-queue.js'
@@ -23,6 +25,16 @@ import { Breaker } from './breaker.js'
 import { Failure, Guard } from './guard.js'
 
 const NO_ENTRIES: readonly Entry[] = []
+
+type ProviderCounts = Stats['providers'][string]
+
+export interface ProviderReport extends ProviderCounts {
+  /** The most that `bytes` may come to. Undefined when the provider has no limit, or did not tell it. */
+  readonly capacity: number | undefined
+  /** Lookups have failed so often that requests pass the provider by. */
+  readonly isSuspended: boolean
+  readonly canList: boolean
+}
 
 /**
  * A registered provider behind its guard. No method throws, rejects or hangs. Lookups, opens and writes are suspended
@@ -140,18 +152,56 @@ export class GuardedProvider {
     )
   }
 
-  async stats(): Promise<Stats['providers'][string]> {
-    const own = await this.#guard.call('stats', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () =>
+  /** Yields nothing if the provider cannot list or is suspended, and ends early if it fails. */
+  async *list(filter: ListFilter): AsyncGenerator<Entry, void> {
+    if (this.#provider.list === undefined || this.isSuspended) return
+    const entries = this.#listUnguarded(filter)
+    try {
+      for (;;) {
+        const next = await this.#guard.call('list', undefined, this.#atLeast(COMMIT_TIMEOUT_MS), () =>
+          entries.next(),
+        )
+        if (next instanceof Failure || next.done) return
+        yield* this.#debts.filter([next.value])
+      }
+    } finally {
+      // Not awaited: behind a step that hangs, this would hang too.
+      entries.return().catch(ignoreError)
+    }
+  }
+
+  async stats(): Promise<ProviderCounts> {
+    const { entries, bytes, evictions, errors } = await this.report()
+    return { entries, bytes, evictions, errors }
+  }
+
+  async report(): Promise<ProviderReport> {
+    const answer = await this.#guard.call('stats', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () =>
       this.#provider.stats(),
     )
-    if (own instanceof Failure) return { entries: 0, bytes: 0, evictions: 0, errors: this.#guard.errors }
-    const { entries, bytes, evictions, errors = 0 } = own
-    return { entries, bytes, evictions, errors: errors + this.#guard.errors }
+    const own: Partial<ProviderStats> = answer instanceof Failure ? {} : answer
+    const { entries = 0, bytes = 0, evictions = 0, errors = 0, capacity } = own
+    return {
+      entries,
+      bytes,
+      evictions,
+      errors: errors + this.#guard.errors,
+      capacity,
+      isSuspended: this.isSuspended,
+      canList: this.#provider.list !== undefined,
+    }
   }
 
   async close(): Promise<void> {
     this.#debts.close()
     await this.#guard.call('close', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () => this.#provider.close())
+  }
+
+  async *#listUnguarded(filter: ListFilter): AsyncGenerator<Entry, void> {
+    for await (const entry of this.#provider.list?.(filter) ?? []) {
+      if (entry?.meta?.version !== 1) throw new Error('the list has a member that is not an entry')
+      yield entry
+    }
   }
 
   #accept(result: readonly Entry[] | Failure, target: Target): readonly Entry[] {
