@@ -7,9 +7,9 @@ import { isSpent } from './collection/retention.js'
 import { Sweep } from './collection/sweep.js'
 import { ifMissing, NoDiskCacheError } from './errors.js'
 import { JOURNAL_NAME } from './format/names.js'
+import { listEntries } from './store/listing.js'
 import { Tree } from './store/tree.js'
 import { type Amount, minus, plus } from './store/usage.js'
-import { walk } from './store/walk.js'
 
 interface CleanOptions {
   /** Bytes that the entries may take afterwards, counted as the `size` option counts them. */
@@ -49,7 +49,7 @@ export async function openDiskCache(root: string): Promise<DiskCache> {
     throw new NoDiskCacheError(root, (error as Error).message)
   }
   return {
-    entries: () => entriesOf(tree),
+    entries: () => listEntries(tree, {}, rethrow),
     // Late in its millisecond, as core stamps a purge, to cover the fetches that began in it.
     purge: (purge) => tree.journal.record({ ...purge, atMs: Date.now() + 0.9 }),
     clean: (options) => clean(tree, options),
@@ -59,16 +59,6 @@ export async function openDiskCache(root: string): Promise<DiskCache> {
 
 function rethrow(error: unknown): never {
   throw error
-}
-
-async function* entriesOf(tree: Tree): AsyncGenerator<Entry> {
-  for await (const files of walk(tree.root, rethrow)) {
-    const ledger = await tree.journal.current()
-    const records = files.filter(({ kind }) => kind === 'record')
-    for (const file of await Promise.all(records.map(({ stem }) => tree.read(stem)))) {
-      for (const { entry } of ledger?.survivors(file?.record) ?? []) yield entry
-    }
-  }
 }
 
 async function clean(tree: Tree, { size, dryRun, onProgress }: CleanOptions): Promise<CleanResult> {

@@ -1,32 +1,35 @@
 import { constants } from 'node:fs'
 import { access, mkdir } from 'node:fs/promises'
 import { entryOf, purgeOfEverything } from '@modcache/core/internal'
-import {
-  type Awaitable,
-  type Body,
-  type ByteRange,
-  type Draft,
-  type Entry,
-  MAX_VARIANTS,
-  type Provider,
-  type ProviderStats,
-  type Purge,
-  type Target,
-  type WriteHints,
-  type Writer,
+import type {
+  Awaitable,
+  Body,
+  ByteRange,
+  Draft,
+  Entry,
+  Eviction,
+  ListFilter,
+  Provider,
+  ProviderStats,
+  Purge,
+  Target,
+  WriteHints,
+  Writer,
 } from '@modcache/core/provider'
 import { Collector } from './collection/collector.js'
 import { Retention } from './collection/retention.js'
 import { hasCode, type OnError, UnusableRootError } from './errors.js'
 import { stemOf } from './format/names.js'
-import type { Variant } from './format/record.js'
+import { countThatFit, type Variant } from './format/record.js'
 import type { Settings } from './options.js'
 import { DIRECTORY_MODE } from './store/files.js'
 import { HotBodies } from './store/hot-bodies.js'
 import { HotRecords } from './store/hot-records.js'
 import type { Ledger } from './store/ledger.js'
+import { listEntries } from './store/listing.js'
 import { type Change, Tree } from './store/tree.js'
 import { NOTHING } from './store/usage.js'
+import { isForeign } from './store/walk.js'
 import { DiskWriter, spaceForEntry } from './writer.js'
 
 const NO_ENTRIES: readonly Entry[] = []
@@ -44,7 +47,6 @@ export class DiskProvider implements Provider {
   readonly #changes = new Set<Promise<unknown>>()
   /** The announced lengths of the writes under way. */
   #expectedBytes = 0
-  #droppedVariants = 0
   #errors = 0
   #isClosed = false
 
@@ -113,11 +115,7 @@ export class DiskProvider implements Provider {
       minBytes: minFileSize,
       maxBytes: maxFileSize,
       publish: (variant, isWanted, onListed) =>
-        this.#put(
-          variant.entry,
-          (live) => (isWanted() ? this.#withNewest(variant, live) : undefined),
-          onListed,
-        ),
+        this.#put(variant.entry, (live) => (isWanted() ? withNewest(variant, live) : undefined), onListed),
       onEnd: () => {
         this.#expectedBytes -= expectedBytes
         this.#writers.delete(writer)
@@ -152,9 +150,20 @@ export class DiskProvider implements Provider {
     return {
       entries,
       bytes,
-      evictions: this.#collector.evictions + this.#droppedVariants,
+      evictions: this.#collector.evictions.count,
       errors: this.#errors,
+      capacity: this.#settings.size,
     }
+  }
+
+  list(filter: ListFilter): AsyncIterable<Entry> {
+    return listEntries(this.#tree, filter, (error, directories) => {
+      if (!isForeign(error, directories, this.#settings)) throw error
+    })
+  }
+
+  watchEvictions(listener: (evicted: Eviction) => void): void {
+    this.#collector.evictions.watch(listener)
   }
 
   async close(): Promise<void> {
@@ -188,13 +197,6 @@ export class DiskProvider implements Provider {
     this.delete(entry).catch(this.#tree.onError)
   }
 
-  #withNewest(variant: Variant, live: readonly Variant[]): Variant[] {
-    const { key, variant: name } = variant.entry
-    const others = live.filter(({ entry }) => entry.key === key && entry.variant !== name)
-    if (others.length >= MAX_VARIANTS) this.#droppedVariants++
-    return [variant, ...others.slice(0, MAX_VARIANTS - 1)]
-  }
-
   async #update(entry: Entry): Promise<boolean> {
     const isUpdated = await this.#put(entry, (live) => {
       const at = live.findIndex(
@@ -215,15 +217,20 @@ export class DiskProvider implements Provider {
     const { journal } = this.#tree
     const isDoubtful = (ledger: Ledger): boolean => !journal.canJudge(entry, ledger)
     let placed: readonly Variant[] | undefined
+    let surplus: readonly Variant[] = []
     await this.#change(entry.key, {
       isUse: true,
       edit: (live, _, ledger) => {
         placed = isDoubtful(ledger) || ledger.judge(entry) === undefined ? undefined : place(live)
-        return placed ?? live
+        if (placed === undefined) return live
+        const count = countThatFit(placed)
+        surplus = placed.slice(count)
+        return placed.slice(0, count)
       },
       onPublished: () => (placed ? (onListed?.() ?? 0) : 0),
     })
     if (placed === undefined) return false
+    this.#collector.evictions.report(surplus)
 
     // A sweep that has passed this place will drop purges from the journal without having seen the entry.
     const ledger = await journal.current()
@@ -247,4 +254,9 @@ export class DiskProvider implements Provider {
     this.#changes.add(tracked)
     return tracked
   }
+}
+
+function withNewest(variant: Variant, live: readonly Variant[]): Variant[] {
+  const { key, variant: name } = variant.entry
+  return [variant, ...live.filter(({ entry }) => entry.key === key && entry.variant !== name)]
 }

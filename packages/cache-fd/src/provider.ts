@@ -4,6 +4,8 @@ import type {
   ByteRange,
   Draft,
   Entry,
+  Eviction,
+  ListFilter,
   Provider,
   ProviderStats,
   Purge,
@@ -129,7 +131,20 @@ export class FdProvider implements Provider {
 
   stats(): ProviderStats {
     const { count, cost, evictions } = this.#index
-    return { entries: count, bytes: cost, evictions, errors: this.#errors }
+    const stats = { entries: count, bytes: cost, evictions, errors: this.#errors }
+    const capacity = this.#settings.maxObjectCount * this.#settings.maxObjectSize
+    return Number.isFinite(capacity) ? { ...stats, capacity } : stats
+  }
+
+  async *list(filter: ListFilter): AsyncGenerator<Entry> {
+    for await (const entry of this.#index.list(filter)) {
+      // A lookup would not find the entry of a file that has changed.
+      if (this.#index.get(entry)?.isAtPath) yield entry
+    }
+  }
+
+  watchEvictions(listener: (evicted: Eviction) => void): void {
+    this.#index.watchEvictions(listener)
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 import { read } from '@modcache/core/internal'
 import type { Duration, Size } from '@modcache/core/provider'
+import { MAX_OBJECT_SIZE } from './limits.js'
 
 /** What Keyv 5 and 6 have in common. Their classes have private members, so neither type accepts the other. */
 export interface KeyvInstance {
@@ -33,8 +34,6 @@ export interface Settings {
 }
 
 const MIB = 1024 * 1024
-/** In base64 this still fits a string of V8's and a value of Redis's, which both end at 512 MiB. */
-const MAX_OBJECT_SIZE = 256 * MIB
 const KEYV_METHODS = ['getMany', 'getRaw', 'set', 'delete', 'on'] as const
 
 function keyvInstance(value: unknown, name: string): KeyvInstance {

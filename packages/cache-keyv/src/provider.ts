@@ -1,8 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { entryOf, purgeOfEverything } from '@modcache/core/internal'
 import type {
   ByteRange,
   Draft,
   Entry,
+  Eviction,
+  ListFilter,
   Provider,
   ProviderStats,
   Purge,
@@ -11,21 +14,20 @@ import type {
   Writer,
 } from '@modcache/core/provider'
 import { KeyvFailedError } from './errors.js'
+import { KnownKeys } from './known-keys.js'
 import { scopeOf } from './ledger.js'
 import { Ledgers } from './ledgers.js'
+import { KEYS_LISTED_AT_ONCE, MAX_PENDING_BYTES, MAX_PENDING_CALLS } from './limits.js'
 import type { Settings } from './options.js'
 import { Publisher } from './publisher.js'
 import { Reader } from './reader.js'
 import { Records } from './records.js'
 
-/** Core stops waiting for a call, but the Redis client keeps it until Redis answers. These bound that queue. */
-const MAX_PENDING_CALLS = 10_000
-const MAX_PENDING_BYTES = 64 * 1024 * 1024
-
 export class KeyvProvider implements Provider {
   #pendingCalls = 0
   /** Bodies that are being collected, or that the store has not yet confirmed. */
   #pendingBytes = 0
+  readonly #knownKeys = new KnownKeys()
   readonly #maxObjectSize: number
   readonly #records: Records
   readonly #ledgers: Ledgers
@@ -40,8 +42,10 @@ export class KeyvProvider implements Provider {
     this.#publisher = new Publisher(this.#records, this.#ledgers, this.#reader, settings)
   }
 
-  lookup(target: Target): Promise<readonly Entry[]> {
-    return this.#call(() => this.#reader.lookup(target))
+  async lookup(target: Target): Promise<readonly Entry[]> {
+    const entries = await this.#call(() => this.#reader.lookup(target))
+    if (entries.length > 0) this.#knownKeys.add(target)
+    return entries
   }
 
   async open(entry: Entry, range?: ByteRange): Promise<Buffer | undefined> {
@@ -69,6 +73,7 @@ export class KeyvProvider implements Provider {
         if (chunks === undefined) return false
         const body = Buffer.concat(chunks)
         chunks = undefined
+        this.#knownKeys.add(draft)
         try {
           return await this.#call(() => this.#publisher.add(entryOf(draft, size), body, () => isAborted))
         } finally {
@@ -107,7 +112,26 @@ export class KeyvProvider implements Provider {
   }
 
   stats(): ProviderStats {
-    return { ...this.#publisher.tally.total(), evictions: 0, errors: this.#records.unreadable }
+    const { tally, evictions } = this.#publisher
+    return { ...tally.total(), evictions, errors: this.#records.unreadable }
+  }
+
+  /** What the store holds now under the keys that this process has stored or found. */
+  async *list(filter: ListFilter): AsyncGenerator<Entry> {
+    const { group } = filter
+    const targets = this.#knownKeys.matching(filter)
+    for (let at = 0; at < targets.length; at += KEYS_LISTED_AT_ONCE) {
+      // A store in memory answers without ever letting the event loop turn.
+      await nextTurn()
+      const batch = targets.slice(at, at + KEYS_LISTED_AT_ONCE)
+      const entries = await this.#call(() => this.#reader.inspect(batch))
+      yield* entries.filter(({ groups }) => group === undefined || groups.includes(group))
+    }
+  }
+
+  /** Reports the variants that a key had no room for. The store does not tell what it evicts itself. */
+  watchEvictions(listener: (evicted: Eviction) => void): void {
+    this.#publisher.watchEvictions(listener)
   }
 
   /** The Keyv stays connected: it is its owner's, and may serve others. */

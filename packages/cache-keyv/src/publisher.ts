@@ -1,4 +1,4 @@
-import { type Entry, MAX_VARIANTS } from '@modcache/core/provider'
+import { type Entry, type Eviction, MAX_VARIANTS } from '@modcache/core/provider'
 import { type Ledger, ROOT, scopeOf } from './ledger.js'
 import type { Ledgers } from './ledgers.js'
 import type { Settings } from './options.js'
@@ -16,6 +16,8 @@ import { type Anchor, bodyName, survivorOf, type Variant, variantsName, variants
  */
 export class Publisher {
   readonly tally = new Tally()
+  evictions = 0
+  #onEviction: ((evicted: Eviction) => void) | undefined
   readonly #turns = new Turns()
   readonly #records: Records
   readonly #ledgers: Ledgers
@@ -27,6 +29,10 @@ export class Publisher {
     this.#ledgers = ledgers
     this.#reader = reader
     this.#settings = settings
+  }
+
+  watchEvictions(listener: (evicted: Eviction) => void): void {
+    this.#onEviction = listener
   }
 
   keepUntilMs({ usableUntilMs, expiresAtMs }: Pick<Entry, 'usableUntilMs' | 'expiresAtMs'>): number {
@@ -46,7 +52,7 @@ export class Publisher {
       variant !== undefined &&
       (await this.#edit(entry.key, (variants) => {
         const others = variants.filter((other) => other.entry.variant !== entry.variant)
-        return isAborted() ? undefined : [variant, ...others].slice(0, MAX_VARIANTS)
+        return isAborted() ? undefined : [variant, ...others]
       }))
     if (isAdded) this.tally.add(variant)
     else await this.#records.remove(bodyName(entry))
@@ -101,11 +107,16 @@ export class Publisher {
     return this.#turns.take(name, async () => {
       const [payload] = await this.#records.read([name])
       const before = variantsOf(payload, key)
-      const after = change(before)
-      if (after === undefined) return false
+      const wanted = change(before)
+      if (wanted === undefined) return false
+      const after = wanted.slice(0, MAX_VARIANTS)
       if (after.length === 0) await this.#records.remove(name)
       else await this.#records.write(name, JSON.stringify(after), Math.max(...after.map((v) => v.untilMs)))
 
+      for (const { entry } of wanted.slice(after.length)) {
+        this.evictions++
+        this.#onEviction?.({ origin: entry.origin, path: entry.path, size: entry.size })
+      }
       const dropped = before.filter(({ entry }) => !after.some((kept) => kept.entry.id === entry.id))
       for (const variant of dropped) this.tally.remove(variant)
       // A body that stays behind is out of reach, and expires.

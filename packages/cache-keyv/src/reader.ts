@@ -3,11 +3,9 @@ import { LRUCache } from 'lru-cache'
 import type { Name } from './format.js'
 import { type Ledger, ledgerOf, namesOf, ROOT, scopeOf } from './ledger.js'
 import type { Ledgers } from './ledgers.js'
+import { MAX_READ_AHEAD_BYTES, MAX_REMEMBERED_SCOPES } from './limits.js'
 import type { Payload, Records } from './records.js'
 import { bodyName, scopesOf, survivorOf, type Variant, variantsName, variantsOf } from './variants.js'
-
-const MAX_REMEMBERED_SCOPES = 100_000
-const MAX_READ_AHEAD_BYTES = 4 * 1024 * 1024
 
 interface Findings {
   readonly ledgers: Map<string, Ledger | undefined>
@@ -67,6 +65,16 @@ export class Reader {
     })
   }
 
+  /** The entries that lookups of these targets would find. It reads no body, and repairs and remembers nothing. */
+  async inspect(targets: readonly Target[]): Promise<Entry[]> {
+    const lists = await this.#records.read(targets.map(({ key }) => variantsName(key)))
+    const variants = targets.flatMap(({ key }, index) => variantsOf(lists[index], key))
+    if (variants.length === 0) return []
+    const findings: Findings = { ledgers: new Map(), broken: [] }
+    await this.#read(scopesOf(variants), [], findings)
+    return variants.flatMap((variant) => survivorOf(variant, findings.ledgers) ?? [])
+  }
+
   async body(entry: Entry): Promise<Buffer | undefined> {
     const [payload] = this.#readAhead.has(entry)
       ? [this.#readAhead.get(entry)]
@@ -85,13 +93,14 @@ export class Reader {
   /** Adds the ledgers of `scopes` to `findings`, and returns the payloads of `others`. */
   async #read(scopes: readonly string[], others: readonly Name[], findings: Findings): Promise<Payload[]> {
     const payloads = await this.#records.read([...scopes.flatMap(namesOf), ...others])
-    for (const scope of scopes) {
-      const [epoch, payload] = payloads.splice(0, 2)
+    for (const [index, scope] of scopes.entries()) {
+      const epoch = payloads[2 * index]
+      const payload = payloads[2 * index + 1]
       const ledger = ledgerOf(epoch, payload)
       findings.ledgers.set(scope, ledger)
       if (ledger === undefined && (epoch !== undefined || payload !== undefined)) findings.broken.push(scope)
     }
-    return payloads
+    return payloads.slice(2 * scopes.length)
   }
 }
 

@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache'
+import { MAX_COUNTED_ENTRIES } from './limits.js'
 import type { Variant } from './variants.js'
-
-const MAX_COUNTED_ENTRIES = 100_000
 
 /** What this process has stored and not yet seen go. A count of the whole store would take a scan. */
 export class Tally {

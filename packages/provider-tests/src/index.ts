@@ -2,6 +2,7 @@ import type { Test } from 'tap'
 import { bodies } from './cases/bodies.js'
 import { changes } from './cases/changes.js'
 import { damage } from './cases/damage.js'
+import { boundedInspection, inspection } from './cases/inspection.js'
 import { keys } from './cases/keys.js'
 import { lifecycle } from './cases/lifecycle.js'
 import { limits } from './cases/limits.js'
@@ -13,9 +14,9 @@ import type { ProviderSubject } from './subject.js'
 
 /** Adds the provider contract to `t`, as one subtest for each promise that it makes. */
 export function testProvider(t: Test, subject: ProviderSubject): void {
-  const groups: Cases[] = [bodies, writes, keys, changes, purges, lifecycle]
+  const groups: Cases[] = [bodies, writes, keys, changes, purges, lifecycle, inspection]
   if (subject.share) groups.push(sharing)
-  if (subject.createBounded) groups.push(limits)
+  if (subject.createBounded) groups.push(limits, boundedInspection)
   if (subject.damage) groups.push(damage)
 
   for (const [name, run] of groups.flatMap((cases) => Object.entries(cases))) {

@@ -1,5 +1,6 @@
 import { within } from '@modcache/core/internal'
 import { LINE_BYTES } from '../format/journal.js'
+import type { Variant } from '../format/record.js'
 import {
   ABANDONED_AFTER_MS,
   CANDIDATE_BYTES,
@@ -13,6 +14,7 @@ import type { HotRecords } from '../store/hot-records.js'
 import type { Mark } from '../store/journal.js'
 import type { Tree } from '../store/tree.js'
 import type { Candidate } from './candidates.js'
+import { Evictions } from './evictions.js'
 import type { Retention } from './retention.js'
 import { Schedule } from './schedule.js'
 import { Sweep } from './sweep.js'
@@ -26,7 +28,7 @@ const MIN_REST_MS = 1000
  * sweep made. Sweeps run by the schedule, after purges, and when that list runs low.
  */
 export class Collector {
-  evictions = 0
+  readonly evictions = new Evictions()
   readonly #tree: Tree
   readonly #hot: HotRecords
   readonly #retention: Retention
@@ -133,14 +135,16 @@ export class Collector {
 
   /** A record that was used since the sweep is spared, unless the sweep was made for this very write. */
   async #evict({ stem, usedAtMs }: Candidate, isForced: boolean): Promise<void> {
+    let evicted: readonly Variant[] = []
     await this.#tree.change(stem, {
       edit: (live, file) => {
         if (file === undefined || (!isForced && this.#hot.usedAtMs(file) > usedAtMs)) return live
         for (const { entry } of live) this.#hot.forget(entry.key)
-        this.evictions += live.length
+        evicted = live
         return []
       },
     })
+    this.evictions.report(evicted)
   }
 
   /** A sweep that begins after this call. */

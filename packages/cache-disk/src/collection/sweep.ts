@@ -1,14 +1,14 @@
 import { stat } from 'node:fs/promises'
 import type { Entry } from '@modcache/core/provider'
-import { DamagedFileError, hasCode, ifMissing } from '../errors.js'
-import { bodyPath, isInLayout, type Layout, type OwnFile, recordPath } from '../format/names.js'
+import { DamagedFileError, ifMissing } from '../errors.js'
+import { bodyPath, type Layout, type OwnFile, recordPath } from '../format/names.js'
 import type { Variant } from '../format/record.js'
 import { ABANDONED_AFTER_MS } from '../limits.js'
 import { remove, removePrivateDirectories } from '../store/files.js'
 import { sweepLock } from '../store/lock.js'
 import { amountOf, isUnchanged, type Outcome, type RecordFile, type Tree } from '../store/tree.js'
 import { type Amount, minus, NOTHING, plus, spaceFor } from '../store/usage.js'
-import { walk } from '../store/walk.js'
+import { isForeign, walk } from '../store/walk.js'
 import { type Candidate, Shortlist } from './candidates.js'
 
 interface SweepPlan {
@@ -16,7 +16,7 @@ interface SweepPlan {
   /** Counts what would go, and changes nothing. */
   readonly dryRun?: boolean
   readonly signal?: AbortSignal
-  /** A directory outside this layout that cannot be entered is someone else's, such as `db` or `2024`. */
+  /** Without it, every directory that cannot be entered is a failure. */
   readonly layout?: Layout
   keeps(entry: Entry, usedAtMs: number): boolean
   usedAtMs(file: RecordFile): number
@@ -47,8 +47,7 @@ export class Sweep {
       sweep.failure ??= error
     }
     const onUnreadable = (error: unknown, directories: readonly string[]): void => {
-      const isOutside = plan.layout !== undefined && !isInLayout(directories, plan.layout)
-      if (!(isOutside && hasCode(error, 'EACCES', 'EPERM', 'ELOOP'))) fail(error)
+      if (plan.layout === undefined || !isForeign(error, directories, plan.layout)) fail(error)
     }
     for await (const files of walk(tree.root, onUnreadable)) {
       plan.signal?.throwIfAborted()

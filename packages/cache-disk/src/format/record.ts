@@ -2,10 +2,13 @@
 
 import { crc32 } from 'node:zlib'
 import { type Entry, isEntry, MAX_VARIANTS } from '@modcache/core/provider'
+import { MAX_RECORD_BYTES } from '../limits.js'
 import { isToken } from './names.js'
 
 const MAGIC = 'MCR1'
 const HEAD_BYTES = 12
+/** More than the head and the JSON take around one entry, even once a soft purge has added its time. */
+const WRAPPING_BYTES = 256
 
 export interface Variant {
   readonly entry: Entry
@@ -29,6 +32,16 @@ export function encodeRecord({ epoch, variants }: KeyRecord): Buffer {
   bytes.writeUInt32LE(json.length, 8)
   bytes.writeUInt32LE(crc32(bytes.subarray(8)), 4)
   return bytes
+}
+
+/** How many of these variants, from the first on, one record can hold. */
+export function countThatFit(variants: readonly Variant[]): number {
+  let bytes = 0
+  const surplusAt = variants.findIndex(({ entry, body }, at) => {
+    bytes += WRAPPING_BYTES + Buffer.byteLength(JSON.stringify(entry)) + body.length
+    return at === MAX_VARIANTS || bytes > MAX_RECORD_BYTES
+  })
+  return surplusAt === -1 ? variants.length : surplusAt
 }
 
 /** Undefined unless the bytes are a whole record. Inline bodies are views of `bytes`. */

@@ -64,8 +64,9 @@ export class Ledger {
       const hardAtMs = this.#hardAtMs.get(digest)
       const times = this.#softAtMs.get(digest)
       const softAtMs = times?.[firstNotBefore(times, entry.requestedAtMs)]
-      if (hardAtMs !== undefined) purges.push({ by, value, origin, soft: false, atMs: hardAtMs })
-      if (softAtMs !== undefined) purges.push({ by, value, origin, soft: true, atMs: softAtMs })
+      // The digest has matched, so only times are left to compare. Naming a group would search them all again.
+      if (hardAtMs !== undefined) purges.push({ by: 'prefix', value: '', soft: false, atMs: hardAtMs })
+      if (softAtMs !== undefined) purges.push({ by: 'prefix', value: '', soft: true, atMs: softAtMs })
     }
   }
 }

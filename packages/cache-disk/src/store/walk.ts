@@ -1,13 +1,25 @@
 import { opendir } from 'node:fs/promises'
-import { ifMissing } from '../errors.js'
-import { identify, JOURNAL_NAME, mayHoldFiles, type OwnFile } from '../format/names.js'
+import { hasCode, ifMissing } from '../errors.js'
+import {
+  identify,
+  isInLayout,
+  JOURNAL_NAME,
+  type Layout,
+  mayHoldFiles,
+  type OwnFile,
+} from '../format/names.js'
 import { statIfPresent } from './files.js'
 
 /** Enough to overlap the waits for the disk, and few enough to leave the thread pool to requests. */
 const BATCH_FILES = 8
 
 /** `directories` are the names between the root and what could not be listed. */
-type OnUnreadable = (error: unknown, directories: readonly string[]) => void
+export type OnUnreadable = (error: unknown, directories: readonly string[]) => void
+
+/** A directory outside the layout that cannot be entered is someone else's, such as `db` or `2024`. */
+export function isForeign(error: unknown, directories: readonly string[], layout: Layout): boolean {
+  return !isInLayout(directories, layout) && hasCode(error, 'EACCES', 'EPERM', 'ELOOP')
+}
 
 /** Our files under the root in small batches, whatever layout put them there. Holds no directory in memory. */
 export async function* walk(root: string, onError: OnUnreadable): AsyncGenerator<OwnFile[]> {

@@ -1,5 +1,6 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { applyPurges } from '../contract/purges.js'
-import type { Entry, Purge } from '../contract/types.js'
+import type { Entry, Eviction, ListFilter, Purge } from '../contract/types.js'
 import { MAX_VARIANTS } from '../limits.js'
 import { Heap, type HeapItem } from './heap.js'
 import { PurgeIndex } from './purge-index.js'
@@ -21,6 +22,9 @@ type Release<V> = (value: V, wasLent: boolean) => void
 
 const NO_ENTRIES: readonly Entry[] = []
 
+/** How many entries a listing visits between two turns of the event loop. */
+const LIST_PAGE_SIZE = 256
+
 /**
  * The entries of a provider that lives in this process, with their variants, removal order and purges. Each
  * entry has a value, such as a body or a descriptor, and a cost in bytes. The provider decides when to evict.
@@ -36,6 +40,7 @@ export class EntryIndex<V> {
   readonly #purgeable = new PurgeIndex<Item<V>>()
   readonly #isGdsf: boolean
   readonly #release: Release<V> | undefined
+  #onEviction: ((evicted: Eviction) => void) | undefined
   /** What the last lookup found, which the next calls are likely to name. */
   #recent: Item<V> | undefined
   /** GDSF's clock. Under LRU every score is 0, and the order of use alone decides. */
@@ -99,7 +104,9 @@ export class EntryIndex<V> {
     if (item === undefined) return false
     this.cost += cost - item.cost
     item.cost = cost
-    this.#replace(item, entry)
+    this.#purgeable.remove(item)
+    item.entry = entry
+    this.#purgeable.add(item)
     return true
   }
 
@@ -118,12 +125,33 @@ export class EntryIndex<V> {
   }
 
   purge(purge: Purge): void {
-    const purges = [purge]
+    // The index has matched the value. Matching it again would search each entry's groups, for each purge.
+    const purges: Purge[] = [{ ...purge, by: 'prefix', value: '' }]
     for (const item of this.#purgeable.find(purge)) {
       const left = applyPurges(item.entry, purges)
       if (left === undefined) this.#remove(item)
-      else if (left !== item.entry) this.#replace(item, left)
+      else item.entry = left
     }
+  }
+
+  /** In the order of their paths. The index may change meanwhile: an entry that stays in it is given once. */
+  async *list({ origin, prefix = '', group }: ListFilter): AsyncGenerator<Entry> {
+    const index = this.#purgeable
+    let page = index.page(prefix, undefined, LIST_PAGE_SIZE)
+    while (page.length > 0) {
+      for (const item of page) {
+        if (origin !== undefined && item.entry.origin !== origin) continue
+        if (group !== undefined && !index.isInGroup(item, group)) continue
+        // The caller may have paused the listing since the page was read.
+        if (this.#find(item.entry) === item) yield item.entry
+      }
+      await nextTurn()
+      page = index.page(prefix, page.at(-1), LIST_PAGE_SIZE)
+    }
+  }
+
+  watchEvictions(listener: (evicted: Eviction) => void): void {
+    this.#onEviction = listener
   }
 
   #find(entry: Entry): Item<V> | undefined {
@@ -143,15 +171,11 @@ export class EntryIndex<V> {
     return this.#isGdsf ? this.#clock + hits / Math.max(1, entry.size) : 0
   }
 
-  #replace(item: Item<V>, entry: Entry): void {
-    this.#purgeable.remove(item)
-    item.entry = entry
-    this.#purgeable.add(item)
-  }
-
   #evict(item: Item<V>): void {
+    const { origin, path, size } = item.entry
     this.evictions++
     this.#remove(item)
+    this.#onEviction?.({ origin, path, size })
   }
 
   #remove(item: Item<V>): void {

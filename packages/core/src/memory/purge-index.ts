@@ -7,14 +7,17 @@ export interface Indexed {
 
 type Position = { readonly entry: Pick<Entry, 'path' | 'id'> }
 
-const BTree = sortedBtree.default
+type BTreeClass = typeof sortedBtree.default
+
+/** Importing a CommonJS module gives its exports in Node, but their `default` in Bun and in some bundlers. */
+const BTree: BTreeClass = sortedBtree.default ?? (sortedBtree as unknown as BTreeClass)
 
 function compare({ entry: a }: Position, { entry: b }: Position): number {
   if (a.path !== b.path) return a.path < b.path ? -1 : 1
   return Number(a.id > b.id) - Number(a.id < b.id)
 }
 
-/** Finds what a purge names without visiting anything else. An item's path, id and groups must not change. */
+/** Finds what a purge or a listing names without visiting anything else. An item's path, id and groups must not change. */
 export class PurgeIndex<T extends Indexed> {
   readonly #byPath = new BTree<Position, undefined>(undefined, compare)
   readonly #byGroup = new Map<string, Set<T>>()
@@ -43,5 +46,19 @@ export class PurgeIndex<T extends Indexed> {
       found.push(item as T)
     }
     return found
+  }
+
+  /** Up to `count` items whose path starts with `prefix`, in the order of their paths, from just past `after`. */
+  page(prefix: string, after: Position | undefined, count: number): T[] {
+    const found: T[] = []
+    for (const item of this.#byPath.keys(after ?? { entry: { path: prefix, id: '' } })) {
+      if (found.length === count || !item.entry.path.startsWith(prefix)) break
+      if (after === undefined || compare(item, after) > 0) found.push(item as T)
+    }
+    return found
+  }
+
+  isInGroup(item: T, group: string): boolean {
+    return this.#byGroup.get(group)?.has(item) === true
   }
 }

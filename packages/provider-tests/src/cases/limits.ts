@@ -15,7 +15,7 @@ function capacityOf(bounded: Bounded): number {
 }
 
 /** Offers four times what fits, under distinct keys. Gives the entries that were accepted. */
-async function flood(bounded: Bounded): Promise<Entry[]> {
+export async function flood(bounded: Bounded): Promise<Entry[]> {
   const accepted: Entry[] = []
   const offer = async (): Promise<void> => {
     const sent = draft({ path: `/${crypto.randomUUID()}` })
