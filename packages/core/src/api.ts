@@ -27,6 +27,33 @@ export interface Stats {
   providers: Record<string, { entries: number; bytes: number; evictions: number; errors: number }>
 }
 
+/** An entry must match every member that is given. */
+export interface EntryFilter {
+  /** The start of a path, or of an absolute URL, as in `purge()`. */
+  prefix?: string
+  group?: string
+  /** The most entries to give. Default: all. */
+  limit?: number
+}
+
+/** One stored response. Variants of a URL, and its copies in other providers, each have their own. */
+export interface EntrySummary {
+  /** Absolute, and without what the options drop from keys. */
+  url: string
+  provider: string
+  status: number
+  contentType: string | undefined
+  /** Length of the body in bytes. */
+  size: number
+  groups: string[]
+  /** The names of the request headers that select it. */
+  vary: string[]
+  storedAtMs: number
+  /** When it stops being fresh, or stopped. */
+  expiresAtMs: number
+  isFresh: boolean
+}
+
 /** `app.modCache` */
 export interface ModCache {
   /** Once this resolves, no later request gets what was purged. Rejects when a provider fails. */
@@ -34,4 +61,6 @@ export interface ModCache {
   /** Purges every entry of every provider. */
   clear(): Promise<void>
   stats(): Promise<Stats>
+  /** What is stored, without bodies, from the providers that can list, in no particular order. */
+  entries(filter?: EntryFilter): AsyncIterableIterator<EntrySummary>
 }

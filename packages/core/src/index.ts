@@ -1,6 +1,6 @@
 import { modCache } from './fastify/setup/plugin.js'
 
-export type { ModCache, PurgeOptions, PurgeTarget, Stats } from './api.js'
+export type { EntryFilter, EntrySummary, ModCache, PurgeOptions, PurgeTarget, Stats } from './api.js'
 export type {
   Duration,
   EnableRule,

@@ -3,18 +3,37 @@
 export { entryOf } from './contract/entries.js'
 export { purgeOfEverything } from './contract/purges.js'
 export { within } from './engine/awaitable.js'
+export type { Decision, PurgeCause, RequestStatus, StoreResult } from './engine/events.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
 export { isAbandoned, onAbandoned } from './fastify/response/watch-reply.js'
 export { IGNORED_HEADERS, URL_CONSTRAINT } from './fastify/route.js'
+export {
+  type DeclaredRoute,
+  type Inspection,
+  inspectionOf,
+  type ShownOptions,
+  UNSEEN,
+  type UrlRules,
+} from './fastify/setup/inspection.js'
 export { pendingWork } from './fastify/setup/pending-work.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
-export { decodePath, isPlainPath, parseOrigin, resolvePath, withoutQuery } from './http/url.js'
+export {
+  asSentBytes,
+  canonicalPath,
+  decodePath,
+  isPlainPath,
+  parseOrigin,
+  resolvePath,
+  splitAbsoluteUrl,
+  withoutQuery,
+} from './http/url.js'
 export { EntryIndex, type RemovalAlgorithm } from './memory/entry-index.js'
 export { Heap, type HeapItem } from './memory/heap.js'
 export { nearest } from './options/nearest.js'
 export * as read from './options/read.js'
 export { readCoreOptions } from './options/settings.js'
+export { type Advice, adviceFor, type Explainable } from './policy/advice.js'
 export { selectorsFor } from './policy/invalidation.js'
 export { segmentMatcher } from './policy/rules.js'
 export { VirtualHosts } from './policy/virtual-hosts.js'

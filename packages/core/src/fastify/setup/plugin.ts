@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyPluginAsync, RouteOptions } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import type { ModCache } from '../../api.js'
 import { Cache } from '../../engine/cache.js'
+import { listEntries } from '../../engine/entries.js'
 import { DuplicateCoreError, DuplicateProviderError, InvalidPurgeError } from '../../errors.js'
 import { readCoreOptions } from '../../options/settings.js'
 import type { ModCacheOptions, RouteCacheOptions } from '../../options/types.js'
@@ -12,6 +13,7 @@ import { addHookFirst } from '../fastify-internals.js'
 import { CodingMemo } from '../response/coding-memo.js'
 import type { Route, Runtime } from '../route.js'
 import { attach } from './attach.js'
+import { INSPECTION, Inspection, UNSEEN } from './inspection.js'
 import { CACHE } from './pending-work.js'
 import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
 import { checkProviders, warnOfEarlyRoutes, warnOfIgnoredHeaders } from './start-up.js'
@@ -37,10 +39,13 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     new VirtualHosts(config.main, config.virtualHosts, providers)
   const runtime: Runtime = { cache, codings: new CodingMemo(), hosts: hostsFor([]), quick: undefined }
   const unsettled: (() => Route)[] = []
+  const inspection = new Inspection(runtime, config)
 
-  app.decorate('modCache', publicApi(runtime))
+  app.decorate('modCache', Object.assign(publicApi(runtime), { [INSPECTION]: inspection }))
   warnOfEarlyRoutes(app, runtime)
   addHookFirst(app, 'onRoute', function onRoute(this: FastifyInstance, route: RouteOptions): void {
+    if (UNSEEN in (route.config ?? {})) return
+    inspection.addRoute(route)
     unsettled.push(attach(runtime, this, route))
   })
   app.addHook('onReady', async () => {
@@ -75,6 +80,7 @@ function publicApi(runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache
       return cache.purger.clear()
     },
     stats: () => cache.stats(),
+    entries: (filter) => listEntries(cache.chain.stores.values(), runtime.hosts, filter),
     [ADD_PROVIDER](name, provider): void {
       if (cache.chain.stores.has(name)) throw new DuplicateProviderError(name)
       cache.addProvider(name, provider)
