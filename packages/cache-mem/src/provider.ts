@@ -3,6 +3,8 @@ import type {
   ByteRange,
   Draft,
   Entry,
+  Eviction,
+  ListFilter,
   Provider,
   ProviderStats,
   Purge,
@@ -91,7 +93,15 @@ export class MemProvider implements Provider {
 
   stats(): ProviderStats {
     const { count, cost, evictions } = this.#index
-    return { entries: count, bytes: cost + this.#unfinished, evictions }
+    return { entries: count, bytes: cost + this.#unfinished, evictions, capacity: this.#settings.size }
+  }
+
+  list(filter: ListFilter): AsyncIterable<Entry> {
+    return this.#index.list(filter)
+  }
+
+  watchEvictions(listener: (evicted: Eviction) => void): void {
+    this.#index.watchEvictions(listener)
   }
 
   close(): void {

@@ -90,6 +90,7 @@ for (const removalAlgorithm of ['gdsf', 'lru']) {
           entries: model.items.length,
           bytes: model.bytes,
           evictions: model.evictions,
+          capacity: size,
         })
         deepStrictEqual(
           model.items.filter((item) => !isStored(provider, item.entry)),

@@ -72,7 +72,8 @@ t.test('purges find exactly what a scan of every entry finds', async (t) => {
       deepStrictEqual(provider.stats().entries, entries.length)
     }
     provider.clear(Infinity)
-    deepStrictEqual(provider.stats(), { entries: 0, bytes: 0, evictions: 0 })
+    const { capacity: _, ...counts } = provider.stats()
+    deepStrictEqual(counts, { entries: 0, bytes: 0, evictions: 0 })
   })
   fc.assert(property, { seed: 1, numRuns: 100 })
   t.ok(covered > 1000, `${covered} purged entries were compared`)
