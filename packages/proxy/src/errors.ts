@@ -6,6 +6,12 @@ export const BadRequestError: FastifyErrorConstructor = createError(
   400,
 )
 
+export const ClientTimeoutError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_PROXY_CLIENT_TIMEOUT',
+  "The rest of the request's body did not arrive in time",
+  408,
+)
+
 export const NotImplementedError: FastifyErrorConstructor = createError(
   'FST_MODCACHE_PROXY_NOT_IMPLEMENTED',
   'The proxy does not support %s',
@@ -30,9 +36,8 @@ const GatewayTimeoutError = createError(
   504,
 )
 
-/** The 502 or 504 for an error from reply-from, undici or a socket. */
-export function upstreamFailure(error: Error): Error {
-  const cause = error.cause instanceof Error && 'statusCode' in error ? error.cause : error
+/** The 502 or 504 for an error from an HTTP client or a socket. */
+export function upstreamFailure(cause: Error): Error {
   const isTimeout = /TIMEOUT|ETIMEDOUT/.test(String((cause as NodeJS.ErrnoException).code))
   return isTimeout ? new GatewayTimeoutError({ cause }) : new BadGatewayError({ cause })
 }

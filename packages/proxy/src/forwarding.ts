@@ -1,87 +1,101 @@
 /**
- * One request on its way to the upstream and back. It ends once: with the upstream's response, with a 502
- * or 504, or because the client left. Whichever it is, both bodies are released when the reply closes.
+ * One request on its way through reply-from to the upstreams, and its response on the way into the reply.
+ *
+ * The client's leaving ends nothing here, because a cache may still want the response. The upstream request is
+ * aborted when core says that it is abandoned, or when the stream that the reply was given is destroyed.
  */
 
-import { PassThrough, type Readable } from 'node:stream'
-import type { FastifyReplyFromHooks } from '@fastify/reply-from'
+import { AsyncResource } from 'node:async_hooks'
+import { Readable } from 'node:stream'
+import { isAbandoned, onAbandoned } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { BadRequestError, NotImplementedError, upstreamFailure } from './errors.js'
+import { ClientWatch, lingerOnClose } from './client-connection.js'
+import { BadRequestError, NotImplementedError } from './errors.js'
+import { Exchange, type Outgoing, type Receiver, type UpstreamResponse } from './exchange.js'
 import { relayInterim } from './interim.js'
+import { MAX_INTERIM_RESPONSES } from './limits.js'
 import type { Settings } from './options.js'
-import type { PathMap, Target } from './path-map.js'
-import { bodyOf, detach, type RequestBody } from './request-body.js'
-import { appended, type HeaderMap, type UpstreamHeaders, upstreamHeadersOf } from './request-headers.js'
-import { endToEndHeaders, varyFor } from './response-headers.js'
-import { EXTRAS, type Extras, type Transport } from './transport.js'
+import { type PathMap, referenceForClient } from './path-map.js'
+import { bodyOf } from './request-body.js'
+import { appended, type HeaderMap, upstreamHeadersOf } from './request-headers.js'
+import { endToEndHeaders, isEventStream, varyFor } from './response-headers.js'
+import { type Outcome, SENDER, type Sender, type Transport } from './transport.js'
 
-interface Gateway {
+export interface Gateway {
   readonly settings: Settings
   readonly transport: Transport
   readonly paths: PathMap
+  /** Whether the app has onSend hooks on these routes. They can rely on getting a stream. */
+  hasSendHooks(): boolean
 }
 
-interface UpstreamResponse {
-  readonly statusCode: number
-  readonly headers: HeaderMap
-  readonly stream: Readable
-}
+/** What reply-from gets in place of the response's body. */
+const NO_BODY = { destroy(): void {} }
+const NO_HEADERS = Object.freeze({})
+const ignore = (): void => {}
+const neverRetry = (): null => null
 
-/** 1xx responses are written without backpressure, so further ones are dropped. */
-const MAX_INTERIM_RESPONSES = 100
-
-export class Forwarding {
-  #isSettled = false
+export class Forwarding implements Sender, Receiver {
+  #exchange: Exchange | undefined
+  #outcome: Outcome = ignore
+  /** Set when reply-from passes an outcome on, instead of retrying. */
+  #isFinal = false
+  #isAbandoned = false
   #interimCount = 0
-  #upload: Readable | undefined
-  #download: Readable | undefined
-  readonly #abort = new AbortController()
+  #clientWatch: ClientWatch | undefined
+  /** Connections are shared, and their callbacks would run hooks with another request's AsyncLocalStorage. */
+  readonly #context = new AsyncResource('modcache.proxy')
   readonly #gateway: Gateway
-  readonly #request: FastifyRequest
   readonly #reply: FastifyReply
-  readonly #target: Target
-  readonly #sent: UpstreamHeaders
+  readonly #outgoing: Outgoing
+  readonly #altered: ReadonlySet<string>
 
   /** Throws a coded error for a request that must not be forwarded. */
   constructor(gateway: Gateway, request: FastifyRequest, reply: FastifyReply) {
     this.#gateway = gateway
-    this.#request = request
     this.#reply = reply
     // The router takes '/a//b' for '/a/:id/b', and then the prefix has fewer segments than PathMap counts.
-    if (Object.entries(request.params ?? {}).some(([name, value]) => name !== '*' && value === '')) {
-      throw new BadRequestError('a parameter of its route prefix is empty')
+    const params = request.params as Record<string, string> | undefined
+    for (const name in params) {
+      if (name !== '*' && params[name] === '')
+        throw new BadRequestError('a parameter of its route prefix is empty')
     }
-    this.#target = gateway.paths.toUpstream(request.url)
-    this.#sent = upstreamHeadersOf(request, gateway.settings)
+    const { method } = request
+    const target = gateway.paths.targetOf(request.url)
+    const { headers, host, altered } = upstreamHeadersOf(request, gateway.settings)
+    const body = bodyOf(request, gateway.transport.client)
+    if (body?.length !== undefined) headers['content-length'] = body.length
+    this.#outgoing = { method, target, headers, host, body, isHandshake: false }
+    this.#altered = altered
   }
 
   start(): void {
-    const request = this.#request
     const reply = this.#reply
-    if (reply.raw.destroyed || request.socket?.destroyed || this.#answerAsLastHop()) return
-
-    const body = bodyOf(request)
-    const { headers } = this.#sent
-    if (body?.length !== undefined) headers['content-length'] = body.length
+    if (isAbandoned(reply) || this.#answerAsLastHop()) return
+    onAbandoned(reply, () => {
+      this.#isAbandoned = true
+      this.#exchange?.abort()
+    })
     // reply-from closes the connection unless the request is complete, which an injected one never says.
-    request.raw.complete ??= true
-    const source = this.#gateway.transport.client === 'undici' ? this.#viaUndici(body) : this.#viaNode(body)
-    this.#watchClient()
-    reply.from(source, {
-      timeout: this.#gateway.settings.timeoutMs,
+    reply.request.raw.complete ??= true
+    // The proxy sends the response itself, since reply-from drops it when the client has gone.
+    const markFinal = (): HeaderMap => {
+      this.#isFinal = true
+      return NO_HEADERS
+    }
+    reply.from('/', {
       // Even where `replyFrom` asks for retries, a body cannot be sent twice.
-      retryDelay: body && (() => null),
-      rewriteRequestHeaders: () => headers,
-      rewriteHeaders: () => ({}),
-      onResponse: (_request, _reply, response) => this.#respond(response as unknown as UpstreamResponse),
-      onError: (_reply, { error }) => this.#fail(error),
-    } satisfies FastifyReplyFromHooks)
+      retryDelay: this.#outgoing.body && neverRetry,
+      rewriteRequestHeaders: () => ({ [SENDER]: this }) as HeaderMap,
+      rewriteHeaders: markFinal,
+      onError: markFinal,
+      onResponse: ignore,
+    })
   }
 
   /** RFC 9110 §7.6.2. */
   #answerAsLastHop(): boolean {
-    const { method } = this.#request
-    const { headers } = this.#sent
+    const { method, headers } = this.#outgoing
     if ((method !== 'OPTIONS' && method !== 'TRACE') || !/^\d{1,9}$/.test(String(headers['max-forwards'])))
       return false
     const hopsLeft = Number(headers['max-forwards'])
@@ -91,108 +105,101 @@ export class Forwarding {
     return hopsLeft === 0
   }
 
-  /** This and `#viaNode` hand over the body, and return the path to give reply-from. */
-  #viaUndici(body: RequestBody | undefined): string {
-    this.#upload = body && detach(body)
-    const extras: Extras = {
-      path: this.#target.path + this.#target.query,
-      body: this.#upload,
-      signal: this.#abort.signal,
-      onInfo: ({ statusCode, headers }) => {
-        if (++this.#interimCount <= MAX_INTERIM_RESPONSES) relayInterim(this.#reply, statusCode, headers)
-      },
-    }
-    Object.assign(this.#sent.headers, { [EXTRAS]: extras })
-    return '/'
+  send(outcome: Outcome): void {
+    if (this.#isAbandoned) return
+    const { transport, settings } = this.#gateway
+    this.#outcome = outcome
+    this.#exchange = new Exchange(transport.upstreams, this.#outgoing, settings.timeoutMs, this)
   }
 
-  #viaNode(body: RequestBody | undefined): string {
-    const { method } = this.#request
-    const { client } = this.#gateway.transport
-    if (body !== undefined) {
-      if (method === 'GET' || method === 'HEAD' || (method === 'DELETE' && client === 'http2')) {
-        throw new NotImplementedError(`a body on ${method} with replyFrom.${client}`)
-      }
-      // For some methods Node would send a body of unknown length with no framing at all.
-      if (body.length === undefined) this.#sent.headers['transfer-encoding'] = 'chunked'
-      this.#upload = detach(body)
-      this.#request.body = this.#upload
-    }
-    // reply-from parses this as a URL, where a backslash is a slash and can start a host name.
-    return this.#target.path.replaceAll('\\', '%5C')
+  onInterim(status: number, headers: HeaderMap): void {
+    if (++this.#interimCount <= MAX_INTERIM_RESPONSES) relayInterim(this.#reply, status, headers)
   }
 
-  #watchClient(): void {
-    const { raw } = this.#reply
-    const release = (): void => {
-      if (!this.#isSettled) this.#abort.abort()
-      this.#isSettled = true
-      this.#upload?.destroy()
-      this.#download?.destroy()
-    }
-    raw.once('close', release)
-    if (raw.socket !== null) return
-    // A pipelined response that has not had its turn gets no event when the connection ends.
-    const { socket } = this.#request
-    socket.setMaxListeners(0).once('close', release)
-    raw.once('close', () => socket.off('close', release))
+  onResponse(response: UpstreamResponse): void {
+    this.#context.runInAsyncScope(this.#respond, this, response)
+  }
+
+  onFailure(error: Error): void {
+    this.#context.runInAsyncScope(this.#fail, this, error)
+  }
+
+  onStall(): void {
+    this.#clientWatch ??= new ClientWatch(this.#reply)
+    this.#clientWatch.cutIfStalled()
   }
 
   #fail(error: Error): void {
-    if (this.#isSettled) return
-    this.#isSettled = true
-    this.#reply.send(upstreamFailure(error))
+    const reply = this.#reply
+    this.#outcome(error.cause instanceof Error ? error.cause : error)
+    if (!this.#isFinal) return
+    if (this.#outgoing.body !== undefined) {
+      this.#outgoing.body.source.resume()
+      // RFC 9110 §15.5.9.
+      if ('statusCode' in error && error.statusCode === 408 && reply.request.raw.httpVersionMajor === 1) {
+        reply.header('connection', 'close')
+      } else lingerOnClose(reply.request)
+    }
+    reply.send(error)
   }
 
-  #respond({ statusCode, headers: received, stream }: UpstreamResponse): void {
+  #respond(response: UpstreamResponse): void {
     const reply = this.#reply
-    // undici reports a 304 that has a Content-Length as a short body.
-    stream.on('error', () => {})
-    if (this.#isSettled || reply.sent) {
-      stream.destroy()
+    const { status, content } = response
+    // reply-from deletes Transfer-Encoding from the headers that it is given, and reads only this one.
+    const retryAfter = { 'retry-after': response.headers['retry-after'] }
+    this.#outcome(null, { statusCode: status, headers: retryAfter, body: NO_BODY })
+    if (!this.#isFinal || reply.sent) {
+      this.#exchange?.abort()
       return
     }
-    this.#isSettled = true
+    if (this.#outgoing.body !== undefined) lingerOnClose(reply.request)
 
-    const headers = this.#headersForClient(statusCode, received)
+    const headers = this.#headersForClient(response)
+    if (content.kind === 'stream') {
+      this.#sendStream(headers, content.stream)
+      return
+    }
+    for (const [name, value] of headers) reply.header(name, value)
+    if (content.kind !== 'whole') reply.send()
+    // Fastify would give a Buffer a Content-Type where it has none.
+    else if (headers.get('content-type') && !this.#gateway.hasSendHooks()) reply.send(content.bytes)
+    else reply.send(streamOf(content.bytes))
+  }
+
+  #sendStream(headers: Map<string, string | string[]>, stream: Readable): void {
+    const reply = this.#reply
     const before = reply.getHeaders()
     for (const [name, value] of headers) reply.header(name, value)
-    if (statusCode === 204 || statusCode === 304 || this.#request.method === 'HEAD') {
-      stream.resume()
-      reply.send()
-      return
-    }
-
-    const download = new PassThrough()
-    this.#download = download
-    // Fastify listens only once the onSend hooks are done, and then still finds the error.
-    download.on('error', () => {}).on('close', () => stream.destroy())
-    stream.on('error', (error) => {
-      if (download.destroyed) return
+    stream.on('error', () => {
       // Until the first byte is out there is still room for an error page, which these do not describe.
-      if (!reply.raw.headersSent) this.#takeBack(headers.keys(), before)
-      download.destroy(upstreamFailure(error))
+      if (reply.raw.headersSent) return
+      for (const name of headers.keys()) {
+        reply.removeHeader(name)
+        if (before[name] !== undefined) reply.header(name, before[name])
+      }
     })
     // Fastify holds the headers back until the first byte, and the first event may be a long way off.
-    if (/^text\/event-stream/i.test(String(headers.get('content-type')))) {
-      reply.raw.once('pipe', () => reply.raw.flushHeaders())
-    }
-    reply.send(stream.pipe(download))
+    if (isEventStream(headers.get('content-type'))) reply.raw.once('pipe', () => reply.raw.flushHeaders())
+    reply.send(stream)
   }
 
-  #headersForClient(status: number, received: HeaderMap): Map<string, string | string[]> {
-    const { paths, transport } = this.#gateway
+  #headersForClient({
+    upstream,
+    status,
+    headers: received,
+  }: UpstreamResponse): Map<string, string | string[]> {
+    const { target, host } = this.#outgoing
     const headers = endToEndHeaders(received)
     for (const name of ['location', 'content-location']) {
       const reference = headers.get(name)
-      if (typeof reference === 'string') {
-        headers.set(name, paths.toClient(reference, this.#target, this.#sent.headers.host))
-      }
+      if (typeof reference === 'string')
+        headers.set(name, referenceForClient(reference, upstream, target, host))
     }
     const vary = headers.get('vary')
-    if (vary !== undefined)
-      headers.set('vary', varyFor(vary, this.#reply.getHeader('vary'), this.#sent.altered))
-    headers.set('via', appended(headers.get('via'), `${transport.client === 'http2' ? 2 : 1.1} modcache`))
+    if (vary !== undefined) headers.set('vary', varyFor(vary, this.#reply.getHeader('vary'), this.#altered))
+    const via = ':status' in received ? '2 modcache' : '1.1 modcache'
+    headers.set('via', appended(headers.get('via'), via))
 
     // The length goes last. Once Node has seen it, it reads a Content-Disposition as UTF-8 and sends the low
     // byte of each character, which garbles a file name and can make a line break. A 204 has none (RFC 9110 §8.6).
@@ -200,11 +207,11 @@ export class Forwarding {
     headers.delete('content-length')
     return length === undefined || status === 204 ? headers : headers.set('content-length', length)
   }
+}
 
-  #takeBack(names: Iterable<string>, before: ReturnType<FastifyReply['getHeaders']>): void {
-    for (const name of names) {
-      this.#reply.removeHeader(name)
-      if (before[name] !== undefined) this.#reply.header(name, before[name])
-    }
-  }
+function streamOf(bytes: Buffer): Readable {
+  const stream = new Readable({ read: ignore })
+  stream.push(bytes)
+  stream.push(null)
+  return stream
 }

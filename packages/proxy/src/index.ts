@@ -4,7 +4,7 @@ import fastifyPlugin from 'fastify-plugin'
 import { Forwarding } from './forwarding.js'
 import { type CacheProxyOptions, readOptions } from './options.js'
 import { PathMap } from './path-map.js'
-import { declareRoutes } from './routes.js'
+import { declareRoutes, watchSendHooks } from './routes.js'
 import { transportFor } from './transport.js'
 
 async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise<void> {
@@ -13,11 +13,12 @@ async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise
 
   // A context of its own keeps `reply.from` and the extra methods apart from the app's, and from other proxies'.
   await app.register(async function modcacheProxy(scope: FastifyInstance): Promise<void> {
-    const transport = transportFor(settings)
-    const paths = new PathMap(scope.prefix + settings.prefix, settings.upstream)
+    const transport = transportFor(settings, scope.log)
+    const paths = new PathMap(scope.prefix + settings.prefix)
+    const gateway = { settings, transport, paths, hasSendHooks: watchSendHooks(scope) }
     await scope.register(replyFrom, transport.replyFrom)
     declareRoutes(scope, settings.prefix, (request, reply) => {
-      new Forwarding({ settings, transport, paths }, request, reply).start()
+      new Forwarding(gateway, request, reply).start()
     })
   }, registerOptions)
 }

@@ -3,20 +3,20 @@ import type { Duration } from '@modcache/core'
 import { read } from '@modcache/core/internal'
 
 export interface CacheProxyOptions {
-  /** An http or https URL, which may end in a path. */
-  upstream: string
+  /** An http or https URL, which may end in a path. The members of a list take turns. */
+  upstream: string | readonly string[]
   /** The path to serve, which is replaced by the upstream's path. Default `'/'`. */
   prefix?: string
   /** Send the client's Host to the upstream instead of the upstream's own. Default false. */
   preserveHost?: boolean
-  /** The longest wait for a connection, for the response's headers, or for more of its body. Default 60. */
+  /** The longest wait for the upstream, or for a client that is sending or reading a body. Default 60. */
   timeout?: Duration
   /** Passed on to @fastify/reply-from. */
   replyFrom?: Omit<FastifyReplyFromOptions, 'base'>
 }
 
 export interface Settings {
-  readonly upstream: URL
+  readonly upstreams: readonly URL[]
   /** Unescaped and without a final slash, so the root is empty. */
   readonly prefix: string
   readonly preserveHost: boolean
@@ -29,7 +29,7 @@ export function readOptions(options: unknown): Settings {
     'proxy',
     options,
     {
-      upstream: readUpstream,
+      upstream: readUpstreams,
       prefix: readPrefix,
       preserveHost: read.boolean,
       timeout: read.timeout,
@@ -38,12 +38,18 @@ export function readOptions(options: unknown): Settings {
     ['upstream'],
   )
   return {
-    upstream: given.upstream,
+    upstreams: given.upstream,
     prefix: given.prefix ?? '',
     preserveHost: given.preserveHost ?? false,
     timeoutMs: Math.ceil(given.timeout ?? 60_000),
     replyFrom: given.replyFrom ?? {},
   }
+}
+
+function readUpstreams(value: unknown, name: string): URL[] {
+  if (!Array.isArray(value)) return [readUpstream(value, name)]
+  if (value.length === 0) return read.fail(name, 'a URL, or a list of at least one', value)
+  return read.list(readUpstream)(value, name)
 }
 
 function readUpstream(value: unknown, name: string): URL {

@@ -1,8 +1,8 @@
 import { IncomingMessage } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
-import { finished, PassThrough, type Readable } from 'node:stream'
+import { finished, Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { NotImplementedError } from './errors.js'
+import { BadRequestError, ClientTimeoutError, NotImplementedError } from './errors.js'
 
 export interface RequestBody {
   readonly source: Readable
@@ -19,11 +19,19 @@ export function notePayload(
   payload: Readable,
   done: () => void,
 ): void {
-  if (payload !== request.raw) replaced.set(request, payload)
+  // Its failure is found when it is read, which may be never.
+  if (payload !== request.raw)
+    replaced.set(
+      request,
+      payload.on('error', () => {}),
+    )
   done()
 }
 
-export function bodyOf(request: FastifyRequest): RequestBody | undefined {
+export function bodyOf(
+  request: FastifyRequest,
+  client: 'undici' | 'http' | 'http2',
+): RequestBody | undefined {
   const { raw, method } = request
   const { 'content-length': length, 'transfer-encoding': coding } = raw.headers
   // RFC 9112 §6.1. Node undoes only chunked, and the upstream would take the rest for the content.
@@ -35,6 +43,13 @@ export function bodyOf(request: FastifyRequest): RequestBody | undefined {
     (length === undefined ? !mayHaveUndeclaredBody(raw, method) : Number(length) === 0)
   ) {
     return undefined
+  }
+  // As with reply-from's own clients of these names.
+  if (
+    client !== 'undici' &&
+    (method === 'GET' || method === 'HEAD' || (method === 'DELETE' && client === 'http2'))
+  ) {
+    throw new NotImplementedError(`a body on ${method} with replyFrom.${client}`)
   }
   const replacement = replaced.get(request)
   return replacement ? { source: replacement, length: undefined } : { source: raw, length }
@@ -49,12 +64,59 @@ function mayHaveUndeclaredBody(raw: object, method: string): boolean {
   return (raw as Partial<Http2ServerRequest>).stream?.endAfterHeaders !== true
 }
 
-/** A stream that the HTTP client may destroy, while the request lives on to receive a 413 or a 502. */
-export function detach({ source }: RequestBody): Readable {
-  const copy = new PassThrough()
-  finished(source, { writable: false }, (error) => error && copy.destroy(error))
-  // The HTTP client reports the failure, and may have stopped listening by then.
-  copy.on('error', () => {})
-  copy.on('close', () => source.unpipe(copy).resume())
-  return source.pipe(copy)
+/**
+ * The body for one attempt. The HTTP client may destroy it, while the request lives on to receive a 413 or a
+ * 502. It takes nothing from the request until it is read, so another attempt can follow one that never connected.
+ */
+export class Upload extends Readable {
+  hasStarted = false
+  isWaitingForClient = false
+  #timer: NodeJS.Timeout | undefined
+  readonly #source: Readable
+  readonly #timeoutMs: number
+  readonly #onClientFailure: (error: Error) => void
+
+  constructor(source: Readable, timeoutMs: number, onClientFailure: (error: Error) => void) {
+    super()
+    this.#source = source
+    this.#timeoutMs = timeoutMs
+    this.#onClientFailure = onClientFailure
+    // The HTTP client destroys it with an error that it also reports, and may have stopped listening by then.
+    this.on('error', () => {})
+  }
+
+  override _read(): void {
+    if (!this.hasStarted) this.#start()
+    this.isWaitingForClient = true
+    this.#timer?.refresh()
+    this.#source.resume()
+  }
+
+  #start(): void {
+    this.hasStarted = true
+    this.#timer = setTimeout(() => {
+      if (this.isWaitingForClient) this.#onClientFailure(new ClientTimeoutError())
+    }, this.#timeoutMs)
+    finished(this.#source, { writable: false }, (error) => {
+      this.isWaitingForClient = false
+      if (this.destroyed) return
+      if (!error) this.push(null)
+      // A preParsing hook's stream can refuse a body with a status of its choice.
+      else if ('statusCode' in error) this.#onClientFailure(error)
+      else this.#onClientFailure(new BadRequestError('its body broke off', { cause: error }))
+    })
+    this.#source.on('data', this.#onData)
+  }
+
+  readonly #onData = (chunk: Buffer | string): void => {
+    this.isWaitingForClient = false
+    if (!this.push(chunk)) this.#source.pause()
+  }
+
+  override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    clearTimeout(this.#timer)
+    this.isWaitingForClient = false
+    if (this.hasStarted) this.#source.off('data', this.#onData).resume()
+    callback(error)
+  }
 }

@@ -8,7 +8,10 @@ import type { Settings } from './options.js'
 export type HeaderMap = Record<string, string | string[] | undefined>
 
 export interface UpstreamHeaders {
-  readonly headers: HeaderMap & { host: string }
+  /** All but Host. */
+  readonly headers: HeaderMap
+  /** The Host to send, or undefined for the upstream's own. */
+  readonly host: string | undefined
   /** Headers that the upstream sees differently from a cache in front of the proxy. */
   readonly altered: ReadonlySet<string>
 }
@@ -62,8 +65,7 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
   const peer = request.socket?.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? 'unknown'
   headers['x-forwarded-for'] = appended(headers['x-forwarded-for'], peer)
   headers.via = appended(headers.via, `${request.raw.httpVersion.replace('2.0', '2')} modcache`)
-  const sentHost = settings.preserveHost && host !== undefined ? host : settings.upstream.host
-  return { headers: Object.assign(headers, { host: sentHost }), altered }
+  return { headers, host: settings.preserveHost ? host : undefined, altered }
 }
 
 /** The forwarding headers that will be dropped. They must not select what was stored for a trusted sender. */

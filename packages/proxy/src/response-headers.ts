@@ -15,6 +15,29 @@ const ONE_LINE = new Set(
 /** Lists, whose lines are joined. Of the others the first line counts. */
 const JOINED = new Set(['content-encoding', 'content-language'])
 
+/** The transfer codings that are known to change a body's bytes (RFC 9112 §7.2), and their like. */
+const COMPRESSING = /^(?:(?:x-)?(?:gzip|compress)|deflate|br|zstd)\b/
+
+/** Why a response that the HTTP client has accepted cannot be passed on. */
+export function framingError(status: number, headers: HeaderMap, hasBody: boolean): Error | undefined {
+  if (status < 200 || status > 599) return new Error(`The status ${status} is not that of a final response`)
+  const field = headers['transfer-encoding']
+  if (field === undefined || field === 'chunked' || !hasBody) return undefined
+  // The HTTP client undoes only a final chunked, and the header that names the rest ends at this hop. One
+  // unknown name on its own says no more than that the body runs to the close (RFC 9112 §6.3).
+  const codings = (
+    String(field)
+      .toLowerCase()
+      .match(/[^\s,][^,]*/g) ?? []
+  ).filter((name) => name !== 'identity')
+  if (codings.length <= 1 && !COMPRESSING.test(codings[0] ?? '')) return undefined
+  return new Error('The response has a transfer coding other than chunked')
+}
+
+export function isEventStream(contentType: HeaderMap[string]): boolean {
+  return /^text\/event-stream/i.test(String(contentType))
+}
+
 export function endToEndHeaders(received: HeaderMap): Map<string, string | string[]> {
   const hopByHop = hopByHopNames(received.connection)
   const headers = new Map<string, string | string[]>()

@@ -1,7 +1,7 @@
 import { METHODS } from 'node:http'
 import { IGNORED_HEADERS } from '@modcache/core/internal'
 import type { FastifyInstance, RouteHandlerMethod } from 'fastify'
-import { UnsupportedFastifyError } from './errors.js'
+import { acceptUnparsed, hasInstanceSendHooks } from './fastify-internals.js'
 import { notePayload } from './request-body.js'
 import { untrustedHeaders } from './request-headers.js'
 
@@ -15,7 +15,7 @@ const FOR_THE_CACHE: object = { [IGNORED_HEADERS]: untrustedHeaders }
 
 /** `scope` must be a context that holds nothing but the proxy. */
 export function declareRoutes(scope: FastifyInstance, prefix: string, handler: RouteHandlerMethod): void {
-  acceptEveryMethodUnparsed(scope)
+  acceptUnparsed(scope, FORWARDED_METHODS)
   const path = prefix.replaceAll(':', '::')
   const isRoot = prefix === '' && (scope.prefix === '' || scope.prefix === '/')
   for (const url of isRoot ? ['/*'] : [path, `${path}/*`]) {
@@ -35,18 +35,17 @@ export function declareRoutes(scope: FastifyInstance, prefix: string, handler: R
 }
 
 /**
- * Gives this context its own table of methods, in which none has a body for Fastify to parse, limit or
- * refuse for its Content-Type. `addHttpMethod` would change the one table of the whole app, and with it
- * what every later `app.all` route answers.
+ * Call before the routes are declared, and call the result once the app is ready. Core's own hook is not
+ * counted: it joins a route after the onRoute hooks, and a context only where that has other onSend hooks.
  */
-function acceptEveryMethodUnparsed(scope: FastifyInstance): void {
-  for (let owner: object | null = scope; owner !== null; owner = Object.getPrototypeOf(owner)) {
-    const key = Object.getOwnPropertySymbols(owner).find(
-      ({ description }) => description === 'fastify.acceptedHTTPMethods',
-    )
-    if (key === undefined) continue
-    Object.assign(scope, { [key]: { bodyless: new Set(FORWARDED_METHODS), bodywith: new Set() } })
-    return
+export function watchSendHooks(scope: FastifyInstance): () => boolean {
+  let hasRouteHooks = false
+  let hasHooks: boolean | undefined
+  scope.addHook('onRoute', ({ onSend }) => {
+    hasRouteHooks ||= [onSend ?? []].flat().length > 0
+  })
+  return () => {
+    hasHooks ??= hasRouteHooks || hasInstanceSendHooks(scope)
+    return hasHooks
   }
-  throw new UnsupportedFastifyError(scope.version)
 }

@@ -1,103 +1,66 @@
-/** How reply-from is set up to reach the upstream. */
+/**
+ * How reply-from is set up. It is given a dispatcher whose `request` hands each request back to the proxy, which
+ * chooses the upstream and the client. reply-from's own clients rewrite paths, and cannot abort or fail over.
+ */
 
-import { isIP } from 'node:net'
-import type { Readable } from 'node:stream'
-import { checkServerIdentity, type PeerCertificate } from 'node:tls'
 import type { FastifyReplyFromOptions } from '@fastify/reply-from'
-import { type Dispatcher, getGlobalDispatcher, Pool, ProxyAgent } from 'undici'
+import type { FastifyBaseLogger } from 'fastify'
+import type { Dispatcher } from 'undici'
+import { http1Client } from './clients/http1.js'
+import { http2Client } from './clients/http2.js'
+import { undiciClient } from './clients/undici.js'
+import { MAX_FAILOVER_CONNECT_MS } from './limits.js'
 import type { Settings } from './options.js'
 import type { HeaderMap } from './request-headers.js'
+import { Upstreams, upstreamAt } from './upstreams.js'
 
-/**
- * What reply-from cannot pass to undici: it rewrites the path as a browser would, refuses a body on GET, and
- * has no abort signal and no 1xx. These travel through it among the request's headers, under `EXTRAS`.
- */
-export interface Extras {
-  readonly path: string
-  readonly body: Readable | undefined
-  readonly signal: AbortSignal
-  onInfo(info: { statusCode: number; headers: HeaderMap }): void
+/** reply-from's callback. It touches `body` only to destroy it when the client has gone. */
+export type Outcome = (
+  error: Error | null,
+  response?: { statusCode: number; headers: HeaderMap; body: { destroy(): void } },
+) => void
+
+/** It travels through reply-from among the request's headers, under `SENDER`. */
+export interface Sender {
+  /** Called again if `replyFrom.retryMethods` makes reply-from retry. */
+  send(outcome: Outcome): void
 }
 
-export const EXTRAS: unique symbol = Symbol('modcache.proxy.extras')
+export const SENDER: unique symbol = Symbol('modcache.proxy.sender')
+
+const CLIENTS = { undici: undiciClient, http: http1Client, http2: http2Client }
 
 export interface Transport {
-  /** Which of reply-from's HTTP clients is in use. Only undici takes `Extras`. */
-  readonly client: 'undici' | 'http' | 'http2'
+  readonly client: keyof typeof CLIENTS
+  readonly upstreams: Upstreams
   readonly replyFrom: FastifyReplyFromOptions
 }
 
-type UndiciOptions = Omit<Pool.Options, 'tls'> & {
-  proxy?: string | URL | ProxyAgent.Options
-  tls?: { servername?: string }
-}
+export function transportFor(settings: Settings, log: FastifyBaseLogger): Transport {
+  const { upstreams: urls, timeoutMs, replyFrom: given } = settings
+  const { http, http2, undici, globalAgent: _globalAgent, ...others } = given
+  const client = http2 ? 'http2' : http || (undici as unknown) === false ? 'http' : 'undici'
+  const connectMs = urls.length > 1 ? Math.min(timeoutMs, MAX_FAILOVER_CONNECT_MS) : timeoutMs
+  const timeouts = { connectMs, silenceMs: timeoutMs }
+  const upstreams = new Upstreams(
+    urls.map((url) => upstreamAt(url, CLIENTS[client](url, timeouts, given))),
+    log,
+  )
 
-type Callback = (error: Error | null, response: Dispatcher.ResponseData) => void
-
-/** Unlike reply-from's defaults, these retry nothing and verify certificates. */
-export function transportFor(settings: Settings): Transport {
-  const { upstream, timeoutMs, replyFrom: given } = settings
-  const common = { retryMethods: [], disableRequestLogging: true, ...given, base: upstream.origin }
-  const hostname = upstream.hostname.replace(/^\[|\]$/g, '')
-
-  if (given.http2) {
-    const own = given.http2 === true ? {} : given.http2
-    const sessionOptions = { rejectUnauthorized: true, ...own.sessionOptions }
-    const http2 = { sessionTimeout: Math.max(timeoutMs, 60_000), ...own, sessionOptions }
-    return { client: 'http2', replyFrom: { ...common, http2 } }
+  const request = ({ headers }: { headers: { [SENDER]: Sender } }, outcome: Outcome): void =>
+    headers[SENDER].send(outcome)
+  const dispatcher = {
+    request: request as unknown as Dispatcher['request'],
+    destroy: () => upstreams.close(),
   }
-  if (given.http || (given.undici as unknown) === false) {
-    const own = typeof given.http === 'object' ? given.http : {}
-    const tls = { rejectUnauthorized: true, servername: isIP(hostname) ? '' : hostname }
-    const http = { ...own, requestOptions: { ...tls, ...own.requestOptions } }
-    return { client: 'http', replyFrom: { destroyAgent: !own.agents, ...common, http } }
+  const replyFrom = {
+    retryMethods: [],
+    disableRequestLogging: true,
+    ...others,
+    base: urls[0]?.origin,
+    undici: dispatcher,
+    // Each client knows whether its connections are its own to close.
+    destroyAgent: true,
   }
-  return { client: 'undici', replyFrom: { ...common, ...undiciFor(settings, hostname) } }
-}
-
-function undiciFor({ upstream, timeoutMs, replyFrom }: Settings, hostname: string): FastifyReplyFromOptions {
-  const given = replyFrom.undici ?? {}
-  const theirs = 'request' in given ? (given as Dispatcher) : undefined
-  const borrowed = theirs ?? (replyFrom.globalAgent ? getGlobalDispatcher() : undefined)
-  const options = (theirs ? {} : given) as UndiciOptions
-  // Left alone, undici checks the certificate against the Host header, which can be the client's choice.
-  const { connect, tls } = options as { connect?: UndiciOptions['tls']; tls?: UndiciOptions['tls'] }
-  const identity = connect?.servername ?? tls?.servername ?? hostname
-  const servername = isIP(identity) ? undefined : identity
-  const dispatcher =
-    borrowed ?? createDispatcher(upstream.origin, identity, { connectTimeout: timeoutMs, ...options })
-
-  function request(sent: Dispatcher.RequestOptions, callback: Callback): void {
-    const extras = (sent.headers as unknown as { [EXTRAS]: Extras })[EXTRAS]
-    const headersTimeout = options.headersTimeout ?? timeoutMs
-    const bodyTimeout = options.bodyTimeout ?? timeoutMs
-    const merged = { ...sent, ...extras, servername, headersTimeout, bodyTimeout }
-    dispatcher.request(merged as Dispatcher.RequestOptions, (error, response) => {
-      // With the client gone, the abort is no failure for reply-from to log.
-      if (error === null || !extras.signal.aborted) callback(error, response)
-    })
-  }
-
-  const undici = { request: request as Dispatcher['request'], destroy: () => dispatcher.destroy() }
-  return { undici, destroyAgent: replyFrom.destroyAgent ?? borrowed === undefined }
-}
-
-/** The number of connections is not capped, or a few event streams would hold up every other request. */
-function createDispatcher(
-  origin: string,
-  identity: string,
-  { proxy, ...options }: UndiciOptions,
-): Dispatcher {
-  const tls = {
-    checkServerIdentity: (_host: string, certificate: PeerCertificate) =>
-      checkServerIdentity(identity, certificate),
-    ...options.tls,
-  }
-  if (proxy === undefined) return new Pool(origin, { ...options, tls } as object)
-  const via = typeof proxy === 'string' || proxy instanceof URL ? { uri: String(proxy) } : proxy
-  return new ProxyAgent({
-    ...options,
-    ...via,
-    requestTls: { ...tls, ...via.requestTls },
-  } as ProxyAgent.Options)
+  return { client, upstreams, replyFrom }
 }

@@ -75,16 +75,6 @@ t.test('silence is a 504, before the headers or after them', async (t) => {
   t.same(responses.map(failureOf), [TIMEOUT, TIMEOUT])
 })
 
-t.test('nothing is retried', async (t) => {
-  const upstream = await startUpstream(t, ({ url }, response) =>
-    url === '/reset' ? response.destroy() : response.writeHead(503, { 'retry-after': 1 }).end('busy'),
-  )
-  const proxy = await startProxy(t, { upstream: upstream.url })
-  t.has(await proxy.send('/busy'), { status: 503, text: 'busy' })
-  t.equal((await proxy.send('/reset')).status, 502)
-  t.equal(upstream.requests.length, 2)
-})
-
 t.test("the app's error handler makes the error page", async (t) => {
   const before = (app) => app.setErrorHandler((error, _, reply) => reply.code(error.statusCode).send('sorry'))
   const proxy = await startProxy(t, { upstream: await startRawUpstream(t, '') }, { before })

@@ -81,3 +81,35 @@ export function barrier() {
   })
   return Object.assign(promise, { open })
 }
+
+/** For each HTTP client, the `replyFrom` that selects it. */
+export const CLIENTS = { undici: {}, http: { http: {} }, http2: { http2: true } }
+export const HTTP1_CLIENTS = { undici: CLIENTS.undici, http: CLIENTS.http }
+
+/**
+ * A URL at which connections are refused until `start(server)`. Its port stays the test's own meanwhile, since a
+ * server holds the same number on another loopback address.
+ */
+export async function refusingUpstream(t) {
+  const port = await serve(t, net.createServer())
+  async function start(server) {
+    t.teardown(() => server.close())
+    await once(server.listen(port, '127.0.0.2'), 'listening')
+  }
+  return { url: `http://127.0.0.2:${port}`, start }
+}
+
+/** A raw upstream. `onRequest(socket, line, count)` gets each request's first line, and its number on the socket. */
+export async function startScriptedUpstream(t, onRequest) {
+  const lines = []
+  const server = net.createServer((socket) => {
+    let count = 0
+    socket.on('data', (data) => {
+      const line = /^\w+ \S+(?= HTTP\/1.1\r\n)/.exec(data.toString('latin1'))?.[0]
+      if (line === undefined) return
+      lines.push(line)
+      onRequest(socket, line, ++count)
+    })
+  })
+  return { url: `http://127.0.0.1:${await serve(t, server)}`, lines }
+}
