@@ -10,6 +10,7 @@ const dir = tempDir(t)
 let lastPath
 
 testProvider(t, {
+  manyGroups: true,
   create: () => new FdProvider(readOptions({ maxObjectCount: 500 })),
   createBounded: () => ({ provider: new FdProvider(readOptions({ maxObjectCount: 8 })), maxEntries: 8 }),
   hintsFor(body) {

@@ -6,6 +6,7 @@ import { boundedInspection, inspection } from './cases/inspection.js'
 import { keys } from './cases/keys.js'
 import { lifecycle } from './cases/lifecycle.js'
 import { limits } from './cases/limits.js'
+import { manyGroups } from './cases/many-groups.js'
 import { purges } from './cases/purges.js'
 import { sharing } from './cases/sharing.js'
 import { writes } from './cases/writes.js'
@@ -17,6 +18,7 @@ export function testProvider(t: Test, subject: ProviderSubject): void {
   const groups: Cases[] = [bodies, writes, keys, changes, purges, lifecycle, inspection]
   if (subject.share) groups.push(sharing)
   if (subject.createBounded) groups.push(limits, boundedInspection)
+  if (subject.manyGroups) groups.push(manyGroups)
   if (subject.damage) groups.push(damage)
 
   for (const [name, run] of groups.flatMap((cases) => Object.entries(cases))) {

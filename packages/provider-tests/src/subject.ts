@@ -18,6 +18,8 @@ export interface ProviderSubject {
   share?(provider: Provider, t: Test): Awaitable<Provider>
   /** A fresh provider with small limits, at least one of which is stated. Turns on the tests of limits. */
   createBounded?(t: Test): Awaitable<BoundedProvider>
+  /** Turns on the tests of entries with 1,000 groups, and of groups with any characters. */
+  manyGroups?: boolean
   /** Corrupts what is stored for the entry. Turns on the tests of damage. */
   damage?(provider: Provider, entry: Entry): Awaitable<void>
 }

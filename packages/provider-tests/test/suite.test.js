@@ -4,10 +4,14 @@ import { isEntry } from '@modcache/core/provider'
 import defaultExport, { draft, testProvider } from '@modcache/provider-tests'
 import t from 'tap'
 import { faults } from './support/faults.js'
-import { MapProvider, subjectOf } from './support/map-provider.js'
+import { InspectableMapProvider, MapProvider, subjectOf } from './support/map-provider.js'
 
 t.test('a sound provider passes, with every optional test', async (t) => {
   testProvider(t, subjectOf(MapProvider))
+})
+
+t.test('so does one with the optional methods', async (t) => {
+  testProvider(t, subjectOf(InspectableMapProvider))
 })
 
 t.test('a provider with one fault fails', async (t) => {

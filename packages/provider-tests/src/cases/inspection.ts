@@ -136,7 +136,7 @@ export const boundedInspection: Cases = {
     const { provider } = bounded.driver
     const { capacity } = await provider.stats()
     if (capacity === undefined) return t.comment('the provider states no capacity')
-    t.ok(Number.isFinite(capacity), 'it is a number that JSON can hold')
+    if (!t.ok(Number.isFinite(capacity), 'it is a number that JSON can hold')) return
     await flood(bounded)
     t.ok(await eventually(async () => (await provider.stats()).bytes <= capacity))
   },

@@ -1,5 +1,5 @@
 import { applyPurges } from '@modcache/core/provider'
-import { MapProvider } from './map-provider.js'
+import { InspectableMapProvider } from './map-provider.js'
 
 /** Methods that each break one promise, and the start of the name of a test that must notice. */
 const FAULTS = {
@@ -109,6 +109,47 @@ const FAULTS = {
       },
     },
   ],
+  'lists what is purged': [
+    'a listing shows entries as a lookup would',
+    {
+      list() {
+        return this.store.records.map(({ entry }) => entry)
+      },
+    },
+  ],
+  'lists every origin': [
+    'a listing gives each entry that matches',
+    {
+      list(filter) {
+        return super.list({ ...filter, origin: undefined })
+      },
+    },
+  ],
+  'reports a deletion as an eviction': [
+    'only what goes to make room',
+    {
+      delete(entry) {
+        this.onEviction(entry)
+        return super.delete(entry)
+      },
+    },
+  ],
+  'states a capacity that is no number': [
+    'a full provider stays within the capacity',
+    {
+      async stats() {
+        return { ...(await super.stats()), capacity: Number.NaN }
+      },
+    },
+  ],
+  'keeps groups in UTF-8': [
+    'any string can be a group',
+    {
+      publish(draft, body) {
+        return super.publish({ ...draft, groups: draft.groups.map((group) => group.toWellFormed()) }, body)
+      },
+    },
+  ],
   'never evicts': [
     'limits hold',
     {
@@ -122,8 +163,8 @@ const FAULTS = {
 
 export const faults = Object.entries(FAULTS).map(([name, [noticedBy, methods]]) => {
   // `super` in an object literal means the literal's prototype.
-  Object.setPrototypeOf(methods, MapProvider.prototype)
-  class Faulty extends MapProvider {}
+  Object.setPrototypeOf(methods, InspectableMapProvider.prototype)
+  class Faulty extends InspectableMapProvider {}
   Object.assign(Faulty.prototype, methods)
   return { name, noticedBy, Faulty }
 })

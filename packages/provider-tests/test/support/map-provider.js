@@ -71,8 +71,33 @@ export class MapProvider {
   }
 }
 
+/** With the optional parts of the contract too. */
+export class InspectableMapProvider extends MapProvider {
+  *list({ origin, prefix = '', group }) {
+    for (const { entry } of this.store.records) {
+      const left = applyPurges(entry, this.store.purges)
+      const isInOrigin = origin === undefined || entry.origin === origin
+      const isInGroup = group === undefined || entry.groups.includes(group)
+      if (left && isInOrigin && isInGroup && entry.path.startsWith(prefix)) yield left
+    }
+  }
+
+  watchEvictions(listener) {
+    this.onEviction = listener
+  }
+
+  publish(draft, body) {
+    const before = this.store.records
+    const evictions = this.evictions
+    super.publish(draft, body)
+    if (this.evictions > evictions) this.onEviction?.(before.at(-1).entry)
+    return true
+  }
+}
+
 export function subjectOf(Kind) {
   return {
+    manyGroups: true,
     create: () => new Kind(),
     share: ({ store }) => new Kind(store),
     createBounded: () => ({ provider: new Kind(undefined, 8), maxEntries: 8 }),
