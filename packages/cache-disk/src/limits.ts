@@ -9,8 +9,8 @@ export const MAX_INLINE_BYTES = 16 * KIB
 export const CHUNK_BYTES = 256 * KIB
 export const MAX_RECORD_BYTES = 32 * MIB
 
-export const MAX_HOT_RECORD_BYTES = 16 * MIB
-export const MAX_HOT_BODY_BYTES = 16 * MIB
+export const MAX_CACHED_RECORD_BYTES = 16 * MIB
+export const MAX_CACHED_BODY_BYTES = 16 * MIB
 
 /** These two stay under core's timeouts for a purge and for a write. */
 export const STALE_LOCK_MS = 2000

@@ -22,11 +22,11 @@ import { hasCode, type OnError, UnusableRootError } from './errors.js'
 import { stemOf } from './format/names.js'
 import { countThatFit, type Variant } from './format/record.js'
 import type { Settings } from './options.js'
+import { BodyCache } from './store/body-cache.js'
 import { DIRECTORY_MODE } from './store/files.js'
-import { HotBodies } from './store/hot-bodies.js'
-import { HotRecords } from './store/hot-records.js'
-import type { Ledger } from './store/ledger.js'
+import type { JournalIndex } from './store/journal-index.js'
 import { listEntries } from './store/listing.js'
+import { RecordCache } from './store/record-cache.js'
 import { type Change, Tree } from './store/tree.js'
 import { NOTHING } from './store/usage.js'
 import { isForeign } from './store/walk.js'
@@ -40,9 +40,9 @@ export class DiskProvider implements Provider {
   readonly expiryCheck: boolean
   readonly #settings: Settings
   readonly #tree: Tree
-  readonly #hot: HotRecords
+  readonly #records: RecordCache
   readonly #collector: Collector
-  readonly #bodies: HotBodies
+  readonly #bodies: BodyCache
   readonly #writers = new Set<Writer>()
   readonly #changes = new Set<Promise<unknown>>()
   /** The announced lengths of the writes under way. */
@@ -58,9 +58,9 @@ export class DiskProvider implements Provider {
       this.#errors++
       onError(error)
     })
-    this.#hot = new HotRecords(this.#tree, settings, retention.useGrainMs)
-    this.#bodies = new HotBodies(settings.root, (entry, damage) => this.#onLostBody(entry, damage))
-    this.#collector = new Collector(this.#tree, this.#hot, retention, settings)
+    this.#records = new RecordCache(this.#tree, settings, retention.useGrainMs)
+    this.#bodies = new BodyCache(settings.root, (entry, damage) => this.#onLostBody(entry, damage))
+    this.#collector = new Collector(this.#tree, this.#records, retention, settings)
   }
 
   /** Checks the root and reads the purges. The first collection runs in the background. */
@@ -80,22 +80,24 @@ export class DiskProvider implements Provider {
 
   /** The journal comes first: a purge that it no longer has is then already reflected in the record. */
   lookup({ key }: Target): Awaitable<readonly Entry[]> {
-    const ledger = this.#isClosed ? undefined : this.#tree.journal.current()
-    return ledger instanceof Promise
-      ? ledger.then((read) => this.#entries(key, read))
-      : this.#entries(key, ledger)
+    const purgeIndex = this.#isClosed ? undefined : this.#tree.journal.current()
+    return purgeIndex instanceof Promise
+      ? purgeIndex.then((read) => this.#entries(key, read))
+      : this.#entries(key, purgeIndex)
   }
 
   open(entry: Entry, range?: ByteRange): Awaitable<Body | undefined> {
     // A lookup has just checked the record, so a hit needs no further system call.
-    const hot = this.#hot.peek(entry.key)
-    const ledger = this.#tree.journal.known
-    const variant = ledger && hot?.find(entry.id, ledger)
-    return hot && variant ? this.#bodies.open(hot.stem, variant, range) : this.#openCold(entry, range)
+    const cached = this.#records.peek(entry.key)
+    const purgeIndex = this.#tree.journal.known
+    const variant = purgeIndex && cached?.find(entry.id, purgeIndex)
+    return cached && variant
+      ? this.#bodies.open(cached.stem, variant, range)
+      : this.#openFromDisk(entry, range)
   }
 
   touch({ key }: Entry): void {
-    this.#hot.touch(key)
+    this.#records.touch(key)
   }
 
   begin(draft: Draft, { expectedSize }: WriteHints): Writer | undefined {
@@ -175,21 +177,23 @@ export class DiskProvider implements Provider {
   }
 
   #dropCopies(): void {
-    this.#hot.clear()
+    this.#records.clear()
     this.#bodies.clear()
   }
 
-  #entries(key: string, ledger: Ledger | undefined): Awaitable<readonly Entry[]> {
-    if (ledger === undefined) return NO_ENTRIES
-    const hot = this.#hot.get(key)
-    return hot instanceof Promise ? hot.then((read) => read.entries(ledger)) : hot.entries(ledger)
+  #entries(key: string, purgeIndex: JournalIndex | undefined): Awaitable<readonly Entry[]> {
+    if (purgeIndex === undefined) return NO_ENTRIES
+    const cached = this.#records.get(key)
+    return cached instanceof Promise
+      ? cached.then((read) => read.entries(purgeIndex))
+      : cached.entries(purgeIndex)
   }
 
-  async #openCold({ key, id }: Entry, range: ByteRange | undefined): Promise<Body | undefined> {
-    const ledger = await this.#tree.journal.current()
-    const hot = await this.#hot.get(key)
-    const variant = ledger && hot.find(id, ledger)
-    return variant && this.#bodies.open(hot.stem, variant, range)
+  async #openFromDisk({ key, id }: Entry, range: ByteRange | undefined): Promise<Body | undefined> {
+    const purgeIndex = await this.#tree.journal.current()
+    const cached = await this.#records.get(key)
+    const variant = purgeIndex && cached.find(id, purgeIndex)
+    return variant && this.#bodies.open(cached.stem, variant, range)
   }
 
   #onLostBody(entry: Entry, damage: Error | undefined): void {
@@ -215,13 +219,14 @@ export class DiskProvider implements Provider {
   /** Stores what `place` makes of the key's variants, unless a purge covers the entry or may have covered it. */
   async #put(entry: Entry, place: Placement, onListed?: () => number): Promise<boolean> {
     const { journal } = this.#tree
-    const isDoubtful = (ledger: Ledger): boolean => !journal.canJudge(entry, ledger)
+    const mayMissPurges = (purgeIndex: JournalIndex): boolean => !journal.hasAllPurgesFor(entry, purgeIndex)
     let placed: readonly Variant[] | undefined
     let surplus: readonly Variant[] = []
     await this.#change(entry.key, {
       isUse: true,
-      edit: (live, _, ledger) => {
-        placed = isDoubtful(ledger) || ledger.judge(entry) === undefined ? undefined : place(live)
+      edit: (live, _, purgeIndex) => {
+        placed =
+          mayMissPurges(purgeIndex) || purgeIndex.applyTo(entry) === undefined ? undefined : place(live)
         if (placed === undefined) return live
         const count = countThatFit(placed)
         surplus = placed.slice(count)
@@ -233,10 +238,11 @@ export class DiskProvider implements Provider {
     this.#collector.evictions.report(surplus)
 
     // A sweep that has passed this place will drop purges from the journal without having seen the entry.
-    const ledger = await journal.current()
-    if (ledger !== undefined && (isDoubtful(ledger) || ledger.judge(entry) !== entry)) {
+    const purgeIndex = await journal.current()
+    if (purgeIndex !== undefined && (mayMissPurges(purgeIndex) || purgeIndex.applyTo(entry) !== entry)) {
       await this.#change(entry.key, {
-        edit: (live, _, latest) => live.filter((other) => other.entry.id !== entry.id || !isDoubtful(latest)),
+        edit: (live, _, latest) =>
+          live.filter((other) => other.entry.id !== entry.id || !mayMissPurges(latest)),
       })
     }
     return true
@@ -245,7 +251,7 @@ export class DiskProvider implements Provider {
   #change(key: string, change: Change): Promise<unknown> {
     if (this.#isClosed) return Promise.resolve()
     return this.#track(
-      this.#tree.change(stemOf(key, this.#settings), change).finally(() => this.#hot.forget(key)),
+      this.#tree.change(stemOf(key, this.#settings), change).finally(() => this.#records.forget(key)),
     )
   }
 

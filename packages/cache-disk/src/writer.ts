@@ -20,7 +20,7 @@ export function spaceForEntry(stem: string, entry: Entry): number {
   return amountOf(stem, recordLength, variants).bytes
 }
 
-interface WriteOrder {
+interface WritePlan {
   readonly draft: Draft
   readonly stem: string
   readonly minBytes: number
@@ -37,7 +37,7 @@ interface WriteOrder {
 export class DiskWriter implements Writer {
   readonly #tree: Tree
   readonly #collector: Collector
-  readonly #order: WriteOrder
+  readonly #plan: WritePlan
   #held: Buffer[] = []
   #file: BodyWriter | undefined
   #size = 0
@@ -48,15 +48,15 @@ export class DiskWriter implements Writer {
   #running: Promise<unknown> | undefined
   #ended: Promise<void> | undefined
 
-  constructor(tree: Tree, collector: Collector, order: WriteOrder) {
+  constructor(tree: Tree, collector: Collector, plan: WritePlan) {
     this.#tree = tree
     this.#collector = collector
-    this.#order = order
+    this.#plan = plan
   }
 
   write(chunk: Buffer): boolean | Promise<boolean> {
     this.#size += chunk.length
-    if (this.#size > this.#order.maxBytes) this.#isOpen = false
+    if (this.#size > this.#plan.maxBytes) this.#isOpen = false
     if (!this.#isOpen) return false
     if (this.#size > MAX_INLINE_BYTES) return this.#run(this.#spill(chunk))
     this.#held.push(Buffer.from(chunk))
@@ -65,7 +65,7 @@ export class DiskWriter implements Writer {
 
   async commit(): Promise<boolean> {
     try {
-      return this.#isOpen && this.#size >= this.#order.minBytes && (await this.#run(this.#publish()))
+      return this.#isOpen && this.#size >= this.#plan.minBytes && (await this.#run(this.#publish()))
     } finally {
       await this.abort()
     }
@@ -88,13 +88,13 @@ export class DiskWriter implements Writer {
 
   async #spill(chunk: Buffer): Promise<boolean> {
     if (!(await this.#reserve(spaceFor(bodyFileLength(this.#size))))) return false
-    this.#file ??= new BodyWriter(this.#tree.root, this.#order.stem)
+    this.#file ??= new BodyWriter(this.#tree.root, this.#plan.stem)
     await this.#file.write(this.#held.length === 0 ? chunk : Buffer.concat([...this.#held.splice(0), chunk]))
     return true
   }
 
   async #publish(): Promise<boolean> {
-    const { draft, stem, publish } = this.#order
+    const { draft, stem, publish } = this.#plan
     const entry = entryOf(draft, this.#size)
     const variant = { entry, body: this.#file?.token ?? Buffer.concat(this.#held) }
     if (!(await this.#reserve(spaceForEntry(stem, entry)))) return false
@@ -130,6 +130,6 @@ export class DiskWriter implements Writer {
     this.#held = []
     await this.#file?.close(this.#isListed).catch(this.#tree.onError)
     this.#tree.usage.note({ bytes: -this.#takeReservedBytes(), entries: 0 })
-    this.#order.onEnd()
+    this.#plan.onEnd()
   }
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync, utimesSync } from 'node:fs'
 import { draft } from '@modcache/provider-tests'
 import fc from 'fast-check'
 import t from 'tap'
-import { Shortlist } from '../dist/collection/candidates.js'
+import { EvictionCandidates } from '../dist/collection/candidates.js'
 import { nextDailyMs } from '../dist/collection/schedule.js'
 import { ABANDONED_AFTER_MS } from '../dist/limits.js'
 import {
@@ -91,7 +91,7 @@ t.test('the list of candidates keeps the least valuable, and no more than its li
     fc.array(fc.integer()),
     fc.integer({ min: 1, max: 8 }),
     async (values, limit) => {
-      const list = new Shortlist(limit)
+      const list = new EvictionCandidates(limit)
       for (const value of values) list.offer({ usedAtMs: value }, value)
       const order = (await list.drain()).reverse().map(({ usedAtMs }) => usedAtMs)
       return (

@@ -7,6 +7,7 @@ testProvider(t, {
   create: () => openProvider(),
   share: ({ root }) => openProvider(undefined, { root }),
   createBounded: async () => ({ provider: await openProvider(undefined, { size: MIB }), maxBytes: MIB }),
+  manyGroups: true,
   damage({ root }, entry) {
     const record = recordFile(root, entry)
     const path = filesUnder(root, '.mc1-body').find((body) => body.startsWith(record.slice(0, -10))) ?? record

@@ -7,7 +7,7 @@ import t from 'tap'
 import { decodeLine, encodeLine } from '../dist/format/journal.js'
 import { MAX_PURGES } from '../dist/limits.js'
 import { Journal } from '../dist/store/journal.js'
-import { Ledger } from '../dist/store/ledger.js'
+import { JournalIndex } from '../dist/store/journal-index.js'
 import { buildApp, diskStats, isHit } from './support/app.js'
 import {
   filesUnder,
@@ -52,9 +52,9 @@ t.test('the index of purges judges as the plain list of them does', async (t) =>
   })
   const fateOf = (entry) => (entry === undefined ? 'gone' : entry.softPurgedAtMs)
   const property = fc.property(purges, entries, (list, entry) => {
-    const ledger = new Ledger({ epoch: '', horizonMs: 0 })
-    for (const item of list) ledger.add(decodeLine(encodeLine(item), 0))
-    return fateOf(ledger.judge(entry)) === fateOf(applyPurges(entry, list))
+    const index = new JournalIndex({ epoch: '', horizonMs: 0 })
+    for (const item of list) index.add(decodeLine(encodeLine(item), 0))
+    return fateOf(index.applyTo(entry)) === fateOf(applyPurges(entry, list))
   })
   t.doesNotThrow(() => fc.assert(property, { seed: 5, numRuns: 2000 }))
 })

@@ -10,7 +10,7 @@ export interface Candidate extends Amount {
 }
 
 /** Keeps the `limit` least valuable records that it is offered, so that memory does not grow with the tree. */
-export class Shortlist {
+export class EvictionCandidates {
   /** Scores are negated, which puts the most valuable on top, ready to make way. */
   readonly #heap = new Heap<Candidate & HeapItem>()
   #room: number

@@ -10,8 +10,8 @@ import {
   STATS_PATIENCE_MS,
 } from '../limits.js'
 import type { Settings } from '../options.js'
-import type { HotRecords } from '../store/hot-records.js'
-import type { Mark } from '../store/journal.js'
+import type { JournalPosition } from '../store/journal.js'
+import type { RecordCache } from '../store/record-cache.js'
 import type { Tree } from '../store/tree.js'
 import type { Candidate } from './candidates.js'
 import { Evictions } from './evictions.js'
@@ -30,7 +30,7 @@ const MIN_REST_MS = 1000
 export class Collector {
   readonly evictions = new Evictions()
   readonly #tree: Tree
-  readonly #hot: HotRecords
+  readonly #records: RecordCache
   readonly #retention: Retention
   readonly #settings: Settings
   readonly #schedule: Schedule
@@ -47,11 +47,11 @@ export class Collector {
   #sweepCount = 0
   #sweepMs = 0
   /** The purges that the last sweep applied. */
-  #applied: Mark | undefined
+  #applied: JournalPosition | undefined
 
-  constructor(tree: Tree, hot: HotRecords, retention: Retention, settings: Settings) {
+  constructor(tree: Tree, records: RecordCache, retention: Retention, settings: Settings) {
     this.#tree = tree
-    this.#hot = hot
+    this.#records = records
     this.#retention = retention
     this.#settings = settings
     this.#schedule = new Schedule(settings, () => this.#collect().catch(tree.onError))
@@ -82,15 +82,15 @@ export class Collector {
     const sweepsBefore = this.#sweepCount
     while (!usage.claim(bytes, this.#settings.size - journal.bytes)) {
       const leftMs = giveUpAtMs - performance.now()
-      const isHopeless = bytes + this.#reservedBytes > this.#settings.size - journal.bytes
-      if (leftMs <= 0 || isHopeless || this.#closing.signal.aborted) return false
+      const cannotFit = bytes + this.#reservedBytes > this.#settings.size - journal.bytes
+      if (leftMs <= 0 || cannotFit || this.#closing.signal.aborted) return false
       const victim = usage.read() && this.#candidates.pop()
       if (victim !== undefined) await this.#evict(victim, this.#sweepCount > sweepsBefore)
       // The first sweep to end may have begun before there was anything to find.
       else if (this.#sweepCount >= sweepsBefore + 2 && this.#listedCount === 0) return false
       else await (leftMs === Infinity ? this.#sweep() : within(this.#sweep(), leftMs))
     }
-    this.#restock()
+    this.#renewCandidatesEarly()
     return true
   }
 
@@ -102,10 +102,11 @@ export class Collector {
 
   /** Where that is quick, brings the usage up to date with the purges. */
   async settle(): Promise<void> {
-    const ledger = await this.#tree.journal.current()
+    const purgeIndex = await this.#tree.journal.current()
     const total = this.#tree.usage.total()
-    const wanted = ledger?.count
-    const isSettled = (): boolean => this.#applied?.ledger === ledger && this.#applied?.count === wanted
+    const wanted = purgeIndex?.count
+    const isSettled = (): boolean =>
+      this.#applied?.purgeIndex === purgeIndex && this.#applied?.count === wanted
     if (total !== undefined && (isSettled() || total.entries > SMALL_CACHE_ENTRIES)) return
     await within(this.#sweepAfresh(), STATS_PATIENCE_MS)
   }
@@ -125,7 +126,7 @@ export class Collector {
   }
 
   /** A large tree takes longer to sweep than a write can wait, so the next list is made before this one ends. */
-  #restock(): void {
+  #renewCandidatesEarly(): void {
     if (this.#sweeping !== undefined || this.#candidates.length > this.#listedCount / 2) return
     const total = this.#tree.usage.total()
     if (total && total.entries > SMALL_CACHE_ENTRIES && total.bytes > 0.8 * this.#settings.size) {
@@ -138,8 +139,8 @@ export class Collector {
     let evicted: readonly Variant[] = []
     await this.#tree.change(stem, {
       edit: (live, file) => {
-        if (file === undefined || (!isForced && this.#hot.usedAtMs(file) > usedAtMs)) return live
-        for (const { entry } of live) this.#hot.forget(entry.key)
+        if (file === undefined || (!isForced && this.#records.usedAtMs(file) > usedAtMs)) return live
+        for (const { entry } of live) this.#records.forget(entry.key)
         evicted = live
         return []
       },
@@ -169,8 +170,8 @@ export class Collector {
   async #sweepOnce(): Promise<void> {
     const { journal, usage, onError } = this.#tree
     const startedAtMs = performance.now()
-    const ledger = await journal.ensure()
-    const mark = { ledger, count: ledger.count }
+    const purgeIndex = await journal.ensure()
+    const position = { purgeIndex, count: purgeIndex.count }
     const before = usage.read()
     const reservedBytes = this.#reservedBytes
     const sweep = await Sweep.run(this.#tree, {
@@ -178,21 +179,22 @@ export class Collector {
       signal: this.#closing.signal,
       layout: this.#settings,
       keeps: (entry, usedAtMs) => this.#retention.keeps(entry, usedAtMs, Date.now()),
-      usedAtMs: (file) => this.#hot.usedAtMs(file),
+      usedAtMs: (file) => this.#records.usedAtMs(file),
       worthOf: (_, usedAtMs) => usedAtMs,
     })
     this.#candidates = sweep.candidates
     this.#listedCount = sweep.candidates.length
     this.#sawUnfinished = sweep.sawUnfinished
-    this.#applied = mark
+    this.#applied = position
     this.#sweepCount++
     this.#sweepMs = performance.now() - startedAtMs
     // A sweep that failed somewhere saw too little, and must not lower the total.
     if (sweep.failure === undefined || before === undefined)
       usage.correct(before, sweep.kept, sweep.freed, reservedBytes)
-    if (sweep.failure === undefined) return journal.shorten(mark, this.#purgesToCollect / 4).catch(onError)
+    if (sweep.failure === undefined)
+      return journal.shorten(position, this.#purgesToCollect / 4).catch(onError)
     onError(sweep.failure)
     // While sweeps fail no purge can be dropped, and the journal would leave no room for entries.
-    if (journal.bytes > this.#settings.size / 2) await journal.abandon(ledger).catch(onError)
+    if (journal.bytes > this.#settings.size / 2) await journal.abandon(purgeIndex).catch(onError)
   }
 }

@@ -9,7 +9,7 @@ import { sweepLock } from '../store/lock.js'
 import { amountOf, isUnchanged, type Outcome, type RecordFile, type Tree } from '../store/tree.js'
 import { type Amount, minus, NOTHING, plus, spaceFor } from '../store/usage.js'
 import { isForeign, walk } from '../store/walk.js'
-import { type Candidate, Shortlist } from './candidates.js'
+import { type Candidate, EvictionCandidates } from './candidates.js'
 
 interface SweepPlan {
   readonly maxCandidates: number
@@ -39,7 +39,7 @@ export class Sweep {
   failure: unknown
   readonly #tree: Tree
   readonly #plan: SweepPlan
-  readonly #shortlist: Shortlist
+  readonly #evictionCandidates: EvictionCandidates
 
   static async run(tree: Tree, plan: SweepPlan): Promise<Sweep> {
     const sweep = new Sweep(tree, plan)
@@ -54,14 +54,14 @@ export class Sweep {
       await Promise.all(files.map((file) => sweep.#visit(file).catch(fail)))
       plan.onProgress?.(sweep)
     }
-    sweep.candidates = await sweep.#shortlist.drain()
+    sweep.candidates = await sweep.#evictionCandidates.drain()
     return sweep
   }
 
   private constructor(tree: Tree, plan: SweepPlan) {
     this.#tree = tree
     this.#plan = plan
-    this.#shortlist = new Shortlist(plan.maxCandidates)
+    this.#evictionCandidates = new EvictionCandidates(plan.maxCandidates)
   }
 
   #visit(file: OwnFile): Promise<void> {
@@ -74,7 +74,7 @@ export class Sweep {
     const file = await tree.read(stem)
     if (file === undefined) return
     if (file.record === undefined) tree.onError(new DamagedFileError(recordPath(tree.root, stem)))
-    const wanted = this.#wanted((await tree.journal.current())?.survivors(file.record) ?? [], file)
+    const wanted = this.#wanted((await tree.journal.current())?.liveVariants(file.record) ?? [], file)
     const before = amountOf(stem, file.stats.size, file.record?.variants ?? [])
     let outcome: Outcome = {
       before,
@@ -91,7 +91,7 @@ export class Sweep {
     this.#count(outcome)
     if (outcome.after.entries === 0) return
     const usedAtMs = this.#plan.usedAtMs(file)
-    this.#shortlist.offer({ stem, usedAtMs, ...outcome.after }, this.#plan.worthOf(wanted, usedAtMs))
+    this.#evictionCandidates.offer({ stem, usedAtMs, ...outcome.after }, this.#plan.worthOf(wanted, usedAtMs))
   }
 
   #wanted(live: readonly Variant[], file: RecordFile): Variant[] {

@@ -5,22 +5,22 @@ import { ClosedError, DamagedFileError, ifMissing, type OnError } from '../error
 import { decodeHead, decodeLine, HEAD_BYTES, LINE_BYTES } from '../format/journal.js'
 import { SLICE_COUNT } from '../limits.js'
 import { isSameVersion, statIfPresent } from './files.js'
-import { Ledger } from './ledger.js'
+import { JournalIndex } from './journal-index.js'
 
 /** Follows the journal as any process appends to it or replaces it. While nothing changes, that costs one stat. */
 export class JournalReader {
   /** When this process last found that purges might have been lost. */
   lostAtMs = -Infinity
   /** As of the last look. Undefined while the journal is missing or damaged. */
-  ledger: Ledger | undefined
+  purgeIndex: JournalIndex | undefined
   readonly #path: string
   readonly #onError: OnError
   /** Kept open so that no later journal can have the same inode number. */
   #file: { readonly fd: number; readonly ino: number } | undefined
   /** The version of the file that has been read to its end. */
   #seen: Stats | undefined
-  #loading: Ledger | undefined
-  #catchingUp: Promise<Ledger | undefined> | undefined
+  #loading: JournalIndex | undefined
+  #catchingUp: Promise<JournalIndex | undefined> | undefined
   #isClosed = false
 
   constructor(path: string, onError: OnError) {
@@ -29,28 +29,28 @@ export class JournalReader {
   }
 
   /** Every purge that had been recorded when this was called. */
-  current(): Awaitable<Ledger | undefined> {
-    if (this.#catchingUp === undefined && this.#advance()) return this.ledger
+  current(): Awaitable<JournalIndex | undefined> {
+    if (this.#catchingUp === undefined && this.#advance()) return this.purgeIndex
     this.#catchingUp ??= this.#catchUp()
     return this.#catchingUp
   }
 
   /** Makes the next look read the file again, even if it seems the same. */
-  distrust(): void {
+  forceReread(): void {
     this.#seen = undefined
   }
 
   close(): void {
     this.#isClosed = true
-    this.ledger = undefined
+    this.purgeIndex = undefined
     this.#closeFile()
   }
 
-  async #catchUp(): Promise<Ledger | undefined> {
+  async #catchUp(): Promise<JournalIndex | undefined> {
     try {
       do await nextTurn()
       while (!this.#advance())
-      return this.ledger
+      return this.purgeIndex
     } finally {
       this.#catchingUp = undefined
     }
@@ -71,18 +71,18 @@ export class JournalReader {
     const stats = fstatSync(fd)
     const count = (stats.size - HEAD_BYTES) / LINE_BYTES
     if (head === undefined || !Number.isInteger(count) || count < head.count) return this.#reject(stats)
-    if (this.#loading?.epoch !== head.epoch) this.#loading = new Ledger(head)
-    const ledger = this.#loading
-    if (count < ledger.count) return this.#reject(stats)
+    if (this.#loading?.epoch !== head.epoch) this.#loading = new JournalIndex(head)
+    const purgeIndex = this.#loading
+    if (count < purgeIndex.count) return this.#reject(stats)
 
-    const length = Math.min(count - ledger.count, SLICE_COUNT) * LINE_BYTES
-    const bytes = readAt(fd, HEAD_BYTES + ledger.count * LINE_BYTES, length)
+    const length = Math.min(count - purgeIndex.count, SLICE_COUNT) * LINE_BYTES
+    const bytes = readAt(fd, HEAD_BYTES + purgeIndex.count * LINE_BYTES, length)
     for (let at = 0; at < length; at += LINE_BYTES) {
       const line = decodeLine(bytes, at)
       if (line === undefined) return this.#reject(stats)
-      ledger.add(line)
+      purgeIndex.add(line)
     }
-    return ledger.count === count && this.#finish(ledger, stats)
+    return purgeIndex.count === count && this.#finish(purgeIndex, stats)
   }
 
   #reject(stats: Stats): true {
@@ -90,9 +90,10 @@ export class JournalReader {
     return this.#finish(undefined, stats)
   }
 
-  #finish(ledger: Ledger | undefined, stats: Stats | undefined): true {
-    if (this.ledger !== undefined && this.ledger.epoch !== ledger?.epoch) this.lostAtMs = Date.now()
-    this.ledger = ledger
+  #finish(purgeIndex: JournalIndex | undefined, stats: Stats | undefined): true {
+    if (this.purgeIndex !== undefined && this.purgeIndex.epoch !== purgeIndex?.epoch)
+      this.lostAtMs = Date.now()
+    this.purgeIndex = purgeIndex
     this.#seen = stats
     return true
   }

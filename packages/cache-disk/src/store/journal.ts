@@ -15,13 +15,13 @@ import {
 } from '../format/journal.js'
 import { JOURNAL_NAME } from '../format/names.js'
 import { FLUSH_DELAY_MS, MAX_PURGES, RECENT_PURGE_MS, SLICE_COUNT } from '../limits.js'
+import type { JournalIndex } from './journal-index.js'
 import { JournalReader } from './journal-reader.js'
-import type { Ledger } from './ledger.js'
 import { Lock } from './lock.js'
 
 /** A place in the journal. */
-export interface Mark {
-  readonly ledger: Ledger
+export interface JournalPosition {
+  readonly purgeIndex: JournalIndex
   readonly count: number
 }
 
@@ -52,33 +52,33 @@ export class Journal {
   }
 
   /** The purges as of the last look, without a system call. */
-  get known(): Ledger | undefined {
-    return this.#reader.ledger
+  get known(): JournalIndex | undefined {
+    return this.#reader.purgeIndex
   }
 
   get bytes(): number {
     return HEAD_BYTES + (this.known?.count ?? 0) * LINE_BYTES
   }
 
-  current(): Awaitable<Ledger | undefined> {
+  current(): Awaitable<JournalIndex | undefined> {
     return this.#reader.current()
   }
 
   /** Like `current`, but starts a journal where there is no usable one. */
-  async ensure(): Promise<Ledger> {
-    const ledger =
+  async ensure(): Promise<JournalIndex> {
+    const purgeIndex =
       (await this.current()) ??
       (await Lock.hold(this.#path, true, async (lock) => {
         if ((await this.#reread()) === undefined) await restart(lock, [])
         return this.current()
       }))
-    if (ledger === undefined) throw new DamagedFileError(this.#path)
-    return ledger
+    if (purgeIndex === undefined) throw new DamagedFileError(this.#path)
+    return purgeIndex
   }
 
   /** False if the fetch began before a purge that the journal no longer has. */
-  canJudge({ requestedAtMs }: Draft, ledger: Ledger): boolean {
-    return requestedAtMs > ledger.horizonMs && requestedAtMs >= this.#reader.lostAtMs
+  hasAllPurgesFor({ requestedAtMs }: Draft, purgeIndex: JournalIndex): boolean {
+    return requestedAtMs > purgeIndex.horizonMs && requestedAtMs >= this.#reader.lostAtMs
   }
 
   async record(purge: Purge): Promise<void> {
@@ -96,15 +96,15 @@ export class Journal {
   }
 
   /** Drops the purges before `applied`, which every record now reflects, but for `maxKept` recent ones. */
-  async shorten(applied: Mark, maxKept: number): Promise<void> {
+  async shorten(applied: JournalPosition, maxKept: number): Promise<void> {
     if (applied.count === 0) return
     await Lock.hold(this.#path, false, async (lock) => {
-      const { ledger } = applied
-      if ((await this.current()) !== ledger) return
+      const { purgeIndex } = applied
+      if ((await this.current()) !== purgeIndex) return
       const bytes = await readFile(this.#path)
       const nowMs = Date.now()
       const kept: Buffer[] = []
-      let { horizonMs } = ledger
+      let { horizonMs } = purgeIndex
       for (let index = 0; index < applied.count; index++) {
         if (index % SLICE_COUNT === 0) await nextTurn()
         const at = HEAD_BYTES + index * LINE_BYTES
@@ -118,7 +118,7 @@ export class Journal {
       if (kept.length === applied.count) return
       const lines = Buffer.concat([...kept, bytes.subarray(HEAD_BYTES + applied.count * LINE_BYTES)])
       const head = encodeHead({
-        epoch: ledger.epoch,
+        epoch: purgeIndex.epoch,
         horizonMs,
         count: Math.floor(lines.length / LINE_BYTES),
       })
@@ -127,9 +127,9 @@ export class Journal {
   }
 
   /** Starts a new epoch, which empties the cache, unless another process has replaced the journal already. */
-  abandon(ledger: Ledger): Promise<void> {
+  abandon(purgeIndex: JournalIndex): Promise<void> {
     return Lock.hold(this.#path, true, async (lock) => {
-      if ((await this.current()) === ledger) await restart(lock, [])
+      if ((await this.current()) === purgeIndex) await restart(lock, [])
       await this.current()
     })
   }
@@ -146,10 +146,10 @@ export class Journal {
       if (this.#batch?.lines === lines) this.#batch = undefined
     }
     const written = Lock.hold(this.#path, true, async (lock) => {
-      const ledger = await this.#reread()
+      const purgeIndex = await this.#reread()
       seal()
-      if (ledger === undefined || ledger.count + lines.length > MAX_PURGES) await restart(lock, lines)
-      else this.#append(lock, lines, ledger.count)
+      if (purgeIndex === undefined || purgeIndex.count + lines.length > MAX_PURGES) await restart(lock, lines)
+      else this.#append(lock, lines, purgeIndex.count)
       await this.current()
     }).finally(seal)
     this.#batch = { lines, written }
@@ -174,8 +174,8 @@ export class Journal {
   }
 
   /** For the holder of the lock. Without it, a read that overlaps a write can make a sound journal seem damaged. */
-  #reread(): Awaitable<Ledger | undefined> {
-    if (this.known === undefined) this.#reader.distrust()
+  #reread(): Awaitable<JournalIndex | undefined> {
+    if (this.known === undefined) this.#reader.forceReread()
     return this.current()
   }
 

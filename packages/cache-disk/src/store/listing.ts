@@ -11,9 +11,10 @@ export async function* listEntries(
   for await (const files of walk(tree.root, onUnreadable)) {
     const stems = files.filter(({ kind }) => kind === 'record').map(({ stem }) => stem)
     // As in a lookup, the journal comes first: a purge that it no longer has is then reflected in the records.
-    const ledger = await tree.journal.current()
+    const purgeIndex = await tree.journal.current()
     for (const file of await Promise.all(stems.map((stem) => tree.read(stem)))) {
-      for (const { entry } of ledger?.survivors(file?.record) ?? []) if (matches(entry, filter)) yield entry
+      for (const { entry } of purgeIndex?.liveVariants(file?.record) ?? [])
+        if (matches(entry, filter)) yield entry
     }
   }
 }

@@ -7,7 +7,7 @@ import { decodeRecord, encodeRecord, type KeyRecord, type Variant } from '../for
 import { MAX_RECORD_BYTES } from '../limits.js'
 import { remove, removePrivateDirectories } from './files.js'
 import { Journal } from './journal.js'
-import type { Ledger } from './ledger.js'
+import type { JournalIndex } from './journal-index.js'
 import { Lock } from './lock.js'
 import { type Amount, minus, NOTHING, plus, spaceFor, Usage } from './usage.js'
 
@@ -24,7 +24,7 @@ export interface RecordFile {
 
 export interface Change {
   /** Gives what the record should hold, from the variants that no purge has removed. */
-  edit(live: readonly Variant[], file: RecordFile | undefined, ledger: Ledger): readonly Variant[]
+  edit(live: readonly Variant[], file: RecordFile | undefined, purgeIndex: JournalIndex): readonly Variant[]
   /** Set when a request causes the change, which then counts as a use and may create the record. */
   readonly isUse?: boolean
   /** Called once a new version is visible. Gives the space that was reserved for it, to count both in one step. */
@@ -79,19 +79,19 @@ export class Tree {
   async #apply(stem: string, change: Change, lock: Lock): Promise<Outcome> {
     const file = await this.read(stem)
     // After the record, so that the journal is not older than the epoch that the record names.
-    const ledger = await (change.isUse ? this.journal.ensure() : this.journal.current())
+    const purgeIndex = await (change.isUse ? this.journal.ensure() : this.journal.current())
     const old = file?.record?.variants ?? []
-    const next = ledger ? change.edit(ledger.survivors(file?.record), file, ledger) : []
+    const next = purgeIndex ? change.edit(purgeIndex.liveVariants(file?.record), file, purgeIndex) : []
     const before = file ? amountOf(stem, file.stats.size, old) : NOTHING
     if (file ? isUnchanged(next, file) : next.length === 0) return { before, after: before }
 
     let after = NOTHING
     let reservedBytes = 0
-    if (ledger === undefined || next.length === 0) {
+    if (purgeIndex === undefined || next.length === 0) {
       lock.assertHeld()
       await remove(recordPath(this.root, stem))
     } else {
-      const bytes = encodeRecord({ epoch: ledger.epoch, variants: next })
+      const bytes = encodeRecord({ epoch: purgeIndex.epoch, variants: next })
       await lock.publish(bytes, { mtimeMs: change.isUse ? preciseNowMs() : file?.stats.mtimeMs })
       after = amountOf(stem, bytes.length, next)
       reservedBytes = change.onPublished?.() ?? 0

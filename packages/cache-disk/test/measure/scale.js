@@ -6,7 +6,7 @@ import { draft } from '@modcache/provider-tests'
 import { Collector } from '../../dist/collection/collector.js'
 import { Retention } from '../../dist/collection/retention.js'
 import { readOptions } from '../../dist/options.js'
-import { HotRecords } from '../../dist/store/hot-records.js'
+import { RecordCache } from '../../dist/store/record-cache.js'
 import { Tree } from '../../dist/store/tree.js'
 import { KIB, openProvider, purge, put } from '../support/disk.js'
 
@@ -50,7 +50,7 @@ function watchTurns() {
 async function collect(root) {
   const settings = readOptions({ root })
   const tree = new Tree(root, console.error)
-  const collector = new Collector(tree, new HotRecords(tree, settings, 0), new Retention(settings), settings)
+  const collector = new Collector(tree, new RecordCache(tree, settings, 0), new Retention(settings), settings)
   const delays = monitorEventLoopDelay({ resolution: 1 })
   const [startMs, startCpuMs] = [performance.now(), cpuMs()]
   delays.enable()

@@ -2,7 +2,7 @@ import type { Awaitable, Body, ByteRange, Entry } from '@modcache/core/provider'
 import { LRUCache } from 'lru-cache'
 import { bodyPath } from '../format/names.js'
 import type { Variant } from '../format/record.js'
-import { MAX_HOT_BODY_BYTES } from '../limits.js'
+import { MAX_CACHED_BODY_BYTES } from '../limits.js'
 import { openBody } from './body-reader.js'
 
 /** The objects around a body. */
@@ -12,11 +12,11 @@ const OVERHEAD_BYTES = 200
 type OnLoss = (entry: Entry, damage: Error | undefined) => void
 
 /** Opens bodies, and keeps those that one read fetched whole. A body file never changes, so no copy goes stale. */
-export class HotBodies {
+export class BodyCache {
   readonly #root: string
   readonly #onLoss: OnLoss
   readonly #byToken = new LRUCache<string, Buffer>({
-    maxSize: MAX_HOT_BODY_BYTES,
+    maxSize: MAX_CACHED_BODY_BYTES,
     sizeCalculation: (body) => body.length + OVERHEAD_BYTES,
   })
 

@@ -6,10 +6,10 @@ import type { KeyRecord, Variant } from '../format/record.js'
  * The lines of one journal file, indexed by what they select. Judging an entry takes a probe for its URL, one
  * for each of its groups and at most one for each character of its path, however many purges there are.
  */
-export class Ledger {
+export class JournalIndex {
   readonly epoch: string
   readonly horizonMs: number
-  /** Lines read so far. It only grows, so a verdict stands while the ledger and this count are the same. */
+  /** Lines read so far. It only grows, so a verdict stands while the index and this count are the same. */
   count = 0
   #latestMs = -Infinity
   readonly #hardAtMs = new Map<string, number>()
@@ -36,7 +36,7 @@ export class Ledger {
   }
 
   /** The entry as the purges leave it: the same object, a soft-purged copy, or undefined. */
-  judge(entry: Entry): Entry | undefined {
+  applyTo(entry: Entry): Entry | undefined {
     if (entry.requestedAtMs > this.#latestMs) return entry
     const { path, groups } = entry
     const purges: Purge[] = []
@@ -49,10 +49,10 @@ export class Ledger {
   }
 
   /** The variants that may be served. One that no purge touches stays the same object. */
-  survivors(record: KeyRecord | undefined): Variant[] {
+  liveVariants(record: KeyRecord | undefined): Variant[] {
     if (record?.epoch !== this.epoch) return []
     return record.variants.flatMap((variant) => {
-      const entry = this.judge(variant.entry)
+      const entry = this.applyTo(variant.entry)
       if (entry === undefined) return []
       return entry === variant.entry ? variant : { entry, body: variant.body }
     })

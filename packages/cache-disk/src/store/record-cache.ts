@@ -5,64 +5,64 @@ import { LRUCache } from 'lru-cache'
 import { DamagedFileError, ifMissing } from '../errors.js'
 import { type Layout, recordPath, stemOf } from '../format/names.js'
 import type { KeyRecord, Variant } from '../format/record.js'
-import { MAX_HOT_RECORD_BYTES } from '../limits.js'
+import { MAX_CACHED_RECORD_BYTES } from '../limits.js'
 import { isSameVersion, statIfPresent } from './files.js'
-import type { Ledger } from './ledger.js'
+import type { JournalIndex } from './journal-index.js'
 import type { RecordFile, Tree } from './tree.js'
 
 /** The objects around a parsed record. Its text is held twice: as the file's bytes, and as strings. */
 const OVERHEAD_BYTES = 1500
 
 /** What one version of a key's record says, or that there is none. */
-export class HotRecord {
+export class CachedRecord {
   readonly stem: string
   readonly path: string
   readonly stats: Stats | undefined
   /** The last use in this process, and the last that the file shows. */
   usedAtMs = 0
-  markedAtMs: number
+  mtimeMs: number
   readonly #record: KeyRecord | undefined
   #variants: readonly Variant[] = []
   #entries: readonly Entry[] = []
-  #judgedBy: Ledger | undefined
-  #judgedCount = 0
+  #appliedIndex: JournalIndex | undefined
+  #appliedCount = 0
 
   constructor(stem: string, path: string, file: RecordFile | undefined) {
     this.stem = stem
     this.path = path
     this.stats = file?.stats
-    this.markedAtMs = file?.stats.mtimeMs ?? Infinity
+    this.mtimeMs = file?.stats.mtimeMs ?? Infinity
     this.#record = file?.record
   }
 
-  entries(ledger: Ledger): readonly Entry[] {
-    this.#judge(ledger)
+  entries(purgeIndex: JournalIndex): readonly Entry[] {
+    this.#applyTo(purgeIndex)
     return this.#entries
   }
 
-  find(id: string, ledger: Ledger): Variant | undefined {
-    this.#judge(ledger)
+  find(id: string, purgeIndex: JournalIndex): Variant | undefined {
+    this.#applyTo(purgeIndex)
     for (const variant of this.#variants) if (variant.entry.id === id) return variant
     return undefined
   }
 
-  #judge(ledger: Ledger): void {
-    if (ledger === this.#judgedBy && ledger.count === this.#judgedCount) return
-    this.#variants = ledger.survivors(this.#record)
+  #applyTo(purgeIndex: JournalIndex): void {
+    if (purgeIndex === this.#appliedIndex && purgeIndex.count === this.#appliedCount) return
+    this.#variants = purgeIndex.liveVariants(this.#record)
     this.#entries = this.#variants.map((variant) => variant.entry)
-    this.#judgedBy = ledger
-    this.#judgedCount = ledger.count
+    this.#appliedIndex = purgeIndex
+    this.#appliedCount = purgeIndex.count
   }
 }
 
 /** Parsed records of the keys in use. One stat proves that a record is still the one on disk. */
-export class HotRecords {
+export class RecordCache {
   readonly #tree: Tree
   readonly #layout: Layout
   readonly #useGrainMs: number
-  readonly #byKey = new LRUCache<string, HotRecord>({
-    maxSize: MAX_HOT_RECORD_BYTES,
-    sizeCalculation: (hot, key) => OVERHEAD_BYTES + key.length + 2 * (hot.stats?.size ?? 0),
+  readonly #byKey = new LRUCache<string, CachedRecord>({
+    maxSize: MAX_CACHED_RECORD_BYTES,
+    sizeCalculation: (cached, key) => OVERHEAD_BYTES + key.length + 2 * (cached.stats?.size ?? 0),
   })
 
   constructor(tree: Tree, layout: Layout, useGrainMs: number) {
@@ -72,13 +72,15 @@ export class HotRecords {
   }
 
   /** The record as it is now. Only a key that was read before is checked synchronously: its inode is cached. */
-  get(key: string): Awaitable<HotRecord> {
-    const hot = this.#byKey.get(key)
-    return hot !== undefined && isSameVersion(hot.stats, statIfPresent(hot.path)) ? hot : this.#load(key, hot)
+  get(key: string): Awaitable<CachedRecord> {
+    const cached = this.#byKey.get(key)
+    return cached !== undefined && isSameVersion(cached.stats, statIfPresent(cached.path))
+      ? cached
+      : this.#load(key, cached)
   }
 
   /** The record as it was last read. */
-  peek(key: string): HotRecord | undefined {
+  peek(key: string): CachedRecord | undefined {
     return this.#byKey.peek(key)
   }
 
@@ -88,14 +90,14 @@ export class HotRecords {
 
   /** Notes a use, and now and then shows it to other processes in the record's mtime. */
   touch(key: string): void {
-    const hot = this.#byKey.peek(key)
-    if (hot === undefined) return
+    const cached = this.#byKey.peek(key)
+    if (cached === undefined) return
     const nowMs = Date.now()
     // Rounded up, to come after a write in the same millisecond.
-    hot.usedAtMs = nowMs + 1
-    if (nowMs - hot.markedAtMs < this.#useGrainMs) return
-    hot.markedAtMs = nowMs
-    utimes(hot.path, nowMs / 1000, nowMs / 1000)
+    cached.usedAtMs = nowMs + 1
+    if (nowMs - cached.mtimeMs < this.#useGrainMs) return
+    cached.mtimeMs = nowMs
+    utimes(cached.path, nowMs / 1000, nowMs / 1000)
       .catch(ifMissing)
       .catch(this.#tree.onError)
   }
@@ -110,7 +112,7 @@ export class HotRecords {
     this.#byKey.clear()
   }
 
-  async #load(key: string, previous: HotRecord | undefined): Promise<HotRecord> {
+  async #load(key: string, previous: CachedRecord | undefined): Promise<CachedRecord> {
     const stem = previous?.stem ?? stemOf(key, this.#layout)
     const path = recordPath(this.#tree.root, stem)
     let file = await this.#tree.read(stem)
@@ -118,9 +120,9 @@ export class HotRecords {
       this.#tree.onError(new DamagedFileError(path))
       file = { stats: file.stats, record: undefined }
     }
-    const hot = new HotRecord(stem, path, file)
-    hot.usedAtMs = previous?.usedAtMs ?? 0
-    this.#byKey.set(key, hot)
-    return hot
+    const cached = new CachedRecord(stem, path, file)
+    cached.usedAtMs = previous?.usedAtMs ?? 0
+    this.#byKey.set(key, cached)
+    return cached
   }
 }
