@@ -6,7 +6,8 @@ import { crc32 } from 'node:zlib'
 const MAGIC = 'modcache:1:'
 const HEAD_LENGTH = MAGIC.length + 'checksum:'.length
 
-type Kind = 'variants' | 'body' | 'epoch' | 'ledger' | 'ticket' | 'recent'
+/** `ledger` is the stored name of a purge log. */
+type Kind = 'variants' | 'body' | 'epoch' | 'ledger' | 'ticket' | 'claim' | 'probe' | 'recent'
 
 /** A record's kind and id: its key, less the part that all of one provider's keys share. */
 export type Name = `${Kind}_${string}`

@@ -3,9 +3,12 @@ import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { type CacheKeyvOptions, readOptions } from './options.js'
 import { KeyvProvider } from './provider.js'
+import { growthWarning } from './store-warnings.js'
 
 async function plugin(app: FastifyInstance, options: CacheKeyvOptions): Promise<void> {
   const settings = readOptions(options)
+  const warning = growthWarning(settings.keyv)
+  if (warning !== undefined) app.log.warn({ provider: settings.name }, `modcache: ${warning}`)
   registerProvider(app, settings.name, new KeyvProvider(settings))
 }
 

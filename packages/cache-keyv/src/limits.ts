@@ -16,3 +16,19 @@ export const MAX_COUNTED_ENTRIES = 100_000
 /** Memory for the keys that a listing can ask the store about, and how many of them it asks about at once. */
 export const MAX_KNOWN_KEY_BYTES = 16 * MIB
 export const KEYS_LISTED_AT_ONCE = 16
+
+/** Keys in one command. Even, so that the two records of a purge log are always read together. */
+export const MAX_KEYS_PER_READ = 256
+/** The JSON of one key's variants, which every lookup of the key reads. Past it, the oldest are evicted. */
+export const MAX_VARIANTS_LENGTH = 4 * MIB
+
+/** A longer prefix is cut and a longer origin dropped. Either purges more, never less. */
+export const MAX_PURGE_TEXT_LENGTH = 256
+export const MAX_LOGGED_PURGES = 64
+export const MAX_RECENT_SCOPES = 128
+
+/** A call that never settles must not block its key for ever. Overlap can cost an entry, but never a purge. */
+export const MAX_MUTEX_WAIT_MS = 3000
+export const MIN_CLAIM_PAUSE_MS = 10
+/** The life of a probe or a claim, in case its process dies before removing it. */
+export const SCRATCH_RECORD_LIFE_MS = 60_000

@@ -13,14 +13,14 @@ import type {
   WriteHints,
   Writer,
 } from '@modcache/core/provider'
+import { EntryReader } from './entry-reader.js'
+import { EntryWriter } from './entry-writer.js'
 import { KeyvFailedError } from './errors.js'
 import { KnownKeys } from './known-keys.js'
-import { scopeOf } from './ledger.js'
-import { Ledgers } from './ledgers.js'
 import { KEYS_LISTED_AT_ONCE, MAX_PENDING_BYTES, MAX_PENDING_CALLS } from './limits.js'
 import type { Settings } from './options.js'
-import { Publisher } from './publisher.js'
-import { Reader } from './reader.js'
+import { scopeOf } from './purge-log.js'
+import { PurgeLogWriter } from './purge-log-writer.js'
 import { Records } from './records.js'
 
 export class KeyvProvider implements Provider {
@@ -30,16 +30,16 @@ export class KeyvProvider implements Provider {
   readonly #knownKeys = new KnownKeys()
   readonly #maxObjectSize: number
   readonly #records: Records
-  readonly #ledgers: Ledgers
-  readonly #reader: Reader
-  readonly #publisher: Publisher
+  readonly #logWriter: PurgeLogWriter
+  readonly #reader: EntryReader
+  readonly #writer: EntryWriter
 
   constructor(settings: Settings) {
     this.#maxObjectSize = settings.maxObjectSize
     this.#records = new Records(settings.keyv, settings.name)
-    this.#ledgers = new Ledgers(this.#records, settings.maxTimeMs)
-    this.#reader = new Reader(this.#records, this.#ledgers)
-    this.#publisher = new Publisher(this.#records, this.#ledgers, this.#reader, settings)
+    this.#logWriter = new PurgeLogWriter(this.#records, settings.maxTimeMs)
+    this.#reader = new EntryReader(this.#records, this.#logWriter)
+    this.#writer = new EntryWriter(this.#records, this.#logWriter, this.#reader, settings)
   }
 
   async lookup(target: Target): Promise<readonly Entry[]> {
@@ -55,7 +55,7 @@ export class KeyvProvider implements Provider {
 
   begin(draft: Draft, { expectedSize = 0 }: WriteHints): Writer | undefined {
     if (expectedSize > this.#maxObjectSize || !this.#hasRoomFor(expectedSize)) return undefined
-    if (this.#publisher.keepUntilMs(draft) <= Date.now()) return undefined
+    if (this.#writer.keepUntilMs(draft) <= Date.now()) return undefined
 
     let chunks: Buffer[] | undefined = []
     let size = 0
@@ -75,7 +75,7 @@ export class KeyvProvider implements Provider {
         chunks = undefined
         this.#knownKeys.add(draft)
         try {
-          return await this.#call(() => this.#publisher.add(entryOf(draft, size), body, () => isAborted))
+          return await this.#call(() => this.#writer.add(entryOf(draft, size), body, () => isAborted))
         } finally {
           this.#pendingBytes -= size
         }
@@ -92,28 +92,28 @@ export class KeyvProvider implements Provider {
     if (!this.#hasRoomFor(entry.size)) return false
     this.#pendingBytes += entry.size
     try {
-      return await this.#call(() => this.#publisher.update(entry))
+      return await this.#call(() => this.#writer.update(entry))
     } finally {
       this.#pendingBytes -= entry.size
     }
   }
 
   delete(entry: Entry): Promise<void> {
-    return this.#call(() => this.#publisher.delete(entry))
+    return this.#call(() => this.#writer.delete(entry))
   }
 
   async purge(purge: Purge): Promise<void> {
-    await this.#call(() => this.#ledgers.ensure(scopeOf(purge.by, purge.value), { purge }))
+    await this.#call(() => this.#logWriter.ensure(scopeOf(purge.by, purge.value), { purge }))
   }
 
   async clear(atMs: number): Promise<void> {
     await this.purge(purgeOfEverything(atMs))
-    this.#publisher.tally.clear()
+    this.#writer.size.clear()
   }
 
   stats(): ProviderStats {
-    const { tally, evictions } = this.#publisher
-    return { ...tally.total(), evictions, errors: this.#records.unreadable }
+    const { size, evictions } = this.#writer
+    return { ...size.total(), evictions, errors: this.#records.unreadable }
   }
 
   /** What the store holds now under the keys that this process has stored or found. */
@@ -131,7 +131,7 @@ export class KeyvProvider implements Provider {
 
   /** Reports the variants that a key had no room for. The store does not tell what it evicts itself. */
   watchEvictions(listener: (evicted: Eviction) => void): void {
-    this.#publisher.watchEvictions(listener)
+    this.#writer.watchEvictions(listener)
   }
 
   /** The Keyv stays connected: it is its owner's, and may serve others. */

@@ -1,5 +1,6 @@
 import { KeyvFailedError } from './errors.js'
 import { keyOf, type Name, seal, unseal } from './format.js'
+import { MAX_KEYS_PER_READ } from './limits.js'
 import type { KeyvInstance } from './options.js'
 
 /** A record's payload. Undefined when there is none, and null when it cannot be read. */
@@ -54,6 +55,7 @@ export class Records {
 
   /** One round trip, unless something fails. */
   async read(names: readonly Name[]): Promise<Payload[]> {
+    if (names.length > MAX_KEYS_PER_READ) return this.#readInParts(names)
     const keys = names.map((name) => keyOf(this.#provider, name))
     const values = await this.#get(keys).catch(() => this.#getSingly(keys))
     return names.map((name, index) => {
@@ -79,7 +81,7 @@ export class Records {
     if (!isSet || (await this.#get([key]))[0] !== record) throw error
   }
 
-  /** True for the one caller that removed the record, however many try at once. */
+  /** Whether the record existed. Not every store limits true to one of several callers: see `Tickets`. */
   async remove(name: Name): Promise<boolean> {
     const before = this.#events.count
     const isRemoved = await this.#open().delete(keyOf(this.#provider, name))
@@ -95,6 +97,15 @@ export class Records {
   #open(): KeyvInstance {
     if (this.#isClosed) throw new KeyvFailedError('the provider is closed')
     return this.#keyv
+  }
+
+  /** Some adapters take quadratic time over the keys of one command, and SQL limits their number. */
+  async #readInParts(names: readonly Name[]): Promise<Payload[]> {
+    const parts: Promise<Payload[]>[] = []
+    for (let at = 0; at < names.length; at += MAX_KEYS_PER_READ) {
+      parts.push(this.read(names.slice(at, at + MAX_KEYS_PER_READ)))
+    }
+    return (await Promise.all(parts)).flat()
   }
 
   async #get(keys: string[]): Promise<unknown[]> {

@@ -1,20 +1,21 @@
 /** The record that lists the entries of one key. No I/O. */
 
-import { type Entry, isEntry } from '@modcache/core/provider'
+import { type Entry, isEntry, MAX_VARIANTS } from '@modcache/core/provider'
 import { digest, type Name, parseJson } from './format.js'
-import type { Ledger } from './ledger.js'
-import { applyMarks } from './marks.js'
+import { MAX_VARIANTS_LENGTH } from './limits.js'
+import { applyLoggedPurges } from './logged-purges.js'
+import type { PurgeLog } from './purge-log.js'
 import type { Payload } from './records.js'
 
-/** A ledger as it stood when an entry was stored. */
-export type Anchor = readonly [scope: string, epoch: string, serial: number]
+/** A log as it stood when an entry was stored. */
+export type LogPosition = readonly [scope: string, epoch: string, serial: number]
 
 export interface Variant {
   readonly entry: Entry
   /** The provider that stored or last updated it. */
   readonly author: string
-  /** One each for the root, the URL and every group. */
-  readonly anchors: readonly Anchor[]
+  /** One position each for the root, the URL and every group, under the name that the stored format gives them. */
+  readonly anchors: readonly LogPosition[]
   /** The body's record lasts at least this long. */
   readonly untilMs: number
 }
@@ -36,7 +37,7 @@ function isVariant(value: unknown): value is Variant {
     Array.isArray(anchors) &&
     anchors.length >= 2 &&
     anchors.every(
-      (anchor) => typeof anchor?.[0] === 'string' && typeof anchor[1] === 'string' && anchor[2] >= 0,
+      (position) => typeof position?.[0] === 'string' && typeof position[1] === 'string' && position[2] >= 0,
     )
   )
 }
@@ -49,20 +50,29 @@ export function variantsOf(payload: Payload, key: string): Variant[] {
   return list.filter(isVariant).filter(({ entry, untilMs }) => entry.key === key && untilMs > nowMs)
 }
 
+/** The variants that one record has room for. The first always stays. */
+export function newestThatFit(variants: readonly Variant[]): Variant[] {
+  let length = 0
+  return variants.slice(0, MAX_VARIANTS).filter((variant, index) => {
+    length += JSON.stringify(variant).length
+    return index === 0 || length <= MAX_VARIANTS_LENGTH
+  })
+}
+
 export function scopesOf(variants: readonly Variant[]): string[] {
   return [...new Set(variants.flatMap(({ anchors }) => anchors.map(([scope]) => scope)))]
 }
 
-/** The entry as its ledgers leave it. Undefined if it is purged, or if a ledger that would say so is gone. */
-export function survivorOf(
+/** The entry as its logs leave it. Undefined if it is purged, or if a log that would say so is gone. */
+export function afterPurges(
   { entry, author, anchors }: Variant,
-  ledgers: ReadonlyMap<string, Ledger | undefined>,
+  logs: ReadonlyMap<string, PurgeLog | undefined>,
 ): Entry | undefined {
   let left: Entry | undefined = entry
   for (const [scope, epoch, serial] of anchors) {
-    const ledger = ledgers.get(scope)
-    if (left === undefined || ledger?.epoch !== epoch) return undefined
-    left = applyMarks(left, ledger.marks, author, serial)
+    const log = logs.get(scope)
+    if (left === undefined || log?.epoch !== epoch) return undefined
+    left = applyLoggedPurges(left, log.marks, author, serial)
   }
   return left
 }

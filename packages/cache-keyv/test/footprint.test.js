@@ -125,6 +125,31 @@ t.test('on Redis', { skip: skipWithoutRedis() }, async (t) => {
     t.match(provider.stats(), { entries: 1 })
   })
 
+  await t.test('storing, hitting and purging cost no more for each group among 1,000', async (t) => {
+    const provider = providerOn(keyv)
+    await provider.purge(purgeOf('prefix', '/warm-up'))
+    const bytesPerGroup = async (count) => {
+      const groups = Array.from({ length: count }, (_, index) => `${count}/${index}`)
+      const sent = draft({ path: `/${count}`, groups, requestedAtMs: Date.now() + 1 })
+      const steps = [
+        () => store(provider, sent),
+        async () => t.equal(await fetchText(provider, sent), sent.id),
+        () => Promise.all(groups.map((group) => provider.purge(purgeOf('group', group)))),
+      ]
+      const bytes = []
+      for (const step of steps) bytes.push((await counting('sentBytes', step)) / count)
+      t.equal(await fetchText(provider, sent), undefined)
+      return bytes
+    }
+    // The list of recent purges is written with each purge, so it is filled first.
+    await bytesPerGroup(200)
+    const [few, many] = [await bytesPerGroup(250), await bytesPerGroup(1000)]
+    t.ok(
+      many.every((bytes, step) => bytes < 1.2 * few[step]),
+      `${few} and ${many} bytes`,
+    )
+  })
+
   await t.test('a purge of a URL takes few round trips, and leaves little behind for long', async (t) => {
     const provider = providerOn(keyv)
     const entry = await store(provider, draft())

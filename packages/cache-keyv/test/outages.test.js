@@ -89,7 +89,7 @@ for (const [name, build] of Object.entries(BUILDS)) {
     await t.rejects(provider.purge(purge), 'a purge')
     await t.rejects(store(provider, draft({ path: '/new' })), 'a commit')
     relay.dropOn = undefined
-    t.equal(await fetchText(provider, entry), entry.id, 'and no failed read was taken for a lost ledger')
+    t.equal(await fetchText(provider, entry), entry.id, 'and no failed read was taken for a lost purge log')
   })
 
   t.test(`${name}: a Redis that refuses writes fails them, and still serves`, { skip }, async (t) => {

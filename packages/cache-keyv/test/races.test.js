@@ -3,7 +3,8 @@ import { applyPurges } from '@modcache/core/provider'
 import { draft } from '@modcache/provider-tests'
 import fc from 'fast-check'
 import t from 'tap'
-import { addMark, applyMarks, MAX_MARKS, markOf } from '../dist/marks.js'
+import { MAX_LOGGED_PURGES } from '../dist/limits.js'
+import { addPurge, applyLoggedPurges, loggedPurgeOf } from '../dist/logged-purges.js'
 import { until } from './support/app.js'
 import { fetchText, Keyv, providerOn, store } from './support/keyv.js'
 
@@ -57,7 +58,7 @@ for (const [by, value] of WAYS) {
       const other = providerOver(left)
       t.equal(await fetchText(other, old), undefined)
       await until(() => store(other, draft({ ...COVERED, variant: 'new' })))
-      t.equal(await fetchText(other, old), undefined, 'also once the ledgers are back')
+      t.equal(await fetchText(other, old), undefined, 'also once the purge logs are back')
     })
     await fc.assert(property, { seed: 6, numRuns: 15, examples: keys.map((key) => [[key]]) })
   })
@@ -82,7 +83,7 @@ for (const [by, value] of WAYS) {
     }
   })
 
-  // The commit has to create the ledgers, or to renew them, or the stalled one is itself an earlier purge.
+  // The commit has to create the purge logs, or to renew them, or the stalled one is itself an earlier purge.
   for (const action of ['create', 'renew', 'purge']) {
     t.test(`${by}: a process that stalls at any step of a ${action} cannot undo a purge`, async (t) => {
       const stallAt = async (nth) => {
@@ -185,7 +186,7 @@ t.test('a call that never settles does not block the ones after it', async (t) =
   await t.resolves(until(() => isDone))
 })
 
-t.test('a full ledger merges its marks, and still covers all that was purged', async (t) => {
+t.test('a full purge log merges its purges, and still covers all that was purged', async (t) => {
   const text = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength: 3, maxLength: 6 })
   const origin = fc.constantFrom(undefined, 'https://shop.example', 'https://other.example')
   const purge = fc.record({
@@ -196,17 +197,20 @@ t.test('a full ledger merges its marks, and still covers all that was purged', a
     atMs: fc.nat(99),
   })
   const property = fc.property(fc.array(purge, { minLength: 150, maxLength: 200 }), (purges) => {
-    const marks = purges.reduce((list, next, index) => addMark(list, markOf(next, 'us', index), 10), [])
+    const marks = purges.reduce(
+      (list, next, index) => addPurge(list, loggedPurgeOf(next, 'us', index), 10),
+      [],
+    )
     const isCovered = ({ value, atMs }) => {
       const entry = draft({ path: value, requestedAtMs: atMs })
-      const [exact, left] = [applyPurges(entry, purges), applyMarks(entry, marks, 'us', 0)]
+      const [exact, left] = [applyPurges(entry, purges), applyLoggedPurges(entry, marks, 'us', 0)]
       return left === undefined || (exact !== undefined && left.softPurgedAtMs === exact.softPurgedAtMs)
     }
     const bystander = draft({ path: 'z', requestedAtMs: 10 })
     return (
-      marks.length <= MAX_MARKS &&
+      marks.length <= MAX_LOGGED_PURGES &&
       purges.every(isCovered) &&
-      applyMarks(bystander, marks, 'us', 0) === bystander
+      applyLoggedPurges(bystander, marks, 'us', 0) === bystander
     )
   })
   t.doesNotThrow(() => fc.assert(property, { seed: 6, numRuns: 15 }))

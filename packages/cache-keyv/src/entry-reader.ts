@@ -1,65 +1,66 @@
 import type { Entry, Target } from '@modcache/core/provider'
 import { LRUCache } from 'lru-cache'
 import type { Name } from './format.js'
-import { type Ledger, ledgerOf, namesOf, ROOT, scopeOf } from './ledger.js'
-import type { Ledgers } from './ledgers.js'
 import { MAX_READ_AHEAD_BYTES, MAX_REMEMBERED_SCOPES } from './limits.js'
+import { logRecordNames, type PurgeLog, parsePurgeLog, ROOT, scopeOf } from './purge-log.js'
+import type { PurgeLogWriter } from './purge-log-writer.js'
 import type { Payload, Records } from './records.js'
-import { bodyName, scopesOf, survivorOf, type Variant, variantsName, variantsOf } from './variants.js'
+import { ticketName } from './tickets.js'
+import { afterPurges, bodyName, scopesOf, type Variant, variantsName, variantsOf } from './variants.js'
 
-interface Findings {
-  readonly ledgers: Map<string, Ledger | undefined>
-  /** Scopes of which something is stored, but no ledger that counts. */
+interface LogsRead {
+  readonly logs: Map<string, PurgeLog | undefined>
+  /** Scopes of which something is stored, but no valid purge log. */
   readonly broken: string[]
 }
 
 /**
- * Finds entries and their bodies in two round trips. The first reads a key's variants with their ledgers, and
+ * Finds entries and their bodies in two round trips. The first reads a key's variants with their purge logs, and
  * the second a body. Groups show only in the variants, so a process remembers them for the next time; until it
- * does, the second trip reads their ledgers and brings the bodies along.
+ * does, the second trip reads their logs and brings the bodies along.
  */
-export class Reader {
+export class EntryReader {
   readonly #groupScopes = new LRUCache<Name, readonly string[]>({
     maxSize: MAX_REMEMBERED_SCOPES,
     sizeCalculation: (scopes) => scopes.length + 1,
   })
   readonly #readAhead = new WeakMap<Entry, Payload>()
-  /** A ticket that is damaged slows every read that asks for it. Writing it again could give it to two processes. */
+  /** Lookups stop reading this ticket, since a damaged record slows a read. Mending it could give it two owners. */
   #damagedTicket: Name | undefined
   readonly #records: Records
-  readonly #ledgers: Ledgers
+  readonly #logWriter: PurgeLogWriter
 
-  constructor(records: Records, ledgers: Ledgers) {
+  constructor(records: Records, logWriter: PurgeLogWriter) {
     this.#records = records
-    this.#ledgers = ledgers
+    this.#logWriter = logWriter
   }
 
   async lookup({ key, path }: Target): Promise<Entry[]> {
     const name = variantsName(key)
     const own = [ROOT, scopeOf('url', path)]
-    const findings: Findings = { ledgers: new Map(), broken: [] }
+    const found: LogsRead = { logs: new Map(), broken: [] }
     const tickets = this.#ticketsToTouch()
     const expected = [...own, ...(this.#groupScopes.get(name) ?? [])]
-    const [list, ticket] = await this.#read(expected, [name, ...tickets], findings)
+    const [list, ticket] = await this.#read(expected, [name, ...tickets], found)
     if (ticket === null) this.#damagedTicket = tickets[0]
-    const root = findings.ledgers.get(ROOT)
-    if (root !== undefined) this.#ledgers.sawRoot(root)
+    const root = found.logs.get(ROOT)
+    if (root !== undefined) this.#logWriter.sawRoot(root)
 
     const variants = variantsOf(list, key)
     const groups = scopesOf(variants).filter((scope) => !own.includes(scope))
     if (groups.length > 0) this.#groupScopes.set(name, groups)
     else this.#groupScopes.delete(name)
 
-    const unread = groups.filter((scope) => !findings.ledgers.has(scope))
+    const unread = groups.filter((scope) => !found.logs.has(scope))
     const ahead = unread.length > 0 ? withinReadAhead(variants).map(({ entry }) => bodyName(entry)) : []
-    const bodies = unread.length > 0 ? await this.#read(unread, ahead, findings) : []
+    const bodies = unread.length > 0 ? await this.#read(unread, ahead, found) : []
 
     // Repairs come before the fetch that follows a miss, so that its response can be stored.
-    if (root === undefined) await this.#ledgers.ensure(ROOT)
-    await Promise.all(findings.broken.map((scope) => this.#ledgers.ensure(scope)))
+    if (root === undefined) await this.#logWriter.ensure(ROOT)
+    await Promise.all(found.broken.map((scope) => this.#logWriter.ensure(scope)))
 
     return variants.flatMap((variant, index) => {
-      const entry = survivorOf(variant, findings.ledgers)
+      const entry = afterPurges(variant, found.logs)
       if (entry !== undefined && index < bodies.length) this.#readAhead.set(entry, bodies[index])
       return entry ?? []
     })
@@ -70,9 +71,9 @@ export class Reader {
     const lists = await this.#records.read(targets.map(({ key }) => variantsName(key)))
     const variants = targets.flatMap(({ key }, index) => variantsOf(lists[index], key))
     if (variants.length === 0) return []
-    const findings: Findings = { ledgers: new Map(), broken: [] }
-    await this.#read(scopesOf(variants), [], findings)
-    return variants.flatMap((variant) => survivorOf(variant, findings.ledgers) ?? [])
+    const found: LogsRead = { logs: new Map(), broken: [] }
+    await this.#read(scopesOf(variants), [], found)
+    return variants.flatMap((variant) => afterPurges(variant, found.logs) ?? [])
   }
 
   async body(entry: Entry): Promise<Buffer | undefined> {
@@ -85,20 +86,20 @@ export class Reader {
 
   /** Reading the root's ticket keeps Redis from evicting it as unused, which would restart the root. */
   #ticketsToTouch(): Name[] {
-    const { root } = this.#ledgers
-    const name: Name | undefined = root && `ticket_${root.ticket}`
+    const { root } = this.#logWriter
+    const name: Name | undefined = root && ticketName(root.ticket)
     return name === undefined || name === this.#damagedTicket ? [] : [name]
   }
 
-  /** Adds the ledgers of `scopes` to `findings`, and returns the payloads of `others`. */
-  async #read(scopes: readonly string[], others: readonly Name[], findings: Findings): Promise<Payload[]> {
-    const payloads = await this.#records.read([...scopes.flatMap(namesOf), ...others])
+  /** Adds the logs of `scopes` to `found`, and returns the payloads of `others`. */
+  async #read(scopes: readonly string[], others: readonly Name[], found: LogsRead): Promise<Payload[]> {
+    const payloads = await this.#records.read([...scopes.flatMap(logRecordNames), ...others])
     for (const [index, scope] of scopes.entries()) {
       const epoch = payloads[2 * index]
       const payload = payloads[2 * index + 1]
-      const ledger = ledgerOf(epoch, payload)
-      findings.ledgers.set(scope, ledger)
-      if (ledger === undefined && (epoch !== undefined || payload !== undefined)) findings.broken.push(scope)
+      const log = parsePurgeLog(epoch, payload)
+      found.logs.set(scope, log)
+      if (log === undefined && (epoch !== undefined || payload !== undefined)) found.broken.push(scope)
     }
     return payloads.slice(2 * scopes.length)
   }

@@ -1,9 +1,9 @@
 import { type Name, parseJson } from './format.js'
+import { MAX_RECENT_SCOPES } from './limits.js'
 import type { Payload, Records } from './records.js'
 
 export const RECENT: Name = 'recent_purges'
-const MAX_SCOPES = 128
-/** Two scopes that share a tag only cost each other a first fill. */
+/** A scope is listed by its first digits. If two share them, a purge of one can only cause a miss of the other. */
 const TAG_LENGTH = 8
 
 interface Stored {
@@ -23,7 +23,7 @@ function parse(payload: Payload): Stored | undefined {
 }
 
 /**
- * A second record of the latest purges by URL and group. A scope that has no ledger may never have had one, or
+ * A second record of the latest purges by URL and group. A scope that has no log may never have had one, or
  * may have lost it, and a purge with it, while a fetch was in flight. This list tells which.
  *
  * It takes no lock. Each process merges what it reads into its own copy, and writes that.
@@ -41,7 +41,7 @@ export class RecentPurges {
   }
 
   /** Takes in the stored list. If it is gone, anything may have been purged up to `lostAtMs`. */
-  absorb(payload: Payload, lostAtMs: number): void {
+  merge(payload: Payload, lostAtMs: number): void {
     const stored = parse(payload)
     this.#isDue ||= stored === undefined || stored.untilMs < Date.now() + this.#maxTimeMs
     this.#floorMs = Math.max(this.#floorMs, stored?.floorMs ?? lostAtMs)
@@ -74,8 +74,8 @@ export class RecentPurges {
   }
 
   #trim(): void {
-    if (this.#purges.size <= MAX_SCOPES) return
-    for (const [tag, atMs] of [...this.#purges].sort((a, b) => b[1] - a[1]).slice(MAX_SCOPES)) {
+    if (this.#purges.size <= MAX_RECENT_SCOPES) return
+    for (const [tag, atMs] of [...this.#purges].sort((a, b) => b[1] - a[1]).slice(MAX_RECENT_SCOPES)) {
       this.#purges.delete(tag)
       this.#floorMs = Math.max(this.#floorMs, atMs)
     }

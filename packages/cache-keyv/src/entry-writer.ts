@@ -1,12 +1,20 @@
-import { type Entry, type Eviction, MAX_VARIANTS } from '@modcache/core/provider'
-import { type Ledger, ROOT, scopeOf } from './ledger.js'
-import type { Ledgers } from './ledgers.js'
+import type { Entry, Eviction } from '@modcache/core/provider'
+import type { EntryReader } from './entry-reader.js'
+import { KeyedMutex } from './keyed-mutex.js'
 import type { Settings } from './options.js'
-import type { Reader } from './reader.js'
+import { type PurgeLog, ROOT, scopeOf } from './purge-log.js'
+import type { PurgeLogWriter } from './purge-log-writer.js'
 import type { Records } from './records.js'
-import { Tally } from './tally.js'
-import { Turns } from './turns.js'
-import { type Anchor, bodyName, survivorOf, type Variant, variantsName, variantsOf } from './variants.js'
+import { SizeEstimate } from './size-estimate.js'
+import {
+  afterPurges,
+  bodyName,
+  type LogPosition,
+  newestThatFit,
+  type Variant,
+  variantsName,
+  variantsOf,
+} from './variants.js'
 
 /**
  * Adds, changes and removes entries. A body is written before the list that names it.
@@ -14,19 +22,19 @@ import { type Anchor, bodyName, survivorOf, type Variant, variantsName, variants
  * Two processes that change one key's list at once can undo each other's change. That costs a variant, or lists
  * one whose body is gone; both are misses. Purges do not go through the list, so none can be undone this way.
  */
-export class Publisher {
-  readonly tally = new Tally()
+export class EntryWriter {
+  readonly size = new SizeEstimate()
   evictions = 0
   #onEviction: ((evicted: Eviction) => void) | undefined
-  readonly #turns = new Turns()
+  readonly #mutex = new KeyedMutex()
   readonly #records: Records
-  readonly #ledgers: Ledgers
-  readonly #reader: Reader
+  readonly #logWriter: PurgeLogWriter
+  readonly #reader: EntryReader
   readonly #settings: Settings
 
-  constructor(records: Records, ledgers: Ledgers, reader: Reader, settings: Settings) {
+  constructor(records: Records, logWriter: PurgeLogWriter, reader: EntryReader, settings: Settings) {
     this.#records = records
-    this.#ledgers = ledgers
+    this.#logWriter = logWriter
     this.#reader = reader
     this.#settings = settings
   }
@@ -44,9 +52,9 @@ export class Publisher {
     const untilMs = this.keepUntilMs(entry)
     // Both are awaited even if one fails, so that the body counts as pending for as long as it is.
     const writing = this.#records.write(bodyName(entry), body.toString('base64'), untilMs)
-    const anchoring = this.#anchor(entry, untilMs)
-    await Promise.allSettled([writing, anchoring])
-    const [variant] = await Promise.all([anchoring, writing])
+    const positioning = this.#withLogPositions(entry, untilMs)
+    await Promise.allSettled([writing, positioning])
+    const [variant] = await Promise.all([positioning, writing])
 
     const isAdded =
       variant !== undefined &&
@@ -54,20 +62,20 @@ export class Publisher {
         const others = variants.filter((other) => other.entry.variant !== entry.variant)
         return isAborted() ? undefined : [variant, ...others]
       }))
-    if (isAdded) this.tally.add(variant)
+    if (isAdded) this.size.add(variant)
     else await this.#records.remove(bodyName(entry))
     return isAdded
   }
 
-  async update({ softPurgedAtMs: _mark, ...entry }: Entry): Promise<boolean> {
+  async update({ softPurgedAtMs: _softPurgedAtMs, ...entry }: Entry): Promise<boolean> {
     const isSame = (other: Entry): boolean => other.id === entry.id && other.variant === entry.variant
-    // An entry that is purged is still listed, and must not come back with new anchors.
+    // An entry that is purged is still listed, and must not come back under new log positions.
     const old = (await this.#reader.lookup(entry)).find(isSame)
     const body = old && (await this.#reader.body(old))
     if (body === undefined) return false
 
     const untilMs = this.keepUntilMs(entry)
-    const variant = await this.#anchor(entry, untilMs)
+    const variant = await this.#withLogPositions(entry, untilMs)
     if (variant === undefined) return false
     // Keyv can extend a record's life only by writing it again.
     await this.#records.write(bodyName(entry), body.toString('base64'), untilMs)
@@ -75,7 +83,7 @@ export class Publisher {
       const index = variants.findIndex((other) => isSame(other.entry))
       return index === -1 ? undefined : variants.with(index, variant)
     })
-    if (isUpdated) this.tally.add(variant)
+    if (isUpdated) this.size.add(variant)
     return isUpdated
   }
 
@@ -86,30 +94,30 @@ export class Publisher {
     })
   }
 
-  /** Ties the entry to its ledgers as they stand. Undefined if it was purged while it was being fetched. */
-  async #anchor(entry: Entry, untilMs: number): Promise<Variant | undefined> {
+  /** Notes where each of the entry's purge logs stands. Undefined if it was purged while it was being fetched. */
+  async #withLogPositions(entry: Entry, untilMs: number): Promise<Variant | undefined> {
     const { path, groups, requestedAtMs } = entry
     const scopes = new Set([ROOT, scopeOf('url', path), ...groups.map((group) => scopeOf('group', group))])
-    const ensure = async (scope: string): Promise<[string, Ledger]> => [
+    const ensure = async (scope: string): Promise<[string, PurgeLog]> => [
       scope,
-      await this.#ledgers.ensure(scope, { untilMs, requestedAtMs }),
+      await this.#logWriter.ensure(scope, { untilMs, requestedAtMs }),
     ]
-    const ledgers = await Promise.all([...scopes].map(ensure))
-    const anchors = ledgers.map(([scope, { epoch, serial }]): Anchor => [scope, epoch, serial])
-    const variant = { entry, author: this.#ledgers.author, anchors, untilMs }
-    const isGone = this.#ledgers.predatesRoot(requestedAtMs) || !survivorOf(variant, new Map(ledgers))
+    const logs = await Promise.all([...scopes].map(ensure))
+    const anchors = logs.map(([scope, { epoch, serial }]): LogPosition => [scope, epoch, serial])
+    const variant = { entry, author: this.#logWriter.author, anchors, untilMs }
+    const isGone = this.#logWriter.predatesRoot(requestedAtMs) || !afterPurges(variant, new Map(logs))
     return isGone ? undefined : variant
   }
 
   /** `change` returns undefined to leave the list alone. Bodies that it drops are removed. */
   #edit(key: string, change: (variants: Variant[]) => Variant[] | undefined): Promise<boolean> {
     const name = variantsName(key)
-    return this.#turns.take(name, async () => {
+    return this.#mutex.run(name, async () => {
       const [payload] = await this.#records.read([name])
       const before = variantsOf(payload, key)
       const wanted = change(before)
       if (wanted === undefined) return false
-      const after = wanted.slice(0, MAX_VARIANTS)
+      const after = newestThatFit(wanted)
       if (after.length === 0) await this.#records.remove(name)
       else await this.#records.write(name, JSON.stringify(after), Math.max(...after.map((v) => v.untilMs)))
 
@@ -118,7 +126,7 @@ export class Publisher {
         this.#onEviction?.({ origin: entry.origin, path: entry.path, size: entry.size })
       }
       const dropped = before.filter(({ entry }) => !after.some((kept) => kept.entry.id === entry.id))
-      for (const variant of dropped) this.tally.remove(variant)
+      for (const variant of dropped) this.size.remove(variant)
       // A body that stays behind is out of reach, and expires.
       await Promise.allSettled(dropped.map(({ entry }) => this.#records.remove(bodyName(entry))))
       return true

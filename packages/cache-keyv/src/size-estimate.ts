@@ -3,7 +3,7 @@ import { MAX_COUNTED_ENTRIES } from './limits.js'
 import type { Variant } from './variants.js'
 
 /** What this process has stored and not yet seen go. A count of the whole store would take a scan. */
-export class Tally {
+export class SizeEstimate {
   readonly #byId = new LRUCache<string, { bytes: number; untilMs: number }>({
     maxSize: MAX_COUNTED_ENTRIES,
     sizeCalculation: () => 1,
