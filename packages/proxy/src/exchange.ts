@@ -152,6 +152,9 @@ export class Exchange implements Listener {
   onUpgrade(headers: HeaderMap, socket: Duplex): void {
     socket.on('error', () => {})
     process.nextTick(() => {
+      if (String(headers.upgrade).toLowerCase() !== 'websocket') {
+        this.#fail(upstreamFailure(new Error('The upstream switched to a protocol other than WebSocket')))
+      }
       if (this.#state.phase === 'done') return void socket.destroy()
       this.#finish()
       this.#respond(101, headers, { kind: 'tunnel', socket })

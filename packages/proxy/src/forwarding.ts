@@ -20,11 +20,15 @@ import { bodyOf } from './request-body.js'
 import { appended, type HeaderMap, upstreamHeadersOf } from './request-headers.js'
 import { endToEndHeaders, isEventStream, varyFor } from './response-headers.js'
 import { type Outcome, SENDER, type Sender, type Transport } from './transport.js'
+import type { Tunnels } from './websocket/tunnels.js'
+import { handshakeOf } from './websocket/upgrades.js'
 
 export interface Gateway {
   readonly settings: Settings
   readonly transport: Transport
   readonly paths: PathMap
+  /** Undefined without `websocket`. */
+  readonly tunnels: Tunnels | undefined
   /** Whether the app has onSend hooks on these routes. They can rely on getting a stream. */
   hasSendHooks(): boolean
 }
@@ -65,7 +69,8 @@ export class Forwarding implements Sender, Receiver {
     const { headers, host, altered } = upstreamHeadersOf(request, gateway.settings)
     const body = bodyOf(request, gateway.transport.client)
     if (body?.length !== undefined) headers['content-length'] = body.length
-    this.#outgoing = { method, target, headers, host, body, isHandshake: false }
+    const isHandshake = gateway.tunnels !== undefined && handshakeOf(request.raw) !== undefined
+    this.#outgoing = { method, target, headers, host, body, isHandshake }
     this.#altered = altered
   }
 
@@ -151,6 +156,7 @@ export class Forwarding implements Sender, Receiver {
     this.#outcome(null, { statusCode: status, headers: retryAfter, body: NO_BODY })
     if (!this.#isFinal || reply.sent) {
       this.#exchange?.abort()
+      if (content.kind === 'tunnel') content.socket.destroy()
       return
     }
     if (this.#outgoing.body !== undefined) lingerOnClose(reply.request)
@@ -161,7 +167,8 @@ export class Forwarding implements Sender, Receiver {
       return
     }
     for (const [name, value] of headers) reply.header(name, value)
-    if (content.kind !== 'whole') reply.send()
+    if (content.kind === 'none') reply.send()
+    else if (content.kind === 'tunnel') this.#gateway.tunnels?.switchProtocols(reply, content.socket)
     // Fastify would give a Buffer a Content-Type where it has none.
     else if (headers.get('content-type') && !this.#gateway.hasSendHooks()) reply.send(content.bytes)
     else reply.send(streamOf(content.bytes))

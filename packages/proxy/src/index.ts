@@ -6,6 +6,7 @@ import { type CacheProxyOptions, readOptions } from './options.js'
 import { PathMap } from './path-map.js'
 import { declareRoutes, watchSendHooks } from './routes.js'
 import { transportFor } from './transport.js'
+import { Tunnels } from './websocket/tunnels.js'
 
 async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise<void> {
   const settings = readOptions(options)
@@ -15,10 +16,12 @@ async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise
   await app.register(async function modcacheProxy(scope: FastifyInstance): Promise<void> {
     const transport = transportFor(settings, scope.log)
     const paths = new PathMap(scope.prefix + settings.prefix)
-    const gateway = { settings, transport, paths, hasSendHooks: watchSendHooks(scope) }
+    const tunnels = settings.websocket ? new Tunnels(scope, settings.timeoutMs) : undefined
+    const gateway = { settings, transport, paths, tunnels, hasSendHooks: watchSendHooks(scope) }
     await scope.register(replyFrom, transport.replyFrom)
-    declareRoutes(scope, settings.prefix, (request, reply) => {
-      new Forwarding(gateway, request, reply).start()
+    declareRoutes(scope, settings.prefix, {
+      ...tunnels?.routeHooks,
+      handler: (request, reply) => new Forwarding(gateway, request, reply).start(),
     })
   }, registerOptions)
 }

@@ -24,3 +24,6 @@ export const MAX_LEFT_OUT_MS = 8000
 
 /** How long a connection that is being closed is still read from, so that the peer gets what was last sent. */
 export const LINGER_MS = 5000
+
+/** A WebSocket with no byte either way for this long is closed, unless `timeout` is longer. */
+export const MAX_TUNNEL_IDLE_MS = 60 * 60 * 1000

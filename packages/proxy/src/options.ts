@@ -11,6 +11,8 @@ export interface CacheProxyOptions {
   preserveHost?: boolean
   /** The longest wait for the upstream, or for a client that is sending or reading a body. Default 60. */
   timeout?: Duration
+  /** Tunnel WebSockets, after the app's request hooks. Default false. */
+  websocket?: boolean
   /** Passed on to @fastify/reply-from. */
   replyFrom?: Omit<FastifyReplyFromOptions, 'base'>
 }
@@ -21,6 +23,7 @@ export interface Settings {
   readonly prefix: string
   readonly preserveHost: boolean
   readonly timeoutMs: number
+  readonly websocket: boolean
   readonly replyFrom: FastifyReplyFromOptions
 }
 
@@ -33,6 +36,7 @@ export function readOptions(options: unknown): Settings {
       prefix: readPrefix,
       preserveHost: read.boolean,
       timeout: read.timeout,
+      websocket: read.boolean,
       replyFrom: readReplyFrom,
     },
     ['upstream'],
@@ -42,6 +46,7 @@ export function readOptions(options: unknown): Settings {
     prefix: given.prefix ?? '',
     preserveHost: given.preserveHost ?? false,
     timeoutMs: Math.ceil(given.timeout ?? 60_000),
+    websocket: given.websocket ?? false,
     replyFrom: given.replyFrom ?? {},
   }
 }

@@ -1,6 +1,6 @@
 import { METHODS } from 'node:http'
 import { IGNORED_HEADERS } from '@modcache/core/internal'
-import type { FastifyInstance, RouteHandlerMethod } from 'fastify'
+import type { FastifyInstance, RouteOptions } from 'fastify'
 import { acceptUnparsed, hasInstanceSendHooks } from './fastify-internals.js'
 import { notePayload } from './request-body.js'
 import { untrustedHeaders } from './request-headers.js'
@@ -14,7 +14,11 @@ const NO_DECOMPRESSION = { decompress: false }
 const FOR_THE_CACHE: object = { [IGNORED_HEADERS]: untrustedHeaders }
 
 /** `scope` must be a context that holds nothing but the proxy. */
-export function declareRoutes(scope: FastifyInstance, prefix: string, handler: RouteHandlerMethod): void {
+export function declareRoutes(
+  scope: FastifyInstance,
+  prefix: string,
+  handlers: Pick<RouteOptions, 'preHandler' | 'onResponse' | 'handler'>,
+): void {
   acceptUnparsed(scope, FORWARDED_METHODS)
   const path = prefix.replaceAll(':', '::')
   const isRoot = prefix === '' && (scope.prefix === '' || scope.prefix === '/')
@@ -29,7 +33,7 @@ export function declareRoutes(scope: FastifyInstance, prefix: string, handler: R
       ...NO_DECOMPRESSION,
       config: FOR_THE_CACHE,
       preParsing: notePayload,
-      handler,
+      ...handlers,
     })
   }
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import http from 'node:http'
 import http2 from 'node:http2'
 import t from 'tap'
-import { barrier, serve, startProxy } from './support/servers.js'
+import { barrier, closeOf, serve, startProxy } from './support/servers.js'
 
 const { NGHTTP2_INTERNAL_ERROR, NGHTTP2_REFUSED_STREAM, NGHTTP2_NO_ERROR } = http2.constants
 
@@ -43,7 +43,7 @@ for (const [name, breakSession] of Object.entries(BREAKS)) {
     const { proxy, sessions, sockets } = await start(t, answer)
     for (const round of [0, 1, 2]) {
       t.equal((await proxy.send('/')).text, 'ok')
-      const closed = new Promise((resolve) => sockets[round].on('close', resolve))
+      const closed = closeOf(sockets[round])
       breakSession(sessions[round], sockets[round])
       await closed
     }

@@ -126,6 +126,7 @@ t.test('a wrong option stops start-up and is named', async (t) => {
     ],
     prefix: ['', 'api', '/a/*', '/a?b', '/a/../b', '//a', '/%zz', '/a%2Fb', /a/],
     preserveHost: ['on'],
+    websocket: ['yes'],
     timeout: [0, -1, 'soon'],
     replyFrom: [true, { base: upstream.url }],
   }

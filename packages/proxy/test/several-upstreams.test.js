@@ -1,5 +1,4 @@
 import http from 'node:http'
-import http2 from 'node:http2'
 import cacheProxy from '@modcache/proxy'
 import Fastify from 'fastify'
 import t from 'tap'
@@ -8,7 +7,6 @@ import {
   CLIENTS,
   echo,
   refusingUpstream,
-  serve,
   startProxy,
   startScriptedUpstream,
   startUpstream,
@@ -27,12 +25,8 @@ t.test('upstreams take turns, each with its own Host, path and redirects', async
 
 for (const [client, replyFrom] of Object.entries(CLIENTS)) {
   t.test(`${client}: a request that could not connect goes to the next, with all of its body`, async (t) => {
-    const port = await serve(t, (client === 'http2' ? http2 : http).createServer(echo))
-    const upstream = [
-      (await refusingUpstream(t)).url,
-      (await refusingUpstream(t)).url,
-      `http://127.0.0.1:${port}`,
-    ]
+    const good = await startUpstream(t, echo, client)
+    const upstream = [(await refusingUpstream(t)).url, (await refusingUpstream(t)).url, good.url]
     const body = 'x'.repeat(300_000)
     for (const headers of [{}, { 'transfer-encoding': 'chunked' }]) {
       const proxy = await startProxy(t, { upstream, replyFrom })

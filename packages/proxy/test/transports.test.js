@@ -1,23 +1,10 @@
-import { execFileSync } from 'node:child_process'
 import http from 'node:http'
 import http2 from 'node:http2'
 import net from 'node:net'
 import t from 'tap'
 import { Agent } from 'undici'
 import { echo, serve, startProxy, startRawUpstream, startUpstream } from './support/servers.js'
-
-/** A key and a self-signed certificate in one PEM text, or undefined without openssl. */
-function selfSigned(altName) {
-  const options = '-x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=test -days 2'
-  try {
-    return execFileSync('openssl', ['req', ...options.split(' '), '-addext', `subjectAltName=${altName}`], {
-      stdio: 'pipe',
-    })
-  } catch (error) {
-    if (error.code === 'ENOENT' && !process.env.MODCACHE_REQUIRE_TOOLS) return undefined
-    throw error
-  }
-}
+import { selfSigned } from './support/tls.js'
 
 const forAddress = selfSigned('IP:127.0.0.1')
 const forName = selfSigned('DNS:shop.test')

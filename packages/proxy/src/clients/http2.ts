@@ -87,9 +87,12 @@ class Http2Call extends NodeCall {
     stream.on('headers', () => {
       this.#hasInterim = true
     })
-    stream.on('response', (headers) =>
-      this.receive(headers[':status'] as number, headers as HeaderMap, stream),
-    )
+    stream.on('response', (headers) => {
+      // The limit that the session announces has to leave room for each line's overhead.
+      if (Object.entries(headers).flat(2).join('').length > MAX_RESPONSE_HEADER_BYTES) {
+        this.fail(new Error("The response's headers are too large"), 'failed')
+      } else this.receive(headers[':status'] as number, headers as HeaderMap, stream)
+    })
     stream.on('error', (error: Error) => this.#lose(error.cause instanceof Error ? error.cause : error))
     stream.on('close', () => this.body === undefined && this.#lose(streamReset()))
     if (stream.pending) stream.once('ready', () => this.write(stream))

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import http from 'node:http'
+import http2 from 'node:http2'
 import net from 'node:net'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
@@ -25,10 +26,10 @@ export async function echo(request, response) {
   response.end(JSON.stringify({ method, url, headers, body: body.toString('latin1') }))
 }
 
-/** An upstream that keeps each request it gets in `requests`. */
-export async function startUpstream(t, handler = echo) {
+/** An upstream that keeps each request it gets in `requests`. It speaks what `client` needs. */
+export async function startUpstream(t, handler = echo, client = 'undici') {
   const requests = []
-  const server = http.createServer((request, response) => {
+  const server = (client === 'http2' ? http2 : http).createServer((request, response) => {
     requests.push(request)
     handler(request, response)
   })
@@ -41,8 +42,8 @@ export async function startRawUpstream(t, text) {
   return `http://127.0.0.1:${await serve(t, server)}`
 }
 
-/** A listening app with the proxy. `cache` holds core's options, and `before` registers what comes first. */
-export async function startProxy(t, options, { fastify, cache, before } = {}) {
+/** A listening app with the proxy. `cache` holds core's options, `before` and `after` add the rest. */
+export async function startProxy(t, options, { fastify, cache, before, after } = {}) {
   const app = Fastify({ forceCloseConnections: true, ...fastify })
   t.teardown(() => app.close())
   await before?.(app)
@@ -51,6 +52,7 @@ export async function startProxy(t, options, { fastify, cache, before } = {}) {
     await app.register(cacheMem)
   }
   await app.register(cacheProxy, options)
+  await after?.(app)
   const url = await app.listen({ host: '127.0.0.1', port: 0 })
   return { app, url, send: (path, init) => send(url, path, init) }
 }
@@ -59,6 +61,8 @@ export async function startProxy(t, options, { fastify, cache, before } = {}) {
 export async function send(base, path, { body, ...options } = {}) {
   const interim = []
   const request = http.request(base, { path, agent: false, ...options })
+  // After an early answer, the rest of the body may fail to go out.
+  request.on('error', () => {})
   request.on('information', (info) => interim.push(info)).end(body)
   const [response] = await once(request, 'response')
   const text = Buffer.concat(await response.toArray()).toString()
@@ -113,3 +117,6 @@ export async function startScriptedUpstream(t, onRequest) {
   })
   return { url: `http://127.0.0.1:${await serve(t, server)}`, lines }
 }
+
+/** Unlike `once`, it does not reject when an error comes first. */
+export const closeOf = (emitter) => new Promise((resolve) => emitter.on('close', resolve))
