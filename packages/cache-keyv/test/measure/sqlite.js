@@ -5,7 +5,7 @@
 
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -74,10 +74,11 @@ async function runTests(t) {
 
   await t.test("the docs' statement removes expired records, and only those", async (t) => {
     const keyv = closing(t, open(await newDatabase()))
-    await keyv.set('expired', 'x', 1)
+    await keyv.set('expired', 'x', -2000)
     await keyv.set('lasting', 'x', 600_000)
     await keyv.set('for ever', 'x')
-    await keyv.store.query("DELETE FROM keyv WHERE json_extract(value, '$.expires') < ?", Date.now() + 1000)
+    const page = readFileSync(new URL('../../../../docs/many-instances.md', import.meta.url), 'utf8')
+    await keyv.store.query(/```sql\n(.*)/.exec(page)[1])
     t.strictSame(await keyv.store.query('SELECT count(*) AS n FROM keyv'), [{ n: 2 }])
   })
 
