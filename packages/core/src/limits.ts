@@ -15,10 +15,25 @@ export const MAX_MARKER_BYTES = 4 * MIB
 export const MAX_PURGES_PER_FETCH = 256
 export const MAX_REFRESHES = 256
 export const REFRESH_TIMEOUT_MS = 60_000
+export const MAX_BACKOFFS = 10_000
+export const MAX_BACKOFF_MS = 30_000
+export const MAX_RETRY_AFTER_MS = 3_600_000
 
-/** What one streamed body may keep in memory, and what all of them may keep together. */
+/** Fetches that go on without the client that began them: how many, how long without a byte, and how long in all. */
+export const MAX_UNATTENDED_FETCHES = 1024
+export const UNATTENDED_IDLE_MS = 60_000
+export const MAX_UNATTENDED_MS = 600_000
+
+/** What one streamed body may always keep in memory, and what all that are being stored may keep together. */
 export const MAX_HELD_BYTES = MIB
 export const MAX_HELD_BYTES_TOTAL = 64 * MIB
+
+/** What one body may keep while less than half of that total is in use. The rest goes to a temporary file. */
+export const MAX_SHARED_BYTES = 8 * MIB
+export const MAX_SHARED_CHUNKS = 1024
+export const MAX_SPILLED_BYTES_TOTAL = 4096 * MIB
+/** How far the origin runs ahead of the fastest client, for a body that is not being stored. */
+export const READ_AHEAD_BYTES = 256 * 1024
 
 export const MAX_CODED_BODY_BYTES = 4 * MIB
 export const MAX_CODED_BYTES_TOTAL = 32 * MIB

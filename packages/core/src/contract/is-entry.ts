@@ -47,6 +47,8 @@ const isMeta: Check = shaped<Meta>({
   staleIfErrorMs: Number.isFinite,
   anonymousOnly: isFlag,
   filledWithCredentials: isFlag,
+  audience: optional(among('everyone', 'anonymous', 'credentialed')),
+  immutable: optional(isFlag),
 })
 
 const hasEntryShape: Check = shaped<Entry>({

@@ -48,14 +48,24 @@ export interface Meta {
   readonly modifiedAtMs: number
   readonly receivedAtMs: number
   readonly initialAgeMs: number
-  /** `always`: before each use. `when-stale`: no stale use. `by-window`: stale use in the two windows only. */
+  /**
+   * `always`: before each use. `when-stale`: stale use in the two windows only. `by-window`: also in the
+   * request's stale-if-error. `optional`: also within the request's max-stale.
+   */
   readonly validate: 'always' | 'when-stale' | 'by-window' | 'optional'
   readonly staleWhileRevalidateMs: number
   readonly staleIfErrorMs: number
   /** Not for requests with credentials. */
   readonly anonymousOnly: boolean
   readonly filledWithCredentials: boolean
+  /** Absent in entries that version 0.1 stored. */
+  readonly audience?: Audience
+  /** RFC 8246: a reload need not be passed on while the entry is fresh. */
+  readonly immutable?: boolean
 }
+
+/** The requests that an entry may answer: all, those without credentials, or those with them. */
+export type Audience = 'everyone' | 'anonymous' | 'credentialed'
 
 /** An entry before its body is complete. Plain JSON. */
 export interface Draft extends Target {
@@ -99,6 +109,11 @@ export interface Writer {
   commit(): Awaitable<boolean>
   /** Frees everything. Idempotent, never fails, and has no effect after a commit has succeeded. */
   abort(): Awaitable<void>
+  /**
+   * For a store that processes share: whether a purge, from any of them, already covers this entry. Core asks before
+   * it lets another request read the body as it arrives, and can ask at any time, also during a `write`.
+   */
+  isPurged?(): Awaitable<boolean>
 }
 
 export interface Purge {

@@ -1,27 +1,16 @@
 /** Preparing an answer from an entry: what to send, with just as much of the body opened as that takes. */
 
-import type { Awaitable, Body, Entry } from '../contract/types.js'
+import type { Awaitable, Body, ByteRange, Entry } from '../contract/types.js'
 import { type Delivery, NOT_MODIFIED, planDelivery } from '../policy/delivery.js'
-import type { HandlerResponse, Labels } from '../policy/draft.js'
+import type { HandlerResponse } from '../policy/draft.js'
 import type { CacheRequest } from '../policy/request.js'
 import { andThen } from './awaitable.js'
+import type { Client } from './client.js'
+import { streamFrom } from './fetch/body.js'
+import type { LiveResponse } from './fetch/fetch.js'
 import type { Chain, Found } from './providers/chain.js'
 
-/** The request's owner, as the engine needs to know it. */
-export interface Client extends Pick<Labels, 'routeGroups'> {
-  readonly isGone: boolean
-  /** A refresh that the cache itself started. Nobody reads its response. */
-  readonly isBackground: boolean
-  /** Hooks will see the body, and must get it as the handler would have given it. */
-  readonly hasSendHooks: boolean
-  /** Whether a copy of this request would reach the handler as it does itself. */
-  readonly canRefresh: boolean
-  /** Sends this request again in the background. Never rejects. */
-  refresh(): Promise<void>
-}
-
 export interface Answer {
-  readonly kind: 'answer'
   readonly entry: Entry
   readonly response: HandlerResponse
   readonly delivery: Delivery
@@ -29,12 +18,14 @@ export interface Answer {
   readonly body: Body | undefined
   /** The body is only the range that `delivery` names. */
   readonly isPart: boolean
+  /** False for a body that is still arriving, and whose length was not declared. */
+  readonly isSizeKnown: boolean
   /** The origin has just confirmed it, so it has no Age of this cache's making. */
   readonly isValidated: boolean
 }
 
 /** Undefined when the body has gone. */
-export function prepareAnswer(
+export function answerFromProvider(
   chain: Chain,
   found: Found,
   request: CacheRequest,
@@ -42,23 +33,49 @@ export function prepareAnswer(
   nowMs: number,
 ): Awaitable<Answer | undefined> {
   const { entry } = found
-  const delivery = client.isBackground ? NOT_MODIFIED : planDelivery(entry, request, nowMs)
-  const needsWhole =
-    client.hasSendHooks && (entry.meta.payload === 'string' || entry.meta.payload === 'buffer')
-  const sendsBody = !request.isHead && (delivery.kind === 'whole' || delivery.kind === 'range')
-  if (entry.meta.payload === 'empty' || !(needsWhole || sendsBody))
-    return answerOf(entry, delivery, undefined, false)
+  const { payload } = entry.meta
+  const delivery = client.background ? NOT_MODIFIED : planDelivery(entry, request, nowMs)
+  // Hooks must get the body as the handler gave it, even if the client then gets a part of it or nothing.
+  const needsWhole = request.route.hasSendHooks && (payload === 'string' || payload === 'buffer')
+  if (payload === 'empty' || !(needsWhole || sendsBody(delivery, request)))
+    return answerOf(entry, delivery, undefined, false, true)
 
-  // A hook that filters a body can be got round with a part of it. It gets one only if the handler offers parts too.
-  const takesPart = !client.hasSendHooks || (!needsWhole && entry.meta.headers['accept-ranges'] === 'bytes')
-  const range = delivery.kind === 'range' && takesPart ? delivery.range : undefined
+  const range = needsWhole ? undefined : rangeToOpen(entry, delivery, request)
   const opened = needsWhole ? chain.openWhole(found, request) : chain.open(found, range, request)
   return andThen<Body | undefined, Answer | undefined>(
     opened,
-    (body) => body && answerOf(entry, delivery, body, range !== undefined),
+    (body) => body && answerOf(entry, delivery, body, range !== undefined, true),
   )
 }
 
-function answerOf(entry: Entry, delivery: Delivery, body: Body | undefined, isPart: boolean): Answer {
-  return { kind: 'answer', entry, response: entry.meta, delivery, body, isPart, isValidated: false }
+export function answerFromFetch(
+  { entry, isSizeKnown, body }: LiveResponse,
+  request: CacheRequest,
+  nowMs: number,
+): Answer {
+  // Where the length is not known the entry's size is 0, for which no range is planned.
+  const delivery = planDelivery(entry, request, nowMs)
+  const range = rangeToOpen(entry, delivery, request)
+  const stream = sendsBody(delivery, request) ? streamFrom(body.openForClient(range), false) : undefined
+  return answerOf(entry, delivery, stream, range !== undefined, isSizeKnown)
+}
+
+function sendsBody({ kind }: Delivery, { isHead }: CacheRequest): boolean {
+  return !isHead && (kind === 'whole' || kind === 'range')
+}
+
+/** A hook that filters a body can be got round with a part of it. It gets one only if the handler offers parts too. */
+function rangeToOpen({ meta }: Entry, delivery: Delivery, { route }: CacheRequest): ByteRange | undefined {
+  const takesPart = !route.hasSendHooks || meta.headers['accept-ranges'] === 'bytes'
+  return delivery.kind === 'range' && takesPart ? delivery.range : undefined
+}
+
+function answerOf(
+  entry: Entry,
+  delivery: Delivery,
+  body: Body | undefined,
+  isPart: boolean,
+  isSizeKnown: boolean,
+): Answer {
+  return { entry, response: entry.meta, delivery, body, isPart, isSizeKnown, isValidated: false }
 }

@@ -34,3 +34,10 @@ export function primed(stream: Readable): Promise<Readable> {
     stream.once('readable', () => resolve(stream))
   })
 }
+
+/** What a response would write for a stream's chunk. Undefined for an object, which only a hook can make sense of. */
+export function bytesOf(chunk: unknown): Buffer | undefined {
+  if (typeof chunk === 'string') return Buffer.from(chunk)
+  if (!(chunk instanceof Uint8Array)) return undefined
+  return Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength)
+}

@@ -1,50 +1,56 @@
 import type { Stats } from '../api.js'
-import type { Entry, Provider } from '../contract/types.js'
-import { MAX_REFRESHES, PURGE_TIMEOUT_MS } from '../limits.js'
-import type { Client } from './answer.js'
+import type { Provider } from '../contract/types.js'
+import { PURGE_TIMEOUT_MS } from '../limits.js'
 import { within } from './awaitable.js'
-import { Counts } from './counts.js'
 import { Events } from './events.js'
-import { Flights } from './flights.js'
-import { Locks } from './locks.js'
+import { BackgroundRequests } from './fetch/background.js'
+import { Backoff } from './fetch/backoff.js'
+import { BodySpace } from './fetch/body-space.js'
+import type { FleetLock } from './fetch/fleet-lock.js'
+import { Markers } from './fetch/markers.js'
+import { FetchRegistry } from './fetch/registry.js'
 import type { Log } from './log.js'
 import { Chain } from './providers/chain.js'
 import { GuardedProvider } from './providers/guarded-provider.js'
 import { Purger } from './purge/purger.js'
 
+/** `flights` are the fetches under way, `locks` those that others may wait for, and `landings` the commits. */
 export type PendingWork = Record<'locks' | 'flights' | 'landings' | 'refreshes' | 'heldBytes', number>
 
 /** The state that all requests to one cache share, and the operations that are not part of any one of them. */
 export class Cache {
   readonly chain: Chain
-  readonly locks = new Locks()
-  readonly flights = new Flights()
-  readonly counts = new Counts()
+  readonly fetches: FetchRegistry
+  readonly space: BodySpace
+  readonly markers = new Markers()
+  readonly backoff = new Backoff()
+  readonly background = new BackgroundRequests()
   readonly events = new Events()
   readonly purger: Purger
-  /** What all fills together hold in memory. */
-  heldBytes = 0
+  /** Set by a plugin that joins this cache to those of other processes. */
+  fleetLock: FleetLock | undefined
   readonly #stores = new Map<string, GuardedProvider>()
-  /** The ids of the entries that are being refreshed. */
-  readonly #refreshing = new Set<string>()
   readonly #timeoutMs: number
   readonly #log: Log
 
   constructor(timeoutMs: number, log: Log) {
     this.chain = new Chain(this.#stores)
-    this.purger = new Purger(this.#stores, this.flights, this.events)
+    this.space = new BodySpace(log)
+    this.fetches = new FetchRegistry(this.chain, this.events, this.space)
+    this.purger = new Purger(this.#stores, this.fetches, this.events)
     this.#timeoutMs = timeoutMs
     this.#log = log
   }
 
   get pendingWork(): PendingWork {
-    const { locks, flights, chain, heldBytes } = this
+    const { heldBytes, lingeringBytes, spilledBytes } = this.space
+    const fetches = this.fetches.all
     return {
-      locks: locks.size,
-      flights: flights.size,
-      landings: chain.landingCount,
-      refreshes: this.#refreshing.size,
-      heldBytes,
+      locks: fetches.filter((fetch) => fetch.lockId !== undefined).length,
+      flights: fetches.length,
+      landings: this.chain.landingCount,
+      refreshes: this.background.count,
+      heldBytes: heldBytes + lingeringBytes + spilledBytes,
     }
   }
 
@@ -52,22 +58,17 @@ export class Cache {
     this.#stores.set(name, new GuardedProvider(name, provider, this.#timeoutMs, this.#log, this.events))
   }
 
-  refreshOnce({ id }: Entry, client: Client): void {
-    if (this.#refreshing.has(id) || this.#refreshing.size >= MAX_REFRESHES) return
-    this.#refreshing.add(id)
-    client.refresh().then(() => this.#refreshing.delete(id))
-  }
-
   async stats(): Promise<Stats> {
     const providers = await Promise.all(
       [...this.#stores].map(async ([name, store]) => [name, await store.stats()]),
     )
-    const { reasons, ...counts } = this.counts
-    return { ...counts, notStored: { ...reasons }, providers: Object.fromEntries(providers) }
+    return { ...this.events.counts, providers: Object.fromEntries(providers) }
   }
 
-  /** Lets complete responses finish landing, so that they are there after a restart. */
+  /** Aborts the fetches under way, but lets complete responses be committed, so that they are there after a restart. */
   async close(): Promise<void> {
+    this.background.close()
+    this.fetches.close()
     await within(this.chain.allLanded(), Math.max(PURGE_TIMEOUT_MS, this.#timeoutMs))
     await Promise.all([...this.#stores.values()].map((store) => store.close()))
   }

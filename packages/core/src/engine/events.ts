@@ -1,14 +1,18 @@
-/** The one place where what the cache does is published, on node:diagnostics_channel. */
+/** The one place where what the cache does is counted, and published on node:diagnostics_channel. */
 
 import { channel } from 'node:diagnostics_channel'
-import type { Eviction, Purge } from '../contract/types.js'
-import type { Outcome } from '../policy/outcome.js'
+import type { ModCache, Stats } from '../api.js'
+import type { Entry, Eviction, Purge, Target } from '../contract/types.js'
+import type { Outcome, RequestStatus } from '../policy/outcome.js'
 import type { Reason } from '../policy/reasons.js'
 
-export type RequestStatus = 'hit' | 'miss' | 'stale' | 'revalidated' | 'collapsed' | 'bypass'
+interface Message {
+  /** The `app.modCache` that the message is about. A process can have several. */
+  readonly cache: ModCache | undefined
+}
 
 /** One for each request to a covered URL. */
-export interface Decision {
+export interface Decision extends Message {
   readonly status: RequestStatus
   readonly outcome: Outcome
   readonly method: string
@@ -21,17 +25,17 @@ export interface Decision {
   readonly statusCode: number
   /** The body's length, if it is known when the headers are sent. */
   readonly bytes: number | undefined
-  /** How long the origin took to give its headers. Undefined when this request did not call it. */
+  /** How long the origin took to give its headers. Undefined when this request did not fetch. */
   readonly originMs: number | undefined
-  /** `refresh` is the cache's own background request, which no client waits for. */
+  /** `refresh` is a fetch that no client waits for. */
   readonly via: 'route' | 'quick' | 'refresh'
 }
 
 /** The end of an attempt to store a response that was judged storable. */
-export type StoreResult = { readonly origin: string; readonly path: string } & (
-  | { readonly provider: string; readonly bytes: number }
-  | { readonly reason: Reason }
-)
+export type StoreResult = Message & { readonly origin: string; readonly path: string } & (
+    | { readonly provider: string; readonly bytes: number }
+    | { readonly reason: Reason }
+  )
 
 export type PurgeCause = 'purge' | 'clear' | 'invalidation'
 
@@ -41,40 +45,70 @@ const evictions = channel('modcache:evict')
 const purges = channel('modcache:purge')
 const providerErrors = channel('modcache:provider-error')
 
-export function statusOf(outcome: Outcome): RequestStatus {
-  if (outcome.kind === 'hit') return outcome.ttl > 0 ? 'hit' : 'stale'
-  if (outcome.kind === 'collapsed') return outcome.reason === undefined ? 'collapsed' : 'stale'
-  if (outcome.fwdStatus === 304) return 'revalidated'
-  if (outcome.kind === 'stored') return 'miss'
-  if (outcome.ttl !== undefined) return 'stale'
-  const isBypass =
-    outcome.fwd === 'bypass' || outcome.fwd === 'method' || outcome.reason === 'request-no-store'
-  return isBypass ? 'bypass' : 'miss'
-}
-
 export class Events {
-  /** Whether anyone listens for decisions. Callers build a Decision only then. */
+  source: ModCache | undefined
+  readonly #requests: Record<RequestStatus, number> = {
+    hit: 0,
+    miss: 0,
+    stale: 0,
+    revalidated: 0,
+    collapsed: 0,
+    bypass: 0,
+  }
+  readonly #notStored: Stats['notStored'] = {}
+
+  get counts(): Omit<Stats, 'providers'> {
+    const { hit, miss, revalidated, stale, collapsed } = this.#requests
+    return {
+      hits: hit,
+      misses: miss,
+      revalidations: revalidated,
+      stale,
+      collapsed,
+      notStored: { ...this.#notStored },
+    }
+  }
+
+  /** Whether anyone listens for decisions. Callers always `count` one, and build it for `decided` only then. */
   get isWatched(): boolean {
     return decisions.hasSubscribers
+  }
+
+  count(status: RequestStatus, outcome: Outcome | undefined, via: Decision['via']): void {
+    if (via !== 'refresh' || status === 'revalidated') this.#requests[status]++
+    const reason = outcome?.kind === 'not-stored' ? outcome.reason : undefined
+    if (reason !== undefined && reason !== 'only-if-cached') this.#countReason(reason)
   }
 
   decided(decision: Decision): void {
     decisions.publish(decision)
   }
 
-  stored(result: StoreResult): void {
-    if (stores.hasSubscribers) stores.publish(result)
+  stored({ origin, path, size }: Entry, provider: string): void {
+    if (stores.hasSubscribers) stores.publish({ cache: this.source, origin, path, provider, bytes: size })
+  }
+
+  gaveUpStoring({ origin, path }: Target, reason: Reason): void {
+    this.#countReason(reason)
+    if (stores.hasSubscribers) stores.publish({ cache: this.source, origin, path, reason })
   }
 
   evicted(provider: string, { origin, path, size }: Eviction): void {
-    if (evictions.hasSubscribers) evictions.publish({ provider, origin, path, bytes: size })
+    if (evictions.hasSubscribers)
+      evictions.publish({ cache: this.source, provider, origin, path, bytes: size })
   }
 
   purged(all: readonly Purge[], cause: PurgeCause): void {
-    if (purges.hasSubscribers) for (const purge of all) purges.publish({ ...purge, cause })
+    if (purges.hasSubscribers)
+      for (const purge of all) purges.publish({ cache: this.source, ...purge, cause })
   }
 
   providerFailed(provider: string, operation: string, error: Error): void {
-    if (providerErrors.hasSubscribers) providerErrors.publish({ provider, operation, error })
+    if (providerErrors.hasSubscribers)
+      providerErrors.publish({ cache: this.source, provider, operation, error })
+  }
+
+  #countReason(reason: Reason): void {
+    this.#notStored[reason] = (this.#notStored[reason] ?? 0) + 1
   }
 }

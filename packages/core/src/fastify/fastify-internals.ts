@@ -3,7 +3,7 @@
 import type { FastifyInstance, FastifyReply, RouteOptions } from 'fastify'
 import { UnsupportedFastifyError } from '../errors.js'
 
-type InstanceHooks = Record<'onRoute' | 'onSend' | 'onError', unknown[]>
+type InstanceHooks = Record<'onRoute' | 'preSerialization' | 'onSend' | 'onError', unknown[]>
 
 function symbolOf(owner: object, description: string): symbol | undefined {
   return Object.getOwnPropertySymbols(owner).find((key) => key.description === description)
@@ -12,10 +12,18 @@ function symbolOf(owner: object, description: string): symbol | undefined {
 export function instanceHooks(instance: FastifyInstance): InstanceHooks {
   const symbol = symbolOf(instance, 'fastify.hooks')
   const hooks = symbol && (instance as unknown as Record<symbol, Partial<InstanceHooks> | undefined>)[symbol]
-  if (![hooks?.onRoute, hooks?.onSend, hooks?.onError].every(Array.isArray)) {
+  if (![hooks?.onRoute, hooks?.preSerialization, hooks?.onSend, hooks?.onError].every(Array.isArray)) {
     throw new UnsupportedFastifyError(instance.version)
   }
   return hooks as InstanceHooks
+}
+
+/** What the replies of this context, and of no other app, inherit from. */
+export function replyPrototype(instance: FastifyInstance): FastifyReply {
+  const symbol = symbolOf(instance, 'fastify.Reply')
+  const prototype: FastifyReply | undefined = symbol && Reflect.get(instance, symbol)?.prototype
+  if (typeof prototype?.header !== 'function') throw new UnsupportedFastifyError(instance.version)
+  return prototype
 }
 
 /** Fastify runs an instance's hooks before a route's, in the order they were added, with no public way to go first. */
@@ -25,18 +33,19 @@ export function addHookFirst(instance: FastifyInstance, name: keyof InstanceHook
 }
 
 /**
- * Lets `arrange` replace a route's onSend hooks at the moment that Fastify reads them for good, just before the
+ * Lets `arrange` replace a route's hooks of one kind at the moment that Fastify reads them for good, just before the
  * app is ready. By then every plugin has added its own, to the route and to the instance.
  */
-export function arrangeSendHooks<Hook>(
+export function arrangeHooks<Hook>(
   instance: FastifyInstance,
   options: RouteOptions,
+  name: 'preSerialization' | 'onSend',
   arrange: (routeHooks: Hook[]) => Hook[],
 ): void {
   // Other plugins' onRoute hooks, and Fastify's check of the result, come before this callback.
   instance.after(() => {
-    const routeHooks = [options.onSend ?? []].flat() as Hook[]
-    Object.defineProperty(options, 'onSend', { get: () => arrange(routeHooks) })
+    const routeHooks = [options[name] ?? []].flat() as Hook[]
+    Object.defineProperty(options, name, { get: () => arrange(routeHooks) })
   })
 }
 
@@ -60,9 +69,26 @@ export function peekHeaders(reply: FastifyReply): Readonly<Record<string, unknow
   return own !== undefined && reply.raw.getHeaderNames().length === 0 ? own : reply.getHeaders()
 }
 
+/** A second reply to the same request, with the same decorations, and headers of its own. */
+export function copyReply(reply: FastifyReply): FastifyReply {
+  const copy: FastifyReply = Object.assign(Object.create(Object.getPrototypeOf(reply)), reply)
+  const headers = ownHeaders(reply)
+  return headers === undefined ? copy : Object.assign(copy, { [headersSymbol as symbol]: { ...headers } })
+}
+
 /** `reply.header()` for a name that is in lower case already. */
-export function putHeader(reply: FastifyReply, name: string, value: string): void {
+export function putHeader(reply: FastifyReply, name: string, value: string | string[]): void {
   const own = ownHeaders(reply)
   if (own === undefined || name === 'set-cookie') reply.header(name, value)
   else own[name] = value
+}
+
+/**
+ * Whether this is the hook that @fastify/compress adds to routes. The plugin marks it in no way, so it is known by
+ * its source. One that is not recognised, as after minifying, runs on every hit like any other hook.
+ */
+export function isCompressHook(hook: { name: string }): boolean {
+  const source = Function.prototype.toString.call(hook)
+  const marks = ['shouldCompress(', 'params.compressibleTypes', 'zipStream(params.compressStream, encoding)']
+  return hook.name === 'onSend' && marks.every((mark) => source.includes(mark))
 }

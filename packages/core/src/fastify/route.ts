@@ -1,21 +1,35 @@
 /** What the cache knows about a route, worked out once. */
 
-import type { FastifyRequest } from 'fastify'
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Draft } from '../contract/types.js'
 import type { Cache } from '../engine/cache.js'
 import type { Fields } from '../http/fields.js'
 import type { RouteConfig } from '../options/route.js'
+import type { CacheRequest } from '../policy/request.js'
 import type { ResolvedUrl } from '../policy/resolved-url.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
-import type { QuickHandler } from '../quick/handler.js'
 import type { CodingMemo } from './response/coding-memo.js'
+import type { HookHeaders } from './response/hook-headers.js'
 
 /** The parts of one cache. `hosts` and `quick` are settled when the app is ready and all providers are known. */
 export interface Runtime {
   readonly cache: Cache
   readonly codings: CodingMemo
+  readonly hookHeaders: HookHeaders
   hosts: VirtualHosts
-  quick: QuickHandler | undefined
+  quick: QuickHits | undefined
+  hasWarnedOfGroups: boolean
 }
+
+/** The quick handler, as the rest of the plugin knows it. */
+export interface QuickHits {
+  /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
+  learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void
+  clear(): void
+  close(): void
+}
+
+export type Handler = (request: FastifyRequest, reply: FastifyReply) => unknown
 
 export interface Route {
   readonly runtime: Runtime
@@ -28,8 +42,6 @@ export interface Route {
   readonly id: string
   readonly answersHead: boolean
   readonly isConstrained: boolean
-  /** Some onSend hook other than ours sees the payload. */
-  readonly hasSendHooks: boolean
   readonly ignoredHeaders: IgnoredHeaders | undefined
   /** Many routes have just one URL, and many others one that is asked for again and again. */
   lastResolved: ResolvedUrl | undefined
@@ -72,6 +84,16 @@ export function routeGroupsOf({ config }: Route, request: FastifyRequest): reado
   const isList = (value: unknown): value is string[] =>
     Array.isArray(value) && value.every((group) => typeof group === 'string')
   return callRouteFunction('groups', config.groups, request, isList)
+}
+
+export function warnOfUnreadableGroups(runtime: Runtime, request: FastifyRequest, header: string): void {
+  if (runtime.hasWarnedOfGroups) return
+  runtime.hasWarnedOfGroups = true
+  request.log.warn(
+    { route: request.routeOptions.url },
+    `modcache: cannot read ${header}. Write each name in double quotes and in ASCII, as in "products", "7f3a". ` +
+      'A response with unreadable Cache-Groups is not stored',
+  )
 }
 
 function callRouteFunction<T>(

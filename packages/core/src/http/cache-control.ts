@@ -15,6 +15,7 @@ export interface ResponseDirectives {
   readonly mustRevalidate: boolean
   readonly proxyRevalidate: boolean
   readonly mustUnderstand: boolean
+  readonly immutable: boolean
   readonly maxAge: number | undefined
   readonly sMaxage: number | undefined
   readonly staleWhileRevalidate: number | undefined
@@ -83,6 +84,7 @@ function toResponseDirectives(directives: Directives): ResponseDirectives {
     mustRevalidate: directives.has('must-revalidate'),
     proxyRevalidate: directives.has('proxy-revalidate'),
     mustUnderstand: directives.has('must-understand'),
+    immutable: directives.has('immutable'),
     maxAge: seconds(directives, 'max-age'),
     sMaxage: seconds(directives, 's-maxage'),
     staleWhileRevalidate: seconds(directives, 'stale-while-revalidate'),

@@ -1,16 +1,26 @@
+/** Cache-Groups and Cache-Group-Invalidation (RFC 9875). */
+
 import { parseList, Token } from 'structured-headers'
 import { combined, type FieldValue } from './fields.js'
 
-/**
- * The names in Cache-Groups or Cache-Group-Invalidation (RFC 9875). A name that lacks its quotes is accepted,
- * since dropping it would let an entry outlive its purge. A field that does not parse is ignored.
- */
-export function parseGroups(value: FieldValue | undefined): string[] {
+/** The names in the field, or undefined if any part of it is not a name. A name that lacks its quotes is accepted. */
+export function parseGroups(value: FieldValue | undefined): string[] | undefined {
   if (value === undefined) return []
   try {
     const items = parseList(combined(value) ?? '').map(([item]) => item)
-    return items.filter((item) => typeof item === 'string' || item instanceof Token).map(String)
+    return items.every((item) => typeof item === 'string' || item instanceof Token)
+      ? items.map(String)
+      : undefined
   } catch {
-    return []
+    return undefined
   }
+}
+
+/** Every name that a field which does not parse can have meant. For purging, where one too many does no harm. */
+export function guessGroups(value: FieldValue | undefined): string[] {
+  const asSent = combined(value) ?? ''
+  return [asSent, Buffer.from(asSent, 'latin1').toString()]
+    .flatMap((text) => [...text.split('"'), ...text.split(','), ...text.split(/[\s,;()"']+/)])
+    .map((name) => name.trim())
+    .filter((name) => /[^\s,]/.test(name))
 }

@@ -26,6 +26,12 @@ export function combined(value: FieldValue | undefined): string | undefined {
   return typeof value === 'object' ? value.join(', ') : value
 }
 
+const NO_LINES: readonly string[] = []
+
+export function linesOf(value: FieldValue | undefined): readonly string[] {
+  return typeof value === 'string' ? [value] : (value ?? NO_LINES)
+}
+
 /** The first line of a header that should have only one. */
 export function firstLine(value: FieldValue | undefined): string | undefined {
   return (typeof value === 'object' ? value[0] : value)?.trim()

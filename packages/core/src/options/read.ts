@@ -47,8 +47,9 @@ export function integer(min: number, max: number = Number.MAX_SAFE_INTEGER): Rea
 export const duration: Reader<number> = (value, name) => {
   let result: number | undefined
   if (typeof value === 'number') result = value * 1000
-  else if (typeof value === 'string' && /^\d+(\.\d+)?$/.test(value)) result = Number(value) * 1000
-  else if (typeof value === 'string' && value !== '') result = ms(value as ms.StringValue)
+  else if (typeof value === 'string' && /^\d*\.?\d+$/.test(value.trim())) result = Number(value) * 1000
+  // Given no unit, `ms` would read the number as milliseconds.
+  else if (typeof value === 'string' && /[a-z]$/i.test(value)) result = ms(value as ms.StringValue)
   return result !== undefined && result >= 0 && result < Infinity
     ? Math.min(result, MAX_DELTA_SECONDS * 1000)
     : fail(name, "a number of seconds (0 or more) or a string such as '5m'", value)

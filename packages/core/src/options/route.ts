@@ -33,9 +33,10 @@ const readMembers = read.object({
   groups,
   key,
   storeAuthorized: read.boolean,
+  storeCredentialed: read.boolean,
 })
 
-export function readRouteOptions(value: unknown, route: string): RouteConfig {
+export function readRouteOptions(value: unknown, route: string, hasSendHooks: boolean): RouteConfig {
   const name = `modcache: ${route}: config.cache`
   if (value !== undefined && value !== false && typeof value !== 'object') {
     read.fail(name, "false or an object such as { ttl: '5m' }", value)
@@ -47,6 +48,9 @@ export function readRouteOptions(value: unknown, route: string): RouteConfig {
     staleWhileRevalidateMs: values.staleWhileRevalidate,
     staleIfErrorMs: values.staleIfError,
     storeAuthorized: values.storeAuthorized,
+    storeCredentialed: values.storeCredentialed,
+    hasKey: values.key !== undefined,
+    hasSendHooks,
     groups: values.groups ?? [],
     key: values.key,
   }

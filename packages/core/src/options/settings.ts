@@ -6,6 +6,7 @@ import * as read from './read.js'
 
 const DEFAULTS: Settings = {
   maxExpireMs: 86_400_000,
+  maxErrorExpireMs: 10_000,
   defaultExpireMs: 3_600_000,
   lastModifiedFactor: 0.1,
   minExpireMs: 0,
@@ -16,6 +17,7 @@ const DEFAULTS: Settings = {
   storeNoStore: false,
   storeExpired: false,
   storeAuthorized: false,
+  storeCredentialed: false,
   storeSetCookie: false,
   staleOnErrorMs: 60_000,
   header: false,
@@ -55,6 +57,7 @@ const baseUrl: read.Reader<string> = (value, name) => {
 
 const PATH_OPTIONS = {
   maxExpire: read.duration,
+  maxErrorExpire: read.duration,
   defaultExpire: read.duration,
   lastModifiedFactor: read.factor,
   minExpire: read.duration,
@@ -65,6 +68,7 @@ const PATH_OPTIONS = {
   storeNoStore: read.boolean,
   storeExpired: read.boolean,
   storeAuthorized: read.boolean,
+  storeCredentialed: read.boolean,
   storeSetCookie: read.boolean,
   staleOnError: read.duration,
   header: read.boolean,

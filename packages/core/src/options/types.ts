@@ -19,6 +19,8 @@ export interface EnableRule {
 export interface PathOptions {
   /** Longest time an entry is served without asking the origin. Default 86400. */
   maxExpire?: Duration
+  /** Longest lifetime of a status of 400 or more, other than 404, 405, 410 and 414. Default 10. */
+  maxErrorExpire?: Duration
   /** Lifetime with no expiry and no usable Last-Modified, if `ignoreNoLastMod` is set. Default 3600. */
   defaultExpire?: Duration
   /** With no expiry, the lifetime is the time since Last-Modified times this. Default 0.1. */
@@ -39,6 +41,8 @@ export interface PathOptions {
   storeExpired?: boolean
   /** Apply RFC 9111 §3.5 to requests with Authorization, instead of bypassing them. Default false. */
   storeAuthorized?: boolean
+  /** `max-age` or `Expires` alone shares a response that was fetched with a cookie or an API key. Default false. */
+  storeCredentialed?: boolean
   /** GuardedProvider and replay a handler's Set-Cookie header. Default false. */
   storeSetCookie?: boolean
   /** How long past expiry an entry may cover an origin failure. Default 60. */
@@ -102,4 +106,6 @@ export interface RouteCacheOptions {
   key?: (request: FastifyRequest) => string
   /** Also cache requests that have Authorization. With `ttl`, all of them share one entry per key. */
   storeAuthorized?: boolean
+  /** Replaces core's option for this route. */
+  storeCredentialed?: boolean
 }

@@ -73,6 +73,14 @@ const ADVICE: Partial<Record<Explainable, readonly [cause: string, remedy?: stri
   expired: ['The response was stale on arrival.', 'Send a longer lifetime, or set `storeExpired`.'],
   'headers-too-large': ['The headers are too large to store.', 'Send fewer or smaller headers.'],
   'too-many-groups': ['The response has too many groups, or too long a one.', 'Use fewer or shorter groups.'],
+  'bad-groups': [
+    '`Cache-Groups` cannot be read, so a purge could miss the entry.',
+    'Write each name in double quotes and in ASCII, as in `"products", "7f3a"`.',
+  ],
+  'origin-slow': [
+    'The origin was overdue, so a stale entry was sent or the fetch was given up.',
+    'Make the origin faster, or raise `lockMaxAge`.',
+  ],
   'validator-mismatch': [
     'A 304 named another `ETag` or date than the entry has.',
     "Fix the origin's validators.",

@@ -1,4 +1,4 @@
-import type { Fields } from '../http/fields.js'
+import { type Fields, rawField } from '../http/fields.js'
 
 /** Finds the headers that carry credentials, even if a hook or a schema has removed one after acting on it. */
 export class CredentialHeaders {
@@ -15,6 +15,10 @@ export class CredentialHeaders {
     for (const name in headers) if (this.#has(name) && headers[name] !== undefined) return true
     for (let at = 0; at < rawHeaders.length; at += 2) if (this.#has(rawHeaders[at] as string)) return true
     return false
+  }
+
+  namesIn(headers: Fields, rawHeaders: readonly string[]): string[] {
+    return [...this.#names].filter((name) => (headers[name] ?? rawField(rawHeaders, name)) !== undefined)
   }
 
   #has(name: string): boolean {

@@ -3,14 +3,7 @@
 import type { Draft, Meta } from '../contract/types.js'
 import { parseGroups } from '../http/cache-groups.js'
 import { formatHttpDate, parseHttpDate } from '../http/dates.js'
-import {
-  contentCoding,
-  type Fields,
-  type FieldValue,
-  firstLine,
-  isValidField,
-  nameList,
-} from '../http/fields.js'
+import { type Fields, type FieldValue, firstLine, isValidField, linesOf } from '../http/fields.js'
 import { hopByHopNames } from '../http/hop-by-hop.js'
 import { variantOf } from '../http/vary.js'
 import { MAX_STORED_HEADER_LENGTH } from '../limits.js'
@@ -19,7 +12,7 @@ import { areGroupsWithinLimits } from './groups.js'
 import type { Reason } from './reasons.js'
 import type { CacheRequest } from './request.js'
 import type { Settings } from './settings.js'
-import { judgeResponse } from './storability.js'
+import { hasValidator, judgeResponse } from './storability.js'
 
 /** What the handler produced: the part of a response that is the same for every request. */
 export interface HandlerResponse
@@ -34,6 +27,7 @@ export interface Candidate extends Timing, Pick<Draft, 'storedAtMs'> {
   readonly response: HandlerResponse
   /** With what the hooks added. These decide; only the handler's own are stored. */
   readonly finalHeaders: Fields
+  readonly fromHooks: Fields | undefined
   readonly rewritten: boolean
   readonly filledWithCredentials: boolean
 }
@@ -56,29 +50,21 @@ export function isNeededHeader(name: string, settings: Settings): boolean {
   return NEEDED_HEADERS.includes(name) || settings.targetedHeaders.includes(name)
 }
 
-export function hasValidator(headers: Fields): boolean {
-  return (headers.etag ?? headers['last-modified']) !== undefined
-}
-
 export function draftOf(candidate: Candidate, request: CacheRequest, labels: Labels): Draft | Reason {
-  const { response, finalHeaders, receivedAtMs } = candidate
-  const final = {
-    status: response.status,
-    headers: finalHeaders,
-    hasValidator: hasValidator(response.headers),
-  }
+  const { response, finalHeaders, fromHooks, receivedAtMs } = candidate
+  const final = { status: response.status, headers: finalHeaders, ownHeaders: response.headers, fromHooks }
   const terms = judgeResponse(final, request, candidate)
   if (typeof terms === 'string') return terms
 
   const routeGroups = labels.routeGroups()
   if (routeGroups === undefined) return 'route-error'
-  const groups = [...new Set([...parseGroups(finalHeaders['cache-groups']), ...routeGroups])]
+  const groups = groupsOf(candidate, routeGroups)
+  if (groups === undefined) return 'bad-groups'
   if (!areGroupsWithinLimits(groups)) return 'too-many-groups'
 
   const fields = splitHeaders(candidate, request.settings, terms.unsharedHeaders)
   if (typeof fields === 'string') return fields
-  const vary = varyOf(response.headers, finalHeaders)
-  if (vary.some((name) => request.wasDerived(name))) return 'vary-star'
+  const { vary } = terms
   const lastModified = firstLine(response.headers['last-modified'])
 
   return {
@@ -92,7 +78,7 @@ export function draftOf(candidate: Candidate, request: CacheRequest, labels: Lab
     storedAtMs: candidate.storedAtMs,
     expiresAtMs: terms.expiresAtMs,
     usableUntilMs: terms.expiresAtMs + Math.max(terms.staleWhileRevalidateMs, terms.staleIfErrorMs),
-    hasValidator: final.hasValidator,
+    hasValidator: hasValidator(response.headers),
     meta: {
       version: 1,
       status: response.status,
@@ -113,8 +99,10 @@ export function draftOf(candidate: Candidate, request: CacheRequest, labels: Lab
       validate: terms.validate,
       staleWhileRevalidateMs: terms.staleWhileRevalidateMs,
       staleIfErrorMs: terms.staleIfErrorMs,
-      anonymousOnly: terms.anonymousOnly,
+      anonymousOnly: terms.audience === 'anonymous',
       filledWithCredentials: candidate.filledWithCredentials,
+      audience: terms.audience,
+      immutable: terms.immutable || undefined,
     },
   }
 }
@@ -135,6 +123,8 @@ function splitHeaders(
     // Node will refuse to send this response, and would refuse every hit.
     if (!isValidField(name, value)) return 'error'
     length += name.length + String(value).length
+    // Without the option, a cookie is here only because a hook took it off this one response.
+    if (name === 'set-cookie' && !settings.storeSetCookie) continue
     const isLeftOut = hopByHop.has(name) || settings.ignoreHeaders.includes(name) || unshared.includes(name)
     if (!isLeftOut || name === 'content-encoding') replayed[name] = value
     else if (isNeededHeader(name, settings)) withheld = { ...withheld, [name]: value }
@@ -142,15 +132,21 @@ function splitHeaders(
   return length > MAX_STORED_HEADER_LENGTH ? 'headers-too-large' : { replayed, withheld }
 }
 
-/** The request headers that select the stored body, sorted. A hook cannot take back what the handler named. */
-function varyOf(own: Fields, final: Fields): string[] {
-  const names = new Set(nameList(final.vary))
-  // A hook that applies a coding does so again on each hit, so one stored body serves every client.
-  if (contentCoding(final['content-encoding']) !== undefined) names.delete('accept-encoding')
-  for (const name of nameList(own.vary)) names.add(name)
-  // A coded body suits only clients that accept the coding, whether or not its sender says so.
-  if (contentCoding(own['content-encoding']) !== undefined) names.add('accept-encoding')
-  return [...names].sort()
+/** Every group that anyone named. Undefined if one cannot be read, since the entry would then outlive its purge. */
+function groupsOf(
+  { response, finalHeaders, fromHooks }: Candidate,
+  routeGroups: readonly string[],
+): string[] | undefined {
+  const groups = new Set<string>()
+  for (const headers of [finalHeaders, response.headers, fromHooks]) {
+    for (const line of linesOf(headers?.['cache-groups'])) {
+      const names = parseGroups(line)
+      if (names === undefined) return undefined
+      for (const name of names) groups.add(name)
+    }
+  }
+  for (const name of routeGroups) groups.add(name)
+  return [...groups]
 }
 
 function compact(names: readonly string[]): readonly string[] {

@@ -21,6 +21,10 @@ export interface Timing {
 
 export const NO_LIFETIME: Lifetime = { source: 'none', ms: 0 }
 
+export function takesRouteTtl(status: number): boolean {
+  return TTL_STATUSES.has(status)
+}
+
 /** Date, or else the time of receipt at a Date's resolution. */
 export function dateOf(headers: Fields, receivedAtMs: number): number {
   return parseHttpDate(firstLine(headers.date), receivedAtMs) ?? wholeSeconds(receivedAtMs)
@@ -36,7 +40,7 @@ export function explicitLifetime(
   receivedAtMs: number,
 ): Lifetime | undefined {
   if (directives.sMaxage !== undefined) return { source: 'directive', ms: directives.sMaxage * 1000 }
-  if (route.ttlMs !== undefined && TTL_STATUSES.has(status)) return { source: 'route', ms: route.ttlMs }
+  if (route.ttlMs !== undefined && takesRouteTtl(status)) return { source: 'route', ms: route.ttlMs }
   if (directives.maxAge !== undefined) return { source: 'directive', ms: directives.maxAge * 1000 }
   if (expires === undefined) return undefined
   // §5.3: an invalid date is in the past.
@@ -59,12 +63,20 @@ export function guessedLifetime(headers: Fields, { settings }: CacheRequest, rec
   return settings.ignoreNoLastMod ? { source: 'default', ms: settings.defaultExpireMs } : NO_LIFETIME
 }
 
+/** The age that the response states. Its Date is not used, since the origin's clock may be wrong: §4.2.3 allows that. */
+export function statedAgeMs(headers: Fields): number {
+  return (parseAge(headers.age) ?? 0) * 1000
+}
+
 /** §4.2.3. A response with neither Date nor Age was made in this process just now, and spent no time in transit. */
 export function initialAgeMs(headers: Fields, { requestedAtMs, receivedAtMs }: Timing): number {
   if (headers.date === undefined && headers.age === undefined) return 0
-  const apparentMs = wholeSeconds(receivedAtMs) - dateOf(headers, receivedAtMs)
-  const delayMs = Math.max(0, receivedAtMs - Math.floor(requestedAtMs))
-  return Math.max(apparentMs, (parseAge(headers.age) ?? 0) * 1000 + delayMs)
+  return statedAgeMs(headers) + Math.max(0, receivedAtMs - Math.floor(requestedAtMs))
+}
+
+/** Whether the origin meant the response to be reused unchecked at all, even if that time was over on arrival. */
+export function hasLifetime({ meta, expiresAtMs }: Pick<Entry, 'meta' | 'expiresAtMs'>): boolean {
+  return meta.validate !== 'always' && expiresAtMs - meta.receivedAtMs + meta.initialAgeMs > 0
 }
 
 export function ageMs({ meta }: Pick<Entry, 'meta'>, nowMs: number): number {

@@ -2,7 +2,7 @@
 
 import type { Purge } from '../contract/types.js'
 import { InvalidPurgeError } from '../errors.js'
-import { parseGroups } from '../http/cache-groups.js'
+import { guessGroups, parseGroups } from '../http/cache-groups.js'
 import { type Fields, firstLine } from '../http/fields.js'
 import { asSentBytes, canonicalPath, parseOrigin, splitAbsoluteUrl, withoutQuery } from '../http/url.js'
 import { MAX_GROUP_LENGTH, MAX_GROUPS, MAX_KEY_LENGTH } from '../limits.js'
@@ -58,7 +58,8 @@ export function invalidatedBy(
   virtualHost: VirtualHost,
 ): Selector[] {
   const { origin, rules } = virtualHost
-  const named = parseGroups(headers['cache-group-invalidation'])
+  const field = headers['cache-group-invalidation']
+  const named = parseGroups(field) ?? guessGroups(field)
   const groups = [...new Set(named)].filter((group) => group.length <= MAX_GROUP_LENGTH)
   // Purging too much is safe, and costs one purge instead of any number.
   if (groups.length > MAX_GROUPS) return [{ by: 'prefix', value: '/', origin }]
@@ -67,7 +68,7 @@ export function invalidatedBy(
   if (status < 200 || status >= 400) return selectors
   const references = [headers.location, headers['content-location']].map(firstLine)
   const paths = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, virtualHost) ?? [])]
-    .filter((candidate) => rules.cover(withoutQuery(candidate)).providers.length > 0)
+    .filter((candidate) => rules.mayStore(withoutQuery(candidate)))
     .map((candidate) => keyedUrlOf(candidate, rules.settings))
     .filter((candidate) => candidate.length <= MAX_KEY_LENGTH)
     .map(canonicalPath)

@@ -7,6 +7,9 @@ import type { Settings } from './settings.js'
 /** RFC 9211 §2.2. */
 export type Forward = 'bypass' | 'method' | 'uri-miss' | 'vary-miss' | 'miss' | 'request' | 'stale'
 
+/** How a request is counted. */
+export type RequestStatus = 'hit' | 'miss' | 'stale' | 'revalidated' | 'collapsed' | 'bypass'
+
 export type Outcome =
   | { readonly kind: 'hit'; readonly provider: string; readonly ttl: number }
   | { readonly kind: 'collapsed'; readonly fwd: Forward; readonly ttl: number; readonly reason?: Reason }

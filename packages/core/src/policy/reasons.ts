@@ -29,8 +29,10 @@ export type Reason =
   | 'expired'
   | 'headers-too-large'
   | 'too-many-groups'
+  | 'bad-groups'
   | 'validator-mismatch'
   | 'origin-error'
+  | 'origin-slow'
   | 'hijacked'
   | 'incomplete'
   // The cache.
@@ -60,6 +62,7 @@ const LASTING: ReadonlySet<Reason> = new Set<Reason>([
   'expired',
   'headers-too-large',
   'too-many-groups',
+  'bad-groups',
   'route-error',
   'hijacked',
   'declined',

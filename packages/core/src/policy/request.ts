@@ -12,12 +12,12 @@ import type { Reason } from './reasons.js'
 import type { ResolvedUrl } from './resolved-url.js'
 import { selectEntry } from './reuse.js'
 import type { RouteSettings, Settings } from './settings.js'
+import type { VirtualHost } from './virtual-hosts.js'
 
 const PRAGMA_NO_CACHE: RequestDirectives = { noCache: true }
 
 export class CacheRequest {
   readonly isHead: boolean
-  readonly hostname: string
   readonly target: Target
   readonly providers: readonly string[]
   readonly settings: Settings
@@ -27,6 +27,7 @@ export class CacheRequest {
   readonly hasAuthorization: boolean
   readonly hasCredentials: boolean
   headers: Fields
+  readonly #resolved: ResolvedUrl
   readonly #liveHeaders: Fields
   readonly #rawHeaders: readonly string[]
 
@@ -41,12 +42,12 @@ export class CacheRequest {
   ) {
     const { providers, settings, credentials } = resolved.coverage
     this.isHead = isHead
-    this.hostname = resolved.virtualHost.hostname
     this.target = target
     this.providers = providers
     this.settings = settings
     this.route = route
     this.headers = headers
+    this.#resolved = resolved
     this.#liveHeaders = headers
     this.#rawHeaders = rawHeaders
     this.directives = directivesOf(headers['cache-control'], headers.pragma, settings)
@@ -65,6 +66,12 @@ export class CacheRequest {
     return this.headers[name] !== undefined && Object.hasOwn(this.headers, name)
   }
 
+  /** The headers that carry this request's credentials, and a name that no header has for one in its URL. */
+  credentialNames(): string[] {
+    const names = this.#resolved.coverage.credentials.namesIn(this.headers, this.#rawHeaders)
+    return this.#resolved.carriesSessionId ? [...names, 'session identifier'] : names
+  }
+
   select(entries: readonly Entry[]): Entry | undefined {
     return selectEntry(entries, this)
   }
@@ -80,10 +87,17 @@ export class CacheRequest {
     return after !== undefined && after !== before && (before === undefined || this.hasCredentials)
   }
 
+  get isConditional(): boolean {
+    return (this.headers['if-none-match'] ?? this.headers['if-modified-since']) !== undefined
+  }
+
   /** The origin may answer with 304 or 206, which is no sign that the whole response is unstorable. */
   get isConditionalOrPartial(): boolean {
-    const { headers } = this
-    return (headers['if-none-match'] ?? headers['if-modified-since'] ?? headers.range) !== undefined
+    return this.isConditional || this.headers.range !== undefined
+  }
+
+  get virtualHost(): VirtualHost {
+    return this.#resolved.virtualHost
   }
 
   /** Why the cache must stay out of this request altogether, if it must. */

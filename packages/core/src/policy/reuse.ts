@@ -1,9 +1,12 @@
 /** Whether a stored entry may answer a request (RFC 9111 §4, RFC 5861). */
 
 import type { Entry } from '../contract/types.js'
+import { isPassingError } from '../http/status.js'
 import { variantOf } from '../http/vary.js'
-import { ageMs, freshForMs } from './freshness.js'
+import { ageMs, freshForMs, hasLifetime } from './freshness.js'
+import { audienceOfOlderEntry } from './older-entries.js'
 import type { CacheRequest } from './request.js'
+import { isInAudience } from './sharing.js'
 
 /**
  * `fresh` and `allowed-stale` are served as they are, and `refresh` is served while it is fetched again.
@@ -19,7 +22,8 @@ export function matchesVariant(entry: Entry, request: CacheRequest): boolean {
 export function selectEntry(entries: readonly Entry[], request: CacheRequest): Entry | undefined {
   let unvaried: Entry | undefined
   for (const entry of entries) {
-    if (entry.meta.anonymousOnly && request.hasCredentials) continue
+    const audience = entry.meta.audience ?? audienceOfOlderEntry(entry.meta, request)
+    if (audience === undefined || !isInAudience(audience, request)) continue
     if (entry.variant === '') unvaried ??= entry
     else if (matchesVariant(entry, request)) return entry
   }
@@ -32,14 +36,17 @@ export function judgeReuse(entry: Entry, request: CacheRequest, nowMs: number, e
   if (meta.validate === 'always') return 'stale'
 
   const leftMs = freshForMs(entry, nowMs)
+  // RFC 8246 §2.1: a reload cannot find anything newer. A forced one, which sends no-cache, still goes through.
+  const ageLimit = meta.immutable && leftMs > 0 ? undefined : maxAge
   const isRefused =
     noCache ||
     (noStore && !onlyIfCached) ||
-    (maxAge !== undefined && (maxAge === 0 || ageMs(entry, nowMs) > maxAge * 1000)) ||
+    (ageLimit !== undefined && (ageLimit === 0 || ageMs(entry, nowMs) > ageLimit * 1000)) ||
     (minFresh !== undefined && leftMs < minFresh * 1000)
   if (leftMs > 0) return isRefused ? 'request' : 'fresh'
   if (isRefused) return 'stale'
-  if (!expiryCheck && entry.softPurgedAtMs === undefined) return 'allowed-stale'
+  if (!expiryCheck && entry.softPurgedAtMs === undefined && !isPassingError(meta.status))
+    return 'allowed-stale'
 
   // §5.2.1.1: a client that sets max-age wants nothing stale unless it also sets max-stale.
   const isWithinMaxStale = maxStale !== undefined && -leftMs <= maxStale * 1000
@@ -54,7 +61,19 @@ export function judgeReuse(entry: Entry, request: CacheRequest, nowMs: number, e
 export function mayCoverError(entry: Entry, { directives }: CacheRequest, nowMs: number): boolean {
   const { validate, staleIfErrorMs } = entry.meta
   const staleForMs = -freshForMs(entry, nowMs)
-  if (validate === 'always' || (validate === 'when-stale' && staleForMs >= 0)) return false
+  if (validate === 'always' || (validate === 'when-stale' && staleForMs >= staleIfErrorMs)) return false
   if (directives.staleIfError !== undefined) return staleForMs < directives.staleIfError * 1000
   return !directives.noCache && staleForMs < staleIfErrorMs
+}
+
+/**
+ * Whether a request that has waited since `arrivedAtMs` may have an entry that `judgeReuse` would send to the
+ * origin. A fetch that began after it arrived is as good as its own. One that ended after it arrived is as fresh
+ * as its own would be, unless the client has limited the age.
+ */
+export function satisfiesWaiter(entry: Entry, request: CacheRequest, arrivedAtMs: number): boolean {
+  if (!hasLifetime(entry) || entry.softPurgedAtMs !== undefined) return false
+  if (entry.requestedAtMs > arrivedAtMs) return true
+  const { noCache, maxAge, minFresh } = request.directives
+  return !noCache && (maxAge ?? minFresh) === undefined && entry.meta.receivedAtMs >= Math.floor(arrivedAtMs)
 }

@@ -87,6 +87,10 @@ export class Rules {
     return this.#enable?.some(({ url }) => url instanceof RegExp || overlaps(spell(url))) ?? true
   }
 
+  mayStore(path: string): boolean {
+    return this.cover(path).providers.length > 0 && !this.isDisabled(path)
+  }
+
   isDisabled(path: string): boolean {
     if (this.#disable.length === 0) return false
     const spellings = [path]

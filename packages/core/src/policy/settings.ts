@@ -2,6 +2,7 @@
 
 export interface Settings {
   readonly maxExpireMs: number
+  readonly maxErrorExpireMs: number
   readonly defaultExpireMs: number
   readonly lastModifiedFactor: number
   readonly minExpireMs: number
@@ -12,6 +13,7 @@ export interface Settings {
   readonly storeNoStore: boolean
   readonly storeExpired: boolean
   readonly storeAuthorized: boolean
+  readonly storeCredentialed: boolean
   readonly storeSetCookie: boolean
   readonly staleOnErrorMs: number
   readonly header: boolean
@@ -43,4 +45,8 @@ export interface RouteSettings {
   readonly staleWhileRevalidateMs: number | undefined
   readonly staleIfErrorMs: number | undefined
   readonly storeAuthorized: boolean | undefined
+  readonly storeCredentialed: boolean | undefined
+  readonly hasKey: boolean
+  /** Some onSend hook other than ours sees the payload. */
+  readonly hasSendHooks: boolean
 }

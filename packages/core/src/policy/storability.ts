@@ -1,13 +1,16 @@
 /** Whether a response may be stored, and on what terms (RFC 9111 §3). */
 
-import type { Meta } from '../contract/types.js'
+import type { Audience, Meta } from '../contract/types.js'
+import type { ResponseDirectives } from '../http/cache-control.js'
+import { contentCoding, type Fields, firstLine, mediaType, nameList } from '../http/fields.js'
+import { isPassingError, isStorableStatus, isUnderstood } from '../http/status.js'
 import {
-  parseResponseDirectives,
-  parseTargetedDirectives,
-  type ResponseDirectives,
-} from '../http/cache-control.js'
-import { combined, type Fields, firstLine, mediaType, nameList } from '../http/fields.js'
-import { isStorableStatus, isUnderstood } from '../http/status.js'
+  forbidsStoring,
+  isRestrictive,
+  responseDirectives,
+  restrictionsByHooks,
+  targetedDirectives,
+} from './directives.js'
 import {
   explicitLifetime,
   guessedLifetime,
@@ -15,26 +18,28 @@ import {
   type Lifetime,
   mayGuess,
   NO_LIFETIME,
+  statedAgeMs,
   type Timing,
 } from './freshness.js'
 import type { Reason } from './reasons.js'
 import type { CacheRequest } from './request.js'
-import type { Settings } from './settings.js'
+import { audienceWithCredentials } from './sharing.js'
 
 export interface FinalResponse {
   readonly status: number
   /** After every hook. */
   readonly headers: Fields
-  /** The handler itself gave an ETag or Last-Modified, so it may answer a conditional request. */
-  readonly hasValidator: boolean
+  /** As the handler set them. */
+  readonly ownHeaders: Fields
+  /** Every value that a hook gave to a header which directs the cache, even if it was overwritten later. */
+  readonly fromHooks: Fields | undefined
 }
 
 export interface Terms
-  extends Pick<
-    Meta,
-    'initialAgeMs' | 'validate' | 'staleWhileRevalidateMs' | 'staleIfErrorMs' | 'anonymousOnly'
-  > {
+  extends Pick<Meta, 'initialAgeMs' | 'validate' | 'staleWhileRevalidateMs' | 'staleIfErrorMs' | 'vary'> {
   readonly expiresAtMs: number
+  readonly audience: Audience
+  readonly immutable: boolean
   readonly unsharedHeaders: readonly string[]
 }
 
@@ -42,14 +47,16 @@ export interface Terms
 const UNMATCHABLE = new Set(['*', 'forwarded', 'x-forwarded-for', 'x-real-ip'])
 
 /** The reasons against storing that need no clock and no arithmetic. They are the common ones. */
-export function refuseOutright(status: number, headers: Fields, request: CacheRequest): Reason | undefined {
+export function refuseOutright(
+  { status, headers, fromHooks }: Omit<FinalResponse, 'ownHeaders'>,
+  request: CacheRequest,
+): Reason | undefined {
   const { settings } = request
   const directives = responseDirectives(headers, settings)
   if (!isStorableStatus(status) || (directives.mustUnderstand && !isUnderstood(status))) return 'status'
-  if (forbidsStoring(directives) && !settings.storeNoStore && settings.ignoreCacheControl !== true)
-    return 'no-store'
-  if (directives.private && !settings.storePrivate) return 'private'
-  return refuseContent(headers, request) ?? refuseAuthorized(directives, request)
+  let refusal = refuseRestricted(directives, request)
+  for (const byHook of restrictionsByHooks(fromHooks, settings)) refusal ??= refuseRestricted(byHook, request)
+  return refusal ?? refuseContent(headers, request) ?? refuseAuthorized(directives, request)
 }
 
 /** The terms of storage, or the reason against it. */
@@ -58,55 +65,75 @@ export function judgeResponse(
   request: CacheRequest,
   timing: Timing,
 ): Terms | Reason {
-  const { status, headers, hasValidator } = response
-  const refusal = refuseOutright(status, headers, request)
+  const refusal = refuseOutright(response, request)
   if (refusal !== undefined) return refusal
+  const vary = varyOf(response)
+  if (vary.some((name) => UNMATCHABLE.has(name) || request.wasDerived(name))) return 'vary-star'
 
+  const { status, headers } = response
   const { settings } = request
+  const isTargeted = targetedDirectives(headers, settings) !== undefined
   const directives = responseDirectives(headers, settings)
-  const expires = targetedDirectives(headers, settings) ? undefined : firstLine(headers.expires)
+  const expires = isTargeted ? undefined : firstLine(headers.expires)
   const explicit = explicitLifetime(status, directives, expires, headers, request, timing.receivedAtMs)
   if (explicit === undefined && !mayGuess(status, directives)) return 'status'
   const guess = explicit ? NO_LIFETIME : guessedLifetime(headers, request, timing.receivedAtMs)
   const lifetime = explicit ?? (request.keyHasQuery ? NO_LIFETIME : guess)
 
+  const canValidate = hasValidator(response.ownHeaders)
   const noCache = directives.noCache && settings.ignoreCacheControl !== true
-  const validate = validationOf(directives, lifetime, noCache)
-  if (validate === 'always' && !hasValidator) {
+  const isError = isPassingError(status)
+  const validate =
+    noCache || lifetime === NO_LIFETIME ? 'always' : validationOf(directives, lifetime, isError)
+  if (validate === 'always' && !canValidate)
     return !noCache && guess !== NO_LIFETIME ? 'query' : 'no-freshness'
-  }
 
-  const mayBeStale = validate === 'optional' || validate === 'by-window'
+  const mayBeStale =
+    validate !== 'always' && !isError && !directives.mustRevalidate && !directives.proxyRevalidate
   const refreshWindowMs = toMs(directives.staleWhileRevalidate) ?? request.route.staleWhileRevalidateMs ?? 0
   const errorWindowMs = toMs(directives.staleIfError) ?? request.route.staleIfErrorMs
   const hasOwnWindow = mayBeStale && (refreshWindowMs > 0 || (errorWindowMs ?? 0) > 0)
 
-  const ageMs = initialAgeMs(headers, timing)
-  const capMs = lifetime.source === 'default' ? Infinity : settings.maxExpireMs
-  const freshMs = Math.min(lifetime.ms - ageMs, validate === 'always' ? 0 : capMs)
-  if (freshMs <= 0 && !settings.storeExpired && !hasOwnWindow) {
-    if (lifetime.source === 'expires' || !hasValidator) return 'expired'
+  let capMs = lifetime.source === 'default' ? Infinity : settings.maxExpireMs
+  if (isError) capMs = Math.min(capMs, settings.maxErrorExpireMs)
+  if (validate === 'always') capMs = 0
+  // A lifetime that only the transit has used up still serves the requests that waited for this response.
+  const wasExpiredWhenSent = Math.min(lifetime.ms - statedAgeMs(headers), capMs) <= 0
+  if (wasExpiredWhenSent && !settings.storeExpired && !hasOwnWindow) {
+    if (lifetime.source === 'expires' || !canValidate || isError) return 'expired'
   }
 
   // Personal pages often say no more than no-cache or max-age=0, which is no consent to share them.
   const lacksConsent = (lifetime.ms === 0 || noCache) && !directives.public && !hasOwnWindow
-  const isOverridden =
-    forbidsStoring(directives) ||
-    directives.private ||
-    directives.noCache !== noCache ||
-    request.directives.noStore === true
-  const anonymousOnly = explicit === undefined || lacksConsent || isOverridden
-  if (anonymousOnly && request.hasCredentials) return 'credentials'
+  const isAnonymousOnly =
+    explicit === undefined || lacksConsent || isError || isOverridden(response, directives, request)
+  let audience: Audience | undefined = isAnonymousOnly ? 'anonymous' : 'everyone'
+  if (request.hasCredentials) {
+    const evidence = { directives, isMeantForThisCache: isTargeted || lifetime.source === 'route', vary }
+    audience = isAnonymousOnly
+      ? undefined
+      : audienceWithCredentials(evidence, request.credentialNames(), request)
+  }
+  if (audience === undefined) return 'credentials'
 
+  const ageMs = initialAgeMs(headers, timing)
+  const defaultErrorWindowMs = validate === 'when-stale' ? 0 : settings.staleOnErrorMs
   return {
     initialAgeMs: ageMs,
-    expiresAtMs: timing.receivedAtMs + freshMs,
+    expiresAtMs: timing.receivedAtMs + Math.min(lifetime.ms - ageMs, capMs),
     validate,
     staleWhileRevalidateMs: mayBeStale ? refreshWindowMs : 0,
-    staleIfErrorMs: mayBeStale ? (errorWindowMs ?? settings.staleOnErrorMs) : 0,
-    anonymousOnly,
+    staleIfErrorMs: mayBeStale ? (errorWindowMs ?? defaultErrorWindowMs) : 0,
+    vary,
+    audience,
+    immutable: directives.immutable,
     unsharedHeaders: directives.unsharedHeaders,
   }
+}
+
+/** Whether a handler that set these headers may answer a conditional request. */
+export function hasValidator(headers: Fields): boolean {
+  return (headers.etag ?? headers['last-modified']) !== undefined
 }
 
 export function isEventStream(headers: Fields): boolean {
@@ -114,33 +141,39 @@ export function isEventStream(headers: Fields): boolean {
   return type === 'text/event-stream' || type === 'multipart/x-mixed-replace'
 }
 
-export function responseDirectives(headers: Fields, settings: Settings): ResponseDirectives {
+function refuseRestricted(directives: ResponseDirectives, { settings }: CacheRequest): Reason | undefined {
+  if (forbidsStoring(directives) && !settings.storeNoStore && settings.ignoreCacheControl !== true)
+    return 'no-store'
+  return directives.private && !settings.storePrivate ? 'private' : undefined
+}
+
+/** Whether the response is storable only because an option or a hook overruled someone who said otherwise. */
+function isOverridden(response: FinalResponse, final: ResponseDirectives, request: CacheRequest): boolean {
+  const { settings } = request
   return (
-    targetedDirectives(headers, settings) ?? parseResponseDirectives(combined(headers['cache-control']) ?? '')
+    isRestrictive(final) ||
+    isRestrictive(responseDirectives(response.ownHeaders, settings)) ||
+    restrictionsByHooks(response.fromHooks, settings).length > 0 ||
+    (final.noCache && settings.ignoreCacheControl === true) ||
+    request.directives.noStore === true
   )
 }
 
-/** RFC 9213 §2.2: the first targeted header that is present and valid. */
-function targetedDirectives(headers: Fields, settings: Settings): ResponseDirectives | undefined {
-  for (const name of settings.targetedHeaders) {
-    const value = combined(headers[name])
-    const directives = value !== undefined && parseTargetedDirectives(value)
-    if (directives) return directives
-  }
-  return undefined
-}
-
-/** §5.2.2.3: beside must-understand, no-store is meant for caches that do not know the status. */
-function forbidsStoring({ noStore, mustUnderstand }: ResponseDirectives): boolean {
-  return noStore && !mustUnderstand
+/** The request headers that select the stored body, sorted. Nobody can take back what another has named. */
+function varyOf({ headers, ownHeaders, fromHooks }: FinalResponse): string[] {
+  const names = new Set([...nameList(headers.vary), ...nameList(fromHooks?.vary)])
+  // A hook that applies a coding does so again on each hit, so one stored body serves every client.
+  if (contentCoding(headers['content-encoding']) !== undefined) names.delete('accept-encoding')
+  for (const name of nameList(ownHeaders.vary)) names.add(name)
+  // A coded body suits only clients that accept the coding, whether or not its sender says so.
+  if (contentCoding(ownHeaders['content-encoding']) !== undefined) names.add('accept-encoding')
+  return [...names].sort()
 }
 
 function refuseContent(headers: Fields, { settings }: CacheRequest): Reason | undefined {
   const setsCookie = (headers['set-cookie']?.length ?? 0) > 0
   if (setsCookie && !settings.storeSetCookie && !settings.ignoreHeaders.includes('set-cookie'))
     return 'set-cookie'
-  if (headers.vary !== undefined && nameList(headers.vary).some((name) => UNMATCHABLE.has(name)))
-    return 'vary-star'
   if (isEventStream(headers)) return 'event-stream'
   return hasNonce(headers) ? 'csp-nonce' : undefined
 }
@@ -166,10 +199,14 @@ function refuseAuthorized(directives: ResponseDirectives, request: CacheRequest)
 function validationOf(
   directives: ResponseDirectives,
   lifetime: Lifetime,
-  noCache: boolean,
+  isError: boolean,
 ): Meta['validate'] {
-  if (noCache || lifetime === NO_LIFETIME) return 'always'
-  if (directives.mustRevalidate || directives.proxyRevalidate || directives.sMaxage !== undefined) {
+  if (
+    isError ||
+    directives.mustRevalidate ||
+    directives.proxyRevalidate ||
+    directives.sMaxage !== undefined
+  ) {
     return 'when-stale'
   }
   return lifetime.source === 'route' ? 'by-window' : 'optional'

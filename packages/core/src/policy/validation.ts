@@ -4,10 +4,14 @@ import type { Entry, Meta } from '../contract/types.js'
 import { matchesStrongly, matchesWeakly } from '../http/etag.js'
 import { type FieldValue, firstLine, nameList } from '../http/fields.js'
 import type { HandlerResponse } from './draft.js'
+import { freshForMs } from './freshness.js'
 import type { Reason } from './reasons.js'
+import type { CacheRequest } from './request.js'
 
 /** These take the place of the client's own; undefined removes one. */
 export type Conditions = Readonly<Record<'if-none-match' | 'if-modified-since', string | undefined>>
+
+export const NO_CONDITIONS: Conditions = { 'if-none-match': undefined, 'if-modified-since': undefined }
 
 /** §3.2: these describe the stored bytes, which an update does not replace. */
 const KEPT_ON_UPDATE = new Set([
@@ -81,10 +85,46 @@ export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResp
   }
 }
 
+/** §4.3.5: whether a HEAD shows that the entry's body is no longer current. A stale entry is doubted already. */
+export function headContradicts(
+  head: HandlerResponse,
+  length: number | undefined,
+  entry: Entry,
+  nowMs: number,
+): boolean {
+  const differs = (own: string | undefined, stored: string | undefined): boolean =>
+    own !== undefined && stored !== undefined && own !== stored
+  return (
+    head.status !== entry.meta.status ||
+    differs(firstLine(head.headers.etag), entry.meta.etag) ||
+    differs(firstLine(head.headers['last-modified']), entry.meta.lastModified) ||
+    (length !== undefined && length !== entry.size && freshForMs(entry, nowMs) > 0)
+  )
+}
+
 /** Answers that are about one request, or about the origin's health, and not about the resource. */
-const SAYS_NOTHING = new Set([304, 400, 401, 407, 408, 416, 429, 431])
+const SAYS_NOTHING = new Set([304, 400, 407, 408, 416, 429, 431])
+
+/** The response was not seen whole, or something newer has dealt with the entry. */
+const INCONCLUSIVE = new Set<Reason>(['purged', 'superseded', 'incomplete'])
+
+/** The response was fit to share, and only the cache failed to keep it. */
+const OWN_FAILURES = new Set<Reason>(['declined', 'provider-error', 'busy', 'validator-mismatch'])
 
 /** Whether a response that is not stored still shows that the stored one is out of date. */
-export function supersedes(status: number, reason: Reason): boolean {
-  return status < 500 && !SAYS_NOTHING.has(status) && !['purged', 'superseded', 'incomplete'].includes(reason)
+export function supersedes(
+  entry: Entry,
+  status: number,
+  reason: Reason,
+  request: CacheRequest,
+  nowMs: number,
+): boolean {
+  if (status >= 500 || SAYS_NOTHING.has(status) || INCONCLUSIVE.has(reason)) return false
+  if (OWN_FAILURES.has(reason)) return true
+  const { filledWithCredentials, audience, vary } = entry.meta
+  if (!request.hasCredentials) return status !== 401 || !filledWithCredentials
+  // What one signed-in user gets says nothing about the page that others get.
+  const isOwnEntry =
+    audience === 'credentialed' || request.credentialNames().every((name) => vary.includes(name))
+  return filledWithCredentials && (isOwnEntry || freshForMs(entry, nowMs) <= 0)
 }

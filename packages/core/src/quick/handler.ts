@@ -6,9 +6,9 @@ import type { Awaitable, Draft } from '../contract/types.js'
 import { andThen } from '../engine/awaitable.js'
 import type { Cache } from '../engine/cache.js'
 import type { Found, NotFound } from '../engine/providers/chain.js'
-import { isRefresh } from '../fastify/request/refresh.js'
+import { backgroundRequestOf } from '../fastify/request/background-copy.js'
 import { listenBefore } from '../fastify/request/request-listeners.js'
-import type { Route } from '../fastify/route.js'
+import type { QuickHits, Route } from '../fastify/route.js'
 import { NO_REQUEST_DIRECTIVES } from '../http/cache-control.js'
 import { decodePath, resolvePath, withoutQuery } from '../http/url.js'
 import {
@@ -23,14 +23,14 @@ import { type CacheRequest, directivesOf } from '../policy/request.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
 import { intercept } from './node-internals.js'
 import { PreparedResponse } from './prepared-response.js'
-import type { HitSource, Match, QuickHit } from './render.js'
+import { type HitSource, type Match, type QuickHit, statusOf } from './render.js'
 import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
 import { quickListener } from './request-listener.js'
 import { canIntercept } from './self-test.js'
 import { SocketAnswerer } from './socket-answerer.js'
 
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
-export class QuickHandler implements HitSource {
+export class QuickHandler implements HitSource, QuickHits {
   #isClosed = false
   /** Some prepared response has had to make room for another. */
   #isFull = false
@@ -94,7 +94,6 @@ export class QuickHandler implements HitSource {
     this.#isFull = false
   }
 
-  /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
   learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void {
     const { url, raw } = reply.request
     // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
@@ -108,7 +107,7 @@ export class QuickHandler implements HitSource {
       !isPlain ||
       !isShared ||
       !isFresh ||
-      isRefresh(reply.request) ||
+      backgroundRequestOf(reply.request) ||
       this.#isContested(url) ||
       !this.#admits(url)
     )
@@ -123,7 +122,7 @@ export class QuickHandler implements HitSource {
         return
       body = Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
     }
-    const traits = { body, answersHead: this.#idsWithHead.has(route.id), hasSendHooks: route.hasSendHooks }
+    const traits = { body, answersHead: this.#idsWithHead.has(route.id), route }
     const prepared = PreparedResponse.of(reply, request, entry, traits)
     if (prepared === undefined) return
     const others = this.#preparedResponses.peek(url)?.filter((other) => !prepared.replaces(other)) ?? []
@@ -152,9 +151,25 @@ export class QuickHandler implements HitSource {
       : this.#hitOf(match, found)
   }
 
-  count({ found }: QuickHit): void {
+  count(hit: QuickHit): void {
+    const { found, prepared, ttl, body } = hit
+    const { events } = this.#cache
     found.store.touch(found.entry)
-    this.#cache.counts.hits++
+    events.count('hit', undefined, 'quick')
+    if (!events.isWatched) return
+    events.decided({
+      cache: events.source,
+      status: 'hit',
+      outcome: { kind: 'hit', provider: found.store.name, ttl },
+      method: hit.isHead ? 'HEAD' : 'GET',
+      origin: prepared.virtualHost.requestOrigin,
+      url: prepared.url,
+      route: prepared.routeUrl,
+      statusCode: statusOf(hit),
+      bytes: body === undefined ? 0 : (prepared.body?.length ?? found.entry.size),
+      originMs: undefined,
+      via: 'quick',
+    })
   }
 
   #hitOf({ prepared, isHead, demands }: Match, found: Found | NotFound): Awaitable<QuickHit | undefined> {
@@ -165,11 +180,11 @@ export class QuickHandler implements HitSource {
     const age = Math.floor(ageMs(found.entry, nowMs) / 1000)
     const isKnown = demands !== NO_DEMANDS && prepared.status < 300 && isNotModified(demands, prepared, nowMs)
     if (isKnown || isHead || prepared.status === 204) {
-      return { prepared, found, age, ttl, isNotModified: isKnown, body: undefined }
+      return { prepared, found, age, ttl, isHead, isNotModified: isKnown, body: undefined }
     }
     return andThen(
       prepared.body ?? this.#cache.chain.open(found, undefined, prepared),
-      (body) => body && { prepared, found, age, ttl, isNotModified: false, body },
+      (body) => body && { prepared, found, age, ttl, isHead, isNotModified: false, body },
     )
   }
 

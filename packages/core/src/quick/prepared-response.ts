@@ -2,7 +2,8 @@ import type { FastifyReply } from 'fastify'
 import type { Draft, Entry, Target } from '../contract/types.js'
 import type { Query } from '../engine/providers/chain.js'
 import { CODING_SELECTORS } from '../fastify/response/coding-memo.js'
-import { linesOf, snapshot } from '../fastify/response/reply-headers.js'
+import { snapshot } from '../fastify/response/reply-headers.js'
+import type { Route } from '../fastify/route.js'
 import { parseHttpDate } from '../http/dates.js'
 import {
   combined,
@@ -10,15 +11,18 @@ import {
   firstLine,
   isAsSent,
   isValidField,
+  linesOf,
   nameList,
   rawField,
 } from '../http/fields.js'
 import { isForwardingHeader } from '../http/forwarding.js'
 import { hopByHopNames } from '../http/hop-by-hop.js'
 import { memoize } from '../http/memoize.js'
+import { responseDirectives } from '../policy/directives.js'
 import type { CacheRequest } from '../policy/request.js'
 import type { Settings } from '../policy/settings.js'
-import { judgeResponse, responseDirectives } from '../policy/storability.js'
+import { judgeResponse } from '../policy/storability.js'
+import type { VirtualHost } from '../policy/virtual-hosts.js'
 import { notedPreset } from './presets.js'
 import type { RequestHead } from './request-head.js'
 
@@ -45,7 +49,9 @@ export class PreparedResponse implements Query {
   readonly target: Target
   readonly providers: readonly string[]
   readonly settings: Settings
-  readonly hostname: string
+  readonly virtualHost: VirtualHost
+  readonly url: string
+  readonly routeUrl: string
   readonly status: number
   /** Names and values in turn. */
   readonly lines: readonly string[]
@@ -86,7 +92,9 @@ export class PreparedResponse implements Query {
     if (ROUTING_HEADERS.some((name) => isChanged(raw.headers, name))) return undefined
     if (names.some((name) => isChanged(request.headers, name))) return undefined
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
-    const final = { status: entry.meta.status, headers, hasValidator: entry.hasValidator }
+    const ownHeaders = { ...entry.meta.withheldHeaders, ...entry.meta.headers }
+    const fromHooks = traits.route.runtime.hookHeaders.of(reply, ownHeaders)
+    const final = { status: entry.meta.status, headers, ownHeaders, fromHooks }
     const nowMs = Date.now()
     const terms = judgeResponse(final, request, { requestedAtMs: nowMs, receivedAtMs: nowMs })
     return isValid && typeof terms !== 'string'
@@ -107,7 +115,9 @@ export class PreparedResponse implements Query {
     this.target = { key: entry.key, origin: entry.origin, path: entry.path }
     this.providers = request.providers
     this.settings = request.settings
-    this.hostname = request.hostname
+    this.virtualHost = request.virtualHost
+    this.url = reply.request.url
+    this.routeUrl = traits.route.url
     this.status = meta.status
     this.lines = replayedLines(headers, entry, request.settings)
     this.earlierStatus = combined(headers['cache-status'])
@@ -165,7 +175,7 @@ export type Wires = Record<'whole' | 'head' | 'notModified', Buffer | undefined>
 export interface Traits {
   readonly body: Buffer | undefined
   readonly answersHead: boolean
-  readonly hasSendHooks: boolean
+  readonly route: Route
 }
 
 /** The peer of a Unix socket has no address. */
@@ -174,8 +184,12 @@ function peerOf({ remoteAddress }: RequestHead['socket']): string {
 }
 
 /** The request headers that decide which entry is sent, and in which coding. */
-function selectingNames({ meta }: Draft, final: Fields, { hasSendHooks }: Traits): readonly string[] {
-  const varied = [...meta.vary, ...nameList(final.vary), ...(hasSendHooks ? CODING_SELECTORS : [])]
+function selectingNames({ meta }: Draft, final: Fields, { route }: Traits): readonly string[] {
+  const varied = [
+    ...meta.vary,
+    ...nameList(final.vary),
+    ...(route.config.hasSendHooks ? CODING_SELECTORS : []),
+  ]
   return sharedList(JSON.stringify([...new Set([...ROUTING_HEADERS, ...varied])])) as string[]
 }
 

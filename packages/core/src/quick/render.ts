@@ -21,6 +21,7 @@ export interface QuickHit {
   readonly found: Found
   readonly age: number
   readonly ttl: number
+  readonly isHead: boolean
   readonly isNotModified: boolean
   /** Undefined for HEAD and for a 304. */
   readonly body: Body | undefined
@@ -47,13 +48,13 @@ export function headerLines({ prepared, found, age, ttl, isNotModified }: QuickH
   header('age', `${age}`)
   if (!isNotModified && prepared.status !== 204)
     header('content-length', `${prepared.body?.length ?? found.entry.size}`)
-  const { settings, hostname, earlierStatus } = prepared
+  const { settings, virtualHost, earlierStatus } = prepared
   if (!settings.statusHeader && earlierStatus !== undefined) header('cache-status', earlierStatus)
   setStatusHeaders(
     { header },
     { kind: 'hit', provider: found.store.name, ttl },
     settings,
-    hostname,
+    virtualHost.hostname,
     earlierStatus,
   )
   return lines

@@ -5,15 +5,18 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Target } from '../../contract/types.js'
 import { isSafeMethod } from '../../http/status.js'
 import { withoutQuery } from '../../http/url.js'
+import { restrictionsByHooks } from '../../policy/directives.js'
 import { keyedUrlOf, targetOf } from '../../policy/key.js'
 import type { Reason } from '../../policy/reasons.js'
 import { CacheRequest } from '../../policy/request.js'
 import { type ResolvedUrl, resolveUrl } from '../../policy/resolved-url.js'
 import type { Settings } from '../../policy/settings.js'
+import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { serverOf } from '../../quick/node-internals.js'
 import { peekHeaders } from '../fastify-internals.js'
-import { headersFor, type Route, routeKeyOf } from '../route.js'
-import { CachedExchange, type Handler } from './cached-exchange.js'
+import { onClose } from '../response/watch-reply.js'
+import { type Handler, headersFor, type Route, routeKeyOf } from '../route.js'
+import { CachedRequest } from './cached.js'
 import { Exchange } from './exchange.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
 
@@ -24,15 +27,15 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
   const { method, url, raw } = request
   const { hosts } = route.runtime
   if (method !== 'GET' && method !== 'HEAD') {
-    if (!isSafeMethod(method)) UnsafeExchange.open(route.runtime, request, reply, true)
-    return handler(request, reply)
+    const exchange = isSafeMethod(method) ? undefined : UnsafeExchange.open(route, request, reply, true)
+    return exchange ? exchange.run(handler) : handler(request, reply)
   }
 
   const virtualHost = hosts.find(request.protocol ?? 'http', request.host)
   let resolved = route.lastResolved
   if (resolved?.url !== url || resolved.virtualHost !== virtualHost) {
     if (virtualHost === undefined || !url.startsWith('/')) {
-      passBy(route, request, reply, 'bad-target', hosts.main.settings, 'modcache')
+      passBy(route, request, reply, 'bad-target', hosts.main.settings, virtualHost)
       return handler(request, reply)
     }
     resolved = resolveUrl(route.id, virtualHost, url)
@@ -59,10 +62,10 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
       )
     reason = cacheRequest ? cacheRequest.bypassReason() : 'route-error'
     if (cacheRequest && reason === undefined) {
-      return new CachedExchange(route, request, reply, cacheRequest).run(handler)
+      return new CachedRequest(route, request, reply, cacheRequest).run(handler)
     }
   }
-  passBy(route, request, reply, reason as Reason, resolved.coverage.settings, resolved.virtualHost.hostname)
+  passBy(route, request, reply, reason as Reason, resolved.coverage.settings, resolved.virtualHost)
   return handler(request, reply)
 }
 
@@ -72,11 +75,13 @@ function passBy(
   reply: FastifyReply,
   reason: Reason,
   settings: Settings,
-  hostname: string,
+  virtualHost: VirtualHost | undefined,
 ): void {
-  route.runtime.cache.counts.notStored(reason)
   const fwd = reason === 'request-no-store' ? 'request' : 'bypass'
-  new Exchange(request, reply, settings, hostname, { kind: 'not-stored', fwd, reason })
+  const whereabouts = { events: route.runtime.cache.events, settings, virtualHost, routeUrl: route.url }
+  const exchange = new Exchange(request, reply, whereabouts, { kind: 'not-stored', fwd, reason })
+  // The hooks never run if the handler writes to the raw response.
+  onClose(reply, () => exchange.publish())
 }
 
 /** In HTTP/2 a request can have a body without any header that announces it. */
@@ -115,8 +120,11 @@ function targetFor(
   const original = sentUrl && keyedUrlOf(sentUrl, resolved.coverage.settings)
   // A hook that marks only some requests' responses private or varying, or sets their status, tells those apart.
   const { 'cache-control': cacheControl, vary } = peekHeaders(reply)
+  const isKeptOut =
+    restrictionsByHooks(route.runtime.hookHeaders.of(reply), resolved.coverage.settings).length > 0
   const restriction =
-    cacheControl !== undefined && RESTRICTIVE.test(String(cacheControl)) ? cacheControl : undefined
+    isKeptOut ||
+    (cacheControl !== undefined && RESTRICTIVE.test(String(cacheControl)) ? cacheControl : undefined)
   const status = reply.statusCode === 200 ? undefined : reply.statusCode
   if ((key ?? original ?? restriction ?? vary ?? status) === undefined) return resolved.target
   const scope = route.id + JSON.stringify([key, original, restriction, vary, status])

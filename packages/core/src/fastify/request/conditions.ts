@@ -1,5 +1,11 @@
-import type { FastifyRequest } from 'fastify'
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { parseHttpDate } from '../../http/dates.js'
+import { firstLine } from '../../http/fields.js'
+import { isNotModified } from '../../policy/delivery.js'
+import type { CacheRequest } from '../../policy/request.js'
 import type { Conditions } from '../../policy/validation.js'
+import { sendNoContent } from '../response/replay.js'
+import { snapshot } from '../response/reply-headers.js'
 
 /**
  * Puts the cache's validators in place of the client's, and returns a function that undoes it.
@@ -23,4 +29,16 @@ export function substituteConditions(request: FastifyRequest, conditions: Condit
   }
   apply(conditions)
   return () => apply(original)
+}
+
+/** The handler did not see the client's conditions, and has sent a response that the client may have already. */
+export function answerOwnConditions(reply: FastifyReply, request: CacheRequest, payload: unknown): unknown {
+  if (reply.statusCode !== 200 || !request.isConditional) return payload
+  const headers = snapshot(reply)
+  const nowMs = Date.now()
+  const etag = firstLine(headers.etag)
+  const modifiedAtMs = parseHttpDate(firstLine(headers['last-modified']), nowMs)
+  return isNotModified(request.headers, { etag, modifiedAtMs }, nowMs)
+    ? sendNoContent(reply, 304, payload, false)
+    : payload
 }

@@ -1,14 +1,24 @@
 /** The cache's state for one reply, and the hooks that find it. */
 
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { type Events, statusOf } from '../../engine/events.js'
+import type { Decision, Events } from '../../engine/events.js'
 import { combined, type FieldValue } from '../../http/fields.js'
-import { detailOf, type Outcome, setStatusHeaders } from '../../policy/outcome.js'
+import { detailOf, type Outcome, type RequestStatus, setStatusHeaders } from '../../policy/outcome.js'
 import type { Settings } from '../../policy/settings.js'
+import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { peekHeaders, putHeader } from '../fastify-internals.js'
-import { CACHE } from '../setup/pending-work.js'
+import type { BodyInHooks } from '../response/body-in-hooks.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
+
+/** Where a request arrived, and whom to tell what became of it. */
+export interface Whereabouts {
+  readonly events: Events
+  readonly settings: Settings
+  /** Undefined when the request's host is malformed. */
+  readonly virtualHost: VirtualHost | undefined
+  readonly routeUrl: string | undefined
+}
 
 const EXCHANGE: unique symbol = Symbol('modcache.exchange')
 
@@ -20,24 +30,29 @@ export class Exchange {
   readonly reply: FastifyReply
   /** The reply is being made from an error. */
   threw = false
-  protected outcome: Outcome | undefined
-  readonly #settings: Settings
-  readonly #hostname: string
-  #hasReported = false
+  /** Something has been sent into the onSend hooks. */
+  hasBegun = false
+  outcome: Outcome | undefined
+  /** The stored or storable body while it passes through the hooks. */
+  inHooks: BodyInHooks | undefined
+  protected status: RequestStatus = 'bypass'
+  readonly #whereabouts: Whereabouts
+  #isPublished = false
+  #hasSetHeaders = false
   #earlierStatus: string | undefined
 
   constructor(
     request: FastifyRequest,
     reply: FastifyReply,
-    settings: Settings,
-    hostname: string,
+    whereabouts: Whereabouts,
     outcome?: Outcome,
+    status?: RequestStatus,
   ) {
     this.request = request
     this.reply = reply
-    this.#settings = settings
-    this.#hostname = hostname
+    this.#whereabouts = whereabouts
     this.outcome = outcome
+    this.status = status ?? 'bypass'
     ;(reply as Carrier)[EXCHANGE] = this
   }
 
@@ -48,12 +63,13 @@ export class Exchange {
 
   /** Before every other onSend hook. Returns the payload to go on with. */
   first(payload: unknown): unknown {
+    this.hasBegun = true
     return payload
   }
 
   /** After every other onSend hook. */
   last(payload: unknown, done: SendDone): void {
-    this.report()
+    this.report(payload)
     done(null, payload)
   }
 
@@ -61,35 +77,56 @@ export class Exchange {
     putHeader(this.reply, name, value)
   }
 
-  #publish(outcome: Outcome): void {
-    const { request, reply } = this
-    const { events } = (request.server as unknown as { modCache: Record<symbol, { events: Events }> })
-      .modCache[CACHE] as { events: Events }
+  /** Counts and publishes the outcome, once. Also for a response that the hooks never see. */
+  publish(payload?: unknown): void {
+    const { outcome, status } = this
+    if (outcome === undefined || this.#isPublished) return
+    this.#isPublished = true
+    const { events, virtualHost, routeUrl } = this.#whereabouts
+    const via = this.via()
+    events.count(status, outcome, via)
     if (!events.isWatched) return
-    const length = reply.getHeader('content-length')
+    const { method, url } = this.request
+    const { statusCode } = this.reply
     events.decided({
-      status: statusOf(outcome),
+      cache: events.source,
+      status,
       outcome,
-      method: request.method,
-      origin: `${request.protocol}://${request.host}`,
-      url: request.url,
-      route: request.routeOptions.url,
-      statusCode: reply.statusCode,
-      bytes: length === undefined ? undefined : Number(length),
-      originMs: undefined,
-      via: 'route',
+      method,
+      origin: virtualHost?.requestOrigin ?? '',
+      url,
+      route: routeUrl,
+      statusCode,
+      bytes: method === 'HEAD' || payload === null ? 0 : this.lengthOf(payload),
+      originMs: this.originMs(),
+      via,
     })
   }
 
-  protected report(): void {
+  protected via(): Decision['via'] {
+    return 'route'
+  }
+
+  protected originMs(): number | undefined {
+    return undefined
+  }
+
+  protected lengthOf(payload: unknown): number | undefined {
+    if (typeof payload === 'string' || Buffer.isBuffer(payload)) return Buffer.byteLength(payload)
+    const declared = Number(peekHeaders(this.reply)['content-length'])
+    return Number.isSafeInteger(declared) ? declared : undefined
+  }
+
+  protected report(payload: unknown): void {
     const { outcome, reply } = this
     if (outcome === undefined) return
+    const { settings, virtualHost } = this.#whereabouts
     // The hooks run a second time if the first response fails, and must not find our own member then.
-    if (!this.#hasReported)
+    if (!this.#hasSetHeaders)
       this.#earlierStatus = combined(peekHeaders(reply)['cache-status'] as FieldValue | undefined)
-    if (!this.#hasReported) this.#publish(outcome)
-    this.#hasReported = true
-    setStatusHeaders(this, outcome, this.#settings, this.#hostname, this.#earlierStatus)
+    this.#hasSetHeaders = true
+    setStatusHeaders(this, outcome, settings, virtualHost?.hostname ?? 'modcache', this.#earlierStatus)
+    this.publish(payload)
     const { log } = this.request
     if (log.level === 'debug' || log.level === 'trace') {
       log.debug(

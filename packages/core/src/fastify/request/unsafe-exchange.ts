@@ -1,16 +1,17 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { parseGroups } from '../../http/cache-groups.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import { invalidatedBy } from '../../policy/invalidation.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { isUnreadResponse, unwrapResponse } from '../response/payload.js'
 import { restoreHeaders, snapshot } from '../response/reply-headers.js'
-import { onClose } from '../response/watch-reply.js'
-import type { Runtime } from '../route.js'
+import { afterRawEnd, isClosed, onClose } from '../response/watch-reply.js'
+import { type Handler, type Route, type Runtime, warnOfUnreadableGroups } from '../route.js'
 import { Exchange, type SendDone } from './exchange.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {
-  #hasInvalidated = false
+  #isAnswered = false
   readonly #runtime: Runtime
   readonly #virtualHost: VirtualHost
   readonly #url: string
@@ -18,22 +19,19 @@ export class UnsafeExchange extends Exchange {
 
   /** Only a handler's response may be held: a hook that has sent one relies on it being out when it returns. */
   static open(
-    runtime: Runtime,
+    route: Route,
     request: FastifyRequest,
     reply: FastifyReply,
     isFromHandler: boolean,
-  ): Exchange | undefined {
-    const virtualHost = runtime.hosts.find(request.protocol ?? 'http', request.host)
+  ): UnsafeExchange | undefined {
+    const virtualHost = route.runtime.hosts.find(request.protocol ?? 'http', request.host)
     const url = request.url.startsWith('/') ? request.url : splitAbsoluteUrl(request.url)?.rest
     if (virtualHost === undefined || url === undefined) return undefined
-    const exchange = new UnsafeExchange(runtime, request, reply, virtualHost, url, isFromHandler)
-    // The hooks never run if the handler writes to the raw response, or gives up when its client leaves.
-    if (isFromHandler) onClose(reply, () => exchange.#hasInvalidated || exchange.#invalidate())
-    return exchange
+    return new UnsafeExchange(route, request, reply, virtualHost, url, isFromHandler)
   }
 
   private constructor(
-    runtime: Runtime,
+    route: Route,
     request: FastifyRequest,
     reply: FastifyReply,
     virtualHost: VirtualHost,
@@ -41,17 +39,42 @@ export class UnsafeExchange extends Exchange {
     mayHold: boolean,
   ) {
     const { providers, settings } = virtualHost.rules.cover(withoutQuery(url))
+    const whereabouts = { events: route.runtime.cache.events, settings, virtualHost, routeUrl: route.url }
     super(
       request,
       reply,
-      settings,
-      virtualHost.hostname,
+      whereabouts,
       providers.length > 0 ? { kind: 'not-stored', fwd: 'method' } : undefined,
     )
-    this.#runtime = runtime
+    this.#runtime = route.runtime
     this.#virtualHost = virtualHost
     this.#url = url
     this.#mayHold = mayHold
+  }
+
+  /**
+   * Returns what the handler returns. The hooks never run if it writes to the raw response, or sends nothing because
+   * its client has left. It may then be changing things until its promise settles, or until it ends the raw response.
+   */
+  run(handler: Handler): unknown {
+    const { reply } = this
+    const invalidateUnlessSent = (): void => {
+      if (this.#isAnswered) return
+      this.publish()
+      this.#invalidate()
+    }
+    const onDeparture = (): void => {
+      invalidateUnlessSent()
+      if (!this.#isAnswered) afterRawEnd(reply, invalidateUnlessSent)
+    }
+    if (isClosed(reply)) onDeparture()
+    else onClose(reply, onDeparture)
+    const result = handler(this.request, reply)
+    const onSettled = (): void => {
+      if (isClosed(reply)) invalidateUnlessSent()
+    }
+    if (result instanceof Promise) result.then(onSettled, onSettled)
+    return result
   }
 
   override last(payload: unknown, done: SendDone): void {
@@ -60,7 +83,8 @@ export class UnsafeExchange extends Exchange {
       unwrapResponse(payload, this.reply)
       body = payload.body
     }
-    this.report()
+    this.#isAnswered = true
+    this.report(body)
     const pending = this.#invalidate()
     if (pending === undefined || !this.#mayHold) {
       done(null, body)
@@ -80,8 +104,10 @@ export class UnsafeExchange extends Exchange {
   }
 
   #invalidate(): Promise<unknown> | undefined {
-    this.#hasInvalidated = true
-    const selectors = invalidatedBy(this.reply.statusCode, snapshot(this.reply), this.#url, this.#virtualHost)
+    const headers = snapshot(this.reply)
+    if (parseGroups(headers['cache-group-invalidation']) === undefined)
+      warnOfUnreadableGroups(this.#runtime, this.request, 'Cache-Group-Invalidation')
+    const selectors = invalidatedBy(this.reply.statusCode, headers, this.#url, this.#virtualHost)
     return this.#runtime.cache.purger.invalidate(
       selectors,
       this.#virtualHost.rules.settings.providerTimeoutMs,

@@ -1,9 +1,15 @@
+import type { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { WriteHints } from '../../contract/types.js'
-import type { Fill } from '../../engine/fill.js'
+import { type Cursor, SharedBody, streamFrom } from '../../engine/fetch/body.js'
+import type { BodySpace } from '../../engine/fetch/body-space.js'
 import { type Fields, firstLine } from '../../http/fields.js'
-import { MAX_HELD_BYTES } from '../../limits.js'
+import { isStorableStatus } from '../../http/status.js'
 import type { HandlerResponse } from '../../policy/draft.js'
+import { lengthIfWhole } from '../../policy/partial.js'
+import type { CacheRequest } from '../../policy/request.js'
+import { isEventStream } from '../../policy/storability.js'
+import type { BodyInHooks } from './body-in-hooks.js'
 import {
   isStreamed,
   isUnreadResponse,
@@ -14,7 +20,6 @@ import {
   unwrapResponse,
 } from './payload.js'
 import { changedHeaders, isEmpty, removedNames, snapshot, takeOutHookValues } from './reply-headers.js'
-import { Tap } from './tap.js'
 
 const NO_NAMES: readonly string[] = []
 
@@ -29,9 +34,12 @@ export class Capture {
   readonly isSendable: boolean
   /** What the hooks are given. */
   payload: unknown
-  tap: Tap | undefined
+  /** Set once the cache has taken a stream. `payload` is then this reply's own reader of it. */
+  body: SharedBody | undefined
+  #cursor: Cursor | undefined
+  #stream: Readable | undefined
   /** A copy of a Buffer, from before the hooks. */
-  bytes: Buffer | undefined
+  #bytes: Buffer | undefined
   readonly #sent: unknown
   readonly #sourcePath: string | undefined
 
@@ -75,32 +83,44 @@ export class Capture {
     }
   }
 
-  /** Call before hooks can read the stream, or change the Buffer in place. */
-  protect(): void {
-    if (this.isStreamed) {
-      this.tap = new Tap(toNodeStream(this.#sent))
-      this.payload = this.response.payload === 'web-stream' ? toWebStream(this.tap) : this.tap
-    } else if (Buffer.isBuffer(this.#sent)) {
-      this.bytes = Buffer.from(this.#sent)
-    }
+  /**
+   * Call before hooks can read the stream, or change the Buffer in place. Undefined for a response that will
+   * not be stored whatever they do.
+   */
+  protect(request: CacheRequest, space: BodySpace, id: () => string): BodyInHooks | undefined {
+    const { status, headers } = this.response
+    const mayBeStored = isStorableStatus(status) || lengthIfWhole(status, headers, request) !== undefined
+    if (!mayBeStored || isEventStream(headers)) return undefined
+    if (this.isStreamed) this.#share(space)
+    else if (Buffer.isBuffer(this.#sent)) this.#bytes = Buffer.from(this.#sent)
+    return { id, payload: this.payload, source: this.#stream, bytes: this.#bytes }
   }
 
-  /** Sends the body to the fill, if there is one. Returns the payload to go on with. */
-  feed(fill: Fill | undefined, payload: unknown): unknown {
-    if (fill !== undefined && !this.isStreamed) fill.writeAll(this.bytes ?? this.#copy())
-    else if (this.tap !== undefined) this.tap.connect(fill)
-    else if (fill !== undefined) {
-      this.tap = new Tap(toNodeStream(this.#sent))
-      this.tap.connect(fill)
-      return this.tap
-    }
-    return payload
+  /** The body as the handler sent it, and safe from its next use of the same Buffer. Can replace `payload`. */
+  takeBody(space: BodySpace): Buffer | SharedBody {
+    if (this.isStreamed) return this.body ?? this.#share(space)
+    return this.#bytes ?? Buffer.from((this.#sent as Buffer | string | null | undefined) ?? '')
   }
 
-  /** A handler may use its Buffer again. One too large to copy must be left alone until it is sent anyway. */
-  #copy(): Buffer {
-    const sent = this.#sent
-    if (!Buffer.isBuffer(sent)) return Buffer.from((sent as string | null | undefined) ?? '')
-    return sent.length > MAX_HELD_BYTES ? sent : Buffer.from(sent)
+  /** This reply's client wants no more of the stream, and must not be waited for. */
+  stopReading(): void {
+    this.#cursor?.close()
+  }
+
+  /** `isKept` tells that a fetch has taken the body over. */
+  close(isKept: boolean): void {
+    this.#stream?.destroy()
+    if (!isKept) this.body?.release()
+  }
+
+  #share(space: BodySpace): SharedBody {
+    const source = toNodeStream(this.#sent)
+    // Hooks get the very chunks that the handler made, be they strings or objects.
+    const hasOwnChunks = source.readableObjectMode || Boolean(source.readableEncoding)
+    this.body = new SharedBody(source, space)
+    this.#cursor = this.body.openForOwner()
+    this.#stream = streamFrom(this.#cursor, hasOwnChunks)
+    this.payload = this.response.payload === 'web-stream' ? toWebStream(this.#stream) : this.#stream
+    return this.body
   }
 }

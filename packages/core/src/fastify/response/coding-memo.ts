@@ -2,19 +2,21 @@
  * Keeps a hit from being compressed again.
  *
  * An entry holds the handler's bytes and every hit runs the hooks, so that none of them can be skipped or
- * frozen. But a route-level hook that is seen to do nothing except apply a content coding, as checked by
- * decoding its output, need not be run again on the same body for the same Accept-Encoding.
+ * frozen. The one exception is the hook of @fastify/compress, which is known to do nothing else: it need not run
+ * again on the same body for the same Accept-Encoding. Its options can hold functions of the app's, so its output
+ * is still checked by decoding it.
  */
 
 import type { Readable } from 'node:stream'
 import zlib from 'node:zlib'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { LRUCache } from 'lru-cache'
+import { bytesOf } from '../../engine/bodies.js'
 import { combined, contentCoding, type Fields, type FieldValue, nameList } from '../../http/fields.js'
 import { MAX_CODED_BODY_BYTES, MAX_CODED_BYTES_TOTAL, MAX_CODINGS_OBSERVED } from '../../limits.js'
 import type { SendDone } from '../request/exchange.js'
 import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
-import { bytesOf, discard, kindOf, streamOf } from './payload.js'
+import { discard, kindOf, streamOf } from './payload.js'
 import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
 
 export type SendHook = (

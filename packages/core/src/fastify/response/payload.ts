@@ -56,13 +56,6 @@ export function sourcePathOf(payload: unknown): string | undefined {
   return start === 0 && !payload.readableDidRead ? resolve(payload.path) : undefined
 }
 
-/** What a response would write for a stream's chunk. Undefined for an object, which only a hook can make sense of. */
-export function bytesOf(chunk: unknown): Buffer | undefined {
-  if (typeof chunk === 'string') return Buffer.from(chunk)
-  if (!(chunk instanceof Uint8Array)) return undefined
-  return Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength)
-}
-
 export function toNodeStream(payload: unknown): Readable {
   return kindOf(payload) === 'stream'
     ? (payload as Readable)

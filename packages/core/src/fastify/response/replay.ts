@@ -13,7 +13,7 @@ import { putHeader } from '../fastify-internals.js'
 import { discard } from './payload.js'
 import { setHeaders, withHookValues } from './reply-headers.js'
 
-export function statusForHooks({ isPart, response }: Answer): number {
+function statusForHooks({ isPart, response }: Answer): number {
   return isPart ? 206 : response.status
 }
 
@@ -27,7 +27,10 @@ export function beginReplay(reply: FastifyReply, answer: Answer, isHead: boolean
   if (!answer.isValidated) putHeader(reply, 'age', `${Math.floor(ageMs(entry, Date.now()) / 1000)}`)
 
   if (answer.isPart && delivery.kind === 'range') describeRange(reply, delivery.range, entry.size)
-  else if (response.declaredLength || (isHead && !entry.meta.rewritten && response.status !== 204)) {
+  else if (
+    (response.declaredLength && answer.isSizeKnown) ||
+    (isHead && answer.isSizeKnown && !entry.meta.rewritten && response.status !== 204)
+  ) {
     reply.header('content-length', `${entry.size}`)
   }
 }

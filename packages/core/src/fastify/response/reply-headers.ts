@@ -1,7 +1,7 @@
 /** Reading and writing a reply's headers, and telling the handler's from those of hooks. */
 
 import type { FastifyReply } from 'fastify'
-import { combined, type Fields, type FieldValue } from '../../http/fields.js'
+import { combined, type Fields, type FieldValue, linesOf } from '../../http/fields.js'
 import { peekHeaders, putHeader } from '../fastify-internals.js'
 
 const NO_NAMES: readonly string[] = []
@@ -38,10 +38,6 @@ export function glance(reply: FastifyReply): Fields {
 export function isEmpty(headers: Fields): boolean {
   for (const _name in headers) return false
   return true
-}
-
-export function linesOf(value: FieldValue | undefined): readonly string[] {
-  return typeof value === 'string' ? [value] : (value ?? NO_NAMES)
 }
 
 export function isSameField(a: FieldValue | undefined, b: FieldValue | undefined): boolean {
@@ -99,7 +95,7 @@ export function setHeaders(reply: FastifyReply, headers: Fields): void {
   for (const name in headers) {
     const value = headers[name]
     if (typeof value === 'string') putHeader(reply, name, value)
-    else if (value !== undefined) reply.header(name, [...value])
+    else if (value !== undefined) putHeader(reply, name, [...value])
   }
 }
 

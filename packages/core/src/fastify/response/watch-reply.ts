@@ -7,7 +7,7 @@ export function isClosed({ raw, request }: FastifyReply): boolean {
   return raw.destroyed || stream?.destroyed === true || request.raw.socket?.destroyed === true
 }
 
-/** `listener` may be called twice. */
+/** `listener` may be called twice. While a fetch outlives its client, the call comes when the fetch is over. */
 export function onClose({ raw, request }: FastifyReply, listener: () => void): void {
   raw.on('close', listener)
   // A pipelined response that has not had its turn gets no event when the connection ends.
@@ -29,12 +29,11 @@ export function onTakeover(reply: FastifyReply, listener: () => void): void {
   }) as typeof writeHead
 }
 
-/** Whether nobody wants the handler's response any more. */
-export function isAbandoned(reply: FastifyReply): boolean {
-  return isClosed(reply)
-}
-
-/** Tells a handler when to stop work on its response. `listener` may be called twice, and after a normal end. */
-export function onAbandoned(reply: FastifyReply, listener: () => void): void {
-  onClose(reply, listener)
+/** For a response that has closed already, and so reports nothing any more. */
+export function afterRawEnd({ raw }: FastifyReply, listener: () => void): void {
+  const { end } = raw
+  raw.end = ((...parameters: Parameters<typeof end>) => {
+    listener()
+    return end.apply(raw, parameters)
+  }) as typeof end
 }

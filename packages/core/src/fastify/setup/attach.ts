@@ -11,14 +11,20 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from
 import { UnsupportedFastifyError } from '../../errors.js'
 import { isSafeMethod } from '../../http/status.js'
 import { readRouteOptions } from '../../options/route.js'
-import { addHookFirst, arrangeSendHooks, instanceHooks, isHeadRouteHook } from '../fastify-internals.js'
+import {
+  addHookFirst,
+  arrangeHooks,
+  instanceHooks,
+  isCompressHook,
+  isHeadRouteHook,
+} from '../fastify-internals.js'
 import { admit } from '../request/admit.js'
-import { CachedExchange, type Handler } from '../request/cached-exchange.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../request/exchange.js'
 import { UnsafeExchange } from '../request/unsafe-exchange.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
 import type { SendHook } from '../response/coding-memo.js'
-import { describeConstraints, IGNORED_HEADERS, type Route, type Runtime } from '../route.js'
+import { firstPreSerialization } from '../response/hook-headers.js'
+import { describeConstraints, type Handler, IGNORED_HEADERS, type Route, type Runtime } from '../route.js'
 
 /** In the config of every route that the cache has seen. */
 export const ATTACHED: unique symbol = Symbol('modcache.attached')
@@ -42,15 +48,20 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     options.handler = (request, reply) =>
       reply?.request === request ? admit(route, request, reply, handler) : handler(request, reply)
     addHookFirst(instance, 'onError', firstOnError)
-    arrangeSendHooks(instance, options, arrange)
+    arrangeHooks(instance, options, 'onSend', arrange)
+    arrangeHooks<unknown>(instance, options, 'preSerialization', (hooks) => {
+      if (hooks.length + instanceHooks(instance).preSerialization.length > 0)
+        addHookFirst(instance, 'preSerialization', firstPreSerialization)
+      return hooks
+    })
   }
 
   function arrange(hooks: SendHook[]): SendHook[] {
     routeHooks = hooks
     const wrapped = hooks.map((hook, position) =>
-      isHeadRouteHook(hook)
-        ? hook
-        : runtime.codings.wrap(hook, position, position === hooks.length - 1, bodyInHooks),
+      isCompressHook(hook)
+        ? runtime.codings.wrap(hook, position, position === hooks.length - 1, bodyInHooks)
+        : hook,
     )
     if (!hasInstanceHooks()) return hooks.length === 0 ? [onlyOnSend] : [firstOnSend, ...wrapped, lastOnSend]
     addHookFirst(instance, 'onSend', firstOnSend)
@@ -60,7 +71,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   function lastOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
     const exchange =
       exchangeOf(reply) ??
-      (isSafeMethod(request.method) ? undefined : UnsafeExchange.open(runtime, request, reply, false))
+      (isSafeMethod(request.method) ? undefined : UnsafeExchange.open(route, request, reply, false))
     if (exchange === undefined) done(null)
     else exchange.last(payload, done)
   }
@@ -76,6 +87,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     if (isInvolved && hasInstanceHooks() && instanceHooks(instance).onSend[0] !== firstOnSend) {
       throw new UnsupportedFastifyError(instance.version)
     }
+    const hasSendHooks = hasInstanceHooks() || !routeHooks.every(isHeadRouteHook)
     const constraints = describeConstraints(options.constraints)
     const hasOwnHeadHandler = !routeHooks.some(isHeadRouteHook) && !methods.includes('GET')
     // Fastify declares the root of a prefix both with and without its slash.
@@ -85,17 +97,15 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
       id: JSON.stringify(identity.flat()),
       url: options.url,
       ignoredHeaders: Reflect.get(options.config ?? {}, IGNORED_HEADERS),
-      config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`),
+      config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`, hasSendHooks),
       answersHead: methods.includes('HEAD'),
       isConstrained: constraints !== undefined,
       lastResolved: undefined,
-      hasSendHooks: hasInstanceHooks() || !routeHooks.every(isHeadRouteHook),
     }
     return route
   }
 }
 
 function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {
-  const exchange = exchangeOf(reply)
-  return exchange instanceof CachedExchange ? exchange.inHooks : undefined
+  return exchangeOf(reply)?.inHooks
 }

@@ -11,6 +11,7 @@ import { VirtualHosts } from '../../policy/virtual-hosts.js'
 import { QuickHandler } from '../../quick/handler.js'
 import { addHookFirst } from '../fastify-internals.js'
 import { CodingMemo } from '../response/coding-memo.js'
+import { HookHeaders } from '../response/hook-headers.js'
 import type { Route, Runtime } from '../route.js'
 import { attach } from './attach.js'
 import { INSPECTION, Inspection, UNSEEN } from './inspection.js'
@@ -37,11 +38,22 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
   const cache = new Cache(config.main.settings.providerTimeoutMs, app.log)
   const hostsFor = (providers: string[]): VirtualHosts =>
     new VirtualHosts(config.main, config.virtualHosts, providers)
-  const runtime: Runtime = { cache, codings: new CodingMemo(), hosts: hostsFor([]), quick: undefined }
+  const targetedHeaders = [config.main, ...config.virtualHosts.values()].flatMap(
+    (host) => host.settings.targetedHeaders,
+  )
+  const runtime: Runtime = {
+    cache,
+    codings: new CodingMemo(),
+    hookHeaders: new HookHeaders(app, targetedHeaders),
+    hosts: hostsFor([]),
+    quick: undefined,
+    hasWarnedOfGroups: false,
+  }
   const unsettled: (() => Route)[] = []
   const inspection = new Inspection(runtime, config)
 
   app.decorate('modCache', Object.assign(publicApi(runtime), { [INSPECTION]: inspection }))
+  cache.events.source = app.modCache
   warnOfEarlyRoutes(app, runtime)
   addHookFirst(app, 'onRoute', function onRoute(this: FastifyInstance, route: RouteOptions): void {
     if (UNSEEN in (route.config ?? {})) return

@@ -38,7 +38,7 @@ export function warnOfEarlyRoutes(app: FastifyInstance, runtime: Runtime): void 
     if (ATTACHED in config || config.cache === false) return done()
     const rules = runtime.hosts.find(request.protocol, request.host)?.rules
     const path = withoutQuery(request.url)
-    if (rules !== undefined && rules.cover(path).providers.length > 0 && !rules.isDisabled(path)) {
+    if (rules?.mayStore(path)) {
       hasWarned = true
       const message =
         `modcache: ${request.method} ${url} was declared before the plugin had loaded, so the cache does not see it. ` +

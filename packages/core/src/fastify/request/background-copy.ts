@@ -1,28 +1,33 @@
-/** Background refreshes: a copy of a client's request, sent through the whole app so that every hook runs. */
+/** Background requests: a copy of a client's request, sent through the whole app so that every hook runs. */
 
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { finished } from 'node:stream/promises'
 import type { FastifyRequest } from 'fastify'
+import { ignoreError } from '../../engine/bodies.js'
+import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import { REFRESH_TIMEOUT_MS } from '../../limits.js'
 
-/** Nothing in a request marks it as a refresh, so no client can pose as one. */
-const refreshes = new WeakSet<object>()
+/** Nothing in a request marks it as the cache's own, so no client can pose as one. */
+const copies = new WeakMap<object, BackgroundRequest>()
 
 /** These ask for something other than a plain, whole response, or belong to the client's connection. */
 const LEFT_OUT = /^(:.*|if-.*|range|cache-control|pragma|connection|keep-alive|te|expect)$/
 
-export function isRefresh(request: FastifyRequest): boolean {
-  return refreshes.has(request.raw)
+export function backgroundRequestOf(request: FastifyRequest): BackgroundRequest | undefined {
+  return copies.get(request.raw)
 }
 
-export async function refresh(request: FastifyRequest): Promise<void> {
+/** Resolves when the response's headers have come. Its body, if that is being stored, is the fetch's to read. */
+export async function sendCopy(
+  request: FastifyRequest,
+  background: BackgroundRequest,
+): Promise<BackgroundResponse | undefined> {
   const { server, originalUrl, log, socket, raw } = request
   // Read now: the client's socket forgets these when it closes.
   const { remoteAddress, remotePort, encrypted } = socket as typeof socket & { encrypted?: boolean }
   const abort = new AbortController()
   const timer = setTimeout(() => abort.abort(), REFRESH_TIMEOUT_MS).unref()
   const dispatch = (copy: IncomingMessage, response: ServerResponse): void => {
-    refreshes.add(copy)
+    copies.set(copy, background)
     // inject would normalise the URL, and so refresh another key.
     copy.url = originalUrl
     Object.assign(copy.socket, { remoteAddress, remotePort, encrypted })
@@ -37,9 +42,12 @@ export async function refresh(request: FastifyRequest): Promise<void> {
       signal: abort.signal,
       payloadAsStream: true,
     })
-    await finished(response.stream().resume())
+    response.stream().on('error', ignoreError).resume()
+    return { status: response.statusCode, retryAfter: response.headers['retry-after']?.toString() }
   } catch (error) {
     log.warn({ err: error }, 'modcache: background refresh failed')
+    background.fetch?.abort('origin-slow')
+    return undefined
   } finally {
     clearTimeout(timer)
   }

@@ -1,0 +1,24 @@
+import type { Labels } from '../policy/draft.js'
+import type { Fetch } from './fetch/fetch.js'
+
+/** A copy of a client's request that the cache itself has sent, to refresh or fill an entry. Nobody reads its response. */
+export interface BackgroundRequest {
+  /** Set by the request's lookup, if that comes to a fetch. */
+  fetch: Fetch | undefined
+}
+
+/** The head of the response to a background request. */
+export interface BackgroundResponse {
+  readonly status: number
+  readonly retryAfter: string | undefined
+}
+
+/** Whoever sent a request, as the engine needs to know them. */
+export interface Client extends Pick<Labels, 'routeGroups'> {
+  readonly isGone: boolean
+  readonly background: BackgroundRequest | undefined
+  /** Whether a copy of this request would reach the handler as it does itself. */
+  readonly canSendCopy: boolean
+  /** Sends this request again through the whole app, without its range and conditions. Undefined if no response came. */
+  sendCopy(background: BackgroundRequest): Promise<BackgroundResponse | undefined>
+}

@@ -1,0 +1,45 @@
+import { MAX_REFRESHES } from '../../limits.js'
+import type { BackgroundRequest, Client } from '../client.js'
+import type { FetchResult } from './fetch.js'
+
+/** `needless`: the entry had been renewed or purged meanwhile, or another fetch for it was under way. */
+export type BackgroundResult =
+  | { readonly kind: 'stored' | 'needless' }
+  | { readonly kind: 'failed'; readonly retryAfter: string | undefined }
+
+/** The requests that the cache sends of its own accord: at most one at a time for each purpose. */
+export class BackgroundRequests {
+  #isClosed = false
+  readonly #running = new Set<string>()
+
+  get count(): number {
+    return this.#running.size
+  }
+
+  /** False if it was not sent. Otherwise `onEnd` is called when its fetch is done. */
+  send(purpose: string, client: Client, onEnd: (result: BackgroundResult) => void): boolean {
+    if (this.#isClosed || this.#running.has(purpose) || this.#running.size >= MAX_REFRESHES) return false
+    this.#running.add(purpose)
+    run(client).then((result) => {
+      this.#running.delete(purpose)
+      onEnd(result)
+    })
+    return true
+  }
+
+  close(): void {
+    this.#isClosed = true
+  }
+}
+
+async function run(client: Client): Promise<BackgroundResult> {
+  const request: BackgroundRequest = { fetch: undefined }
+  const response = await client.sendCopy(request)
+  const { fetch } = request
+  const result = fetch && (await new Promise<FetchResult>((resolve) => fetch.whenDone(resolve)))
+  if (result === 'stored') return { kind: result }
+  // Without a fetch, an error is a hook's: a rate limit, for instance.
+  const isNeedless =
+    result === undefined ? (response?.status ?? 500) < 400 : result === 'purged' || result === 'superseded'
+  return isNeedless ? { kind: 'needless' } : { kind: 'failed', retryAfter: response?.retryAfter }
+}

@@ -1,0 +1,15 @@
+/** The seam through which several processes agree that only one of them fetches a key. */
+
+export type FleetClaim =
+  /** Fetch now. `release` is called once, after the commit or when the fetch has ended with nothing stored. */
+  | { readonly kind: 'claimed'; release(): void }
+  /** Another process held the claim, and has released it or died. */
+  | { readonly kind: 'look-again' }
+
+export interface FleetLock {
+  /**
+   * Asked when a request is about to be this process's one fetch for `id`. Undefined means that it fetches at once.
+   * The promise never rejects, and settles within about `waitMs`, which is 0 for a background request.
+   */
+  claim(id: string, providers: readonly string[], waitMs: number): Promise<FleetClaim> | undefined
+}

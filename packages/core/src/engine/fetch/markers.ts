@@ -1,0 +1,40 @@
+import { LRUCache } from 'lru-cache'
+import { MARKER_LIFETIME_MS, MAX_MARKER_BYTES } from '../../limits.js'
+import type { CacheRequest } from '../../policy/request.js'
+
+/**
+ * What the last fetches of a key have shown, remembered for a while.
+ *
+ * - `whole`: the response to a plain request is not worth waiting for.
+ * - `part`: nor is that to a conditional or partial one, and the whole is not worth fetching after it.
+ * - `strip`: the whole is worth having, and the next conditional request is to ask for it.
+ */
+export type Marker = 'whole' | 'part' | 'strip'
+
+export class Markers {
+  /** When each marker expires. */
+  readonly #untilMs = new LRUCache<string, number>({
+    maxSize: MAX_MARKER_BYTES,
+    sizeCalculation: (_, id) => id.length + 100,
+  })
+
+  has(marker: Marker, request: CacheRequest, nowMs: number): boolean {
+    return this.#untilMs.size > 0 && (this.#untilMs.get(idOf(marker, request)) ?? 0) > nowMs
+  }
+
+  set(marker: Marker, request: CacheRequest, nowMs: number): void {
+    const id = idOf(marker, request)
+    // Reading costs less than writing, and most calls are for a key that was marked a moment ago.
+    const isYoung = (this.#untilMs.peek(id) ?? 0) - nowMs > MARKER_LIFETIME_MS / 2
+    if (!isYoung) this.#untilMs.set(id, nowMs + MARKER_LIFETIME_MS)
+  }
+
+  delete(marker: Marker, request: CacheRequest): void {
+    if (this.#untilMs.size > 0) this.#untilMs.delete(idOf(marker, request))
+  }
+}
+
+/** What credentials make unstorable says nothing about anonymous requests. */
+function idOf(marker: Marker, { hasCredentials, target }: CacheRequest): string {
+  return marker === 'whole' && !hasCredentials ? target.key : `${marker} ${hasCredentials} ${target.key}`
+}

@@ -1,0 +1,111 @@
+import type { Draft, Purge } from '../../contract/types.js'
+import { MAX_UNATTENDED_FETCHES, MAX_UNATTENDED_MS, UNATTENDED_IDLE_MS } from '../../limits.js'
+import type { CacheRequest } from '../../policy/request.js'
+import type { Events } from '../events.js'
+import type { Chain, Found } from '../providers/chain.js'
+import type { FetchesUnderWay } from '../purge/purger.js'
+import type { BodySpace } from './body-space.js'
+import { Fetch, type FetchContext } from './fetch.js'
+
+/** The smallest step that a double holds exactly enough at today's dates. */
+const STEP_MS = 0.001
+
+const NONE: readonly Fetch[] = []
+
+/** Every fetch under way, so that requests can join one and none can undo a purge. Also the clock that orders them. */
+export class FetchRegistry implements FetchContext, FetchesUnderWay {
+  readonly chain: Chain
+  readonly events: Events
+  readonly space: BodySpace
+  /** Newest first. */
+  readonly #byKey = new Map<string, readonly Fetch[]>()
+  /** The fetches that their own client has left, each with the timer that checks on it. */
+  readonly #unattended = new Map<Fetch, NodeJS.Timeout>()
+  #lastStampMs = 0
+
+  constructor(chain: Chain, events: Events, space: BodySpace) {
+    this.chain = chain
+    this.events = events
+    this.space = space
+  }
+
+  get all(): Fetch[] {
+    return [...this.#byKey.values()].flat()
+  }
+
+  of(key: string): readonly Fetch[] {
+    return this.#byKey.get(key) ?? NONE
+  }
+
+  begin(
+    request: CacheRequest,
+    previous: Found | undefined,
+    lockId: string | undefined,
+    nowMs: number,
+  ): Fetch {
+    const { key } = request.target
+    const fetch = new Fetch(this, request, previous, this.stamp(nowMs), lockId)
+    this.#byKey.set(key, [fetch, ...this.of(key)])
+    return fetch
+  }
+
+  /** Lets the fetch go on without the client that began it, for as long as the limits allow. */
+  adopt(fetch: Fetch): void {
+    if (fetch.phase === 'done' || this.#unattended.has(fetch)) return
+    if (this.#unattended.size >= MAX_UNATTENDED_FETCHES && !fetch.hasClients) return fetch.abort('busy')
+    let lastSize = fetch.live?.body.size
+    let aloneMs = 0
+    const timer = setTimeout(() => {
+      const size = fetch.live?.body.size
+      aloneMs = fetch.hasClients ? 0 : aloneMs + UNATTENDED_IDLE_MS
+      const isHopeless =
+        size === lastSize || aloneMs >= MAX_UNATTENDED_MS || this.#unattended.size > MAX_UNATTENDED_FETCHES
+      if (aloneMs > 0 && isHopeless) fetch.abort('origin-slow')
+      else timer.refresh()
+      lastSize = size
+    }, UNATTENDED_IDLE_MS).unref()
+    this.#unattended.set(fetch, timer)
+  }
+
+  /** A time that is later than every one given before. */
+  stamp(nowMs: number): number {
+    this.#lastStampMs = Math.max(nowMs, this.#lastStampMs + STEP_MS)
+    return this.#lastStampMs
+  }
+
+  /** Late in its millisecond, so that it also covers what other processes began in that millisecond. */
+  purgeStamp(nowMs: number): number {
+    return this.stamp(nowMs + 0.9)
+  }
+
+  cancel(purges: readonly Purge[]): Promise<unknown> | undefined {
+    const commits = this.all.flatMap((fetch) => purges.flatMap((purge) => fetch.notePurge(purge) ?? []))
+    return commits.length === 0 ? undefined : Promise.all(commits)
+  }
+
+  /** Aborts every fetch whose response is not complete. */
+  close(): void {
+    for (const fetch of this.all) fetch.abort('incomplete')
+  }
+
+  onCommit(fetch: Fetch, { key, variant }: Draft): void {
+    for (const other of this.of(key)) {
+      if (other.requestedAtMs < fetch.requestedAtMs) other.noteNewerVersion(variant)
+      if (other !== fetch && other.lockId === fetch.lockId) other.wakeWaiters()
+    }
+  }
+
+  onGone(fetch: Fetch): void {
+    const { key } = fetch.request.target
+    const all = this.of(key)
+    if (all.length === 1) this.#byKey.delete(key)
+    else
+      this.#byKey.set(
+        key,
+        all.filter((other) => other !== fetch),
+      )
+    if (this.#unattended.size === 0) return
+    clearTimeout(this.#unattended.get(fetch))
+    this.#unattended.delete(fetch)
+  }
+}

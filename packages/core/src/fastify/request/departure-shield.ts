@@ -1,0 +1,137 @@
+/**
+ * Keeps a handler from noticing that its client has gone, while other clients or the cache want its response.
+ *
+ * Handlers, reply-from and Fastify's `request.signal` all stop work when the request or the response closes, and
+ * some end their stream as if it were complete. So those events are held back, and the properties that tell of them
+ * are masked, until `lift`. Then everything learns of the departure as it would have without the cache.
+ */
+
+import type { EventEmitter } from 'node:events'
+import { type IncomingMessage, ServerResponse } from 'node:http'
+import type { FastifyReply } from 'fastify'
+import { isClosed } from '../response/watch-reply.js'
+
+const SHIELD: unique symbol = Symbol('modcache.departureShield')
+
+type Carrier = FastifyReply & { [SHIELD]?: DepartureShield }
+
+type Http2Response = { readonly stream?: EventEmitter & { readonly destroyed: boolean } }
+
+export class DepartureShield {
+  #isUp = true
+  #hasDeparted = false
+  /** What `lift` has to do, in order: restore the masked properties, and emit the events. */
+  readonly #unmask: (() => void)[] = []
+  readonly #heldEvents: (() => void)[] = []
+  #sink: ServerResponse | undefined
+  readonly #reply: FastifyReply
+  readonly #response: ServerResponse
+  readonly #onDeparture: () => void
+
+  /** `onDeparture` is called once: when the client has left, or its response has ended. */
+  constructor(reply: FastifyReply, onDeparture: () => void) {
+    const request = reply.request.raw
+    const response = reply.raw
+    const { stream } = response as Http2Response
+    this.#reply = reply
+    this.#response = response
+    this.#onDeparture = onDeparture
+    ;(reply as Carrier)[SHIELD] = this
+
+    // A request also closes when its body has been read, and that must not wait.
+    const isOver = (): boolean =>
+      this.#hasDeparted || response.writableEnded || request.socket?.destroyed === true
+    this.#hold(
+      request,
+      (event) => (event === 'aborted' && stream !== undefined) || (isEnding(event) && isOver()),
+    )
+    // HTTP/2 reports a reset stream as finished, too.
+    this.#hold(
+      response,
+      (event) => event === 'close' || (event === 'finish' && stream !== undefined && this.#hasDeparted),
+    )
+  }
+
+  get isUp(): boolean {
+    return this.#isUp
+  }
+
+  /**
+   * Gives the reply a response that leads nowhere, since Fastify sends nothing on one that has ended. False if it
+   * has one already.
+   */
+  replaceResponse(): boolean {
+    if (this.#sink !== undefined) return false
+    const sink = new ServerResponse(this.#reply.request.raw as IncomingMessage)
+    sink.statusCode = this.#response.statusCode
+    for (const [name, value] of Object.entries(this.#response.getHeaders())) {
+      if (value !== undefined && !name.startsWith(':')) sink.setHeader(name, value)
+    }
+    this.#sink = sink
+    this.#reply.raw = sink
+    return true
+  }
+
+  lift(): void {
+    if (!this.#isUp) return
+    this.#isUp = false
+    for (const unmask of this.#unmask) unmask()
+    // Listeners are the app's, and must not run in the middle of the cache's own step.
+    if (this.#heldEvents.length > 0 || this.#sink) process.nextTick(() => this.#emitHeldEvents())
+  }
+
+  #emitHeldEvents(): void {
+    this.#sink?.destroy()
+    for (const emit of this.#heldEvents) emit()
+    this.#sink?.emit('close')
+  }
+
+  #hold(emitter: EventEmitter, isHeld: (event: string | symbol) => boolean): void {
+    const { emit } = emitter
+    emitter.emit = (event: string | symbol, ...values: unknown[]): boolean => {
+      if (!this.#isUp || !isHeld(event)) return emit.call(emitter, event, ...values)
+      this.#heldEvents.push(
+        () => (event !== 'error' || emitter.listenerCount(event) > 0) && emit.call(emitter, event, ...values),
+      )
+      if (!this.#hasDeparted) this.#depart()
+      return true
+    }
+  }
+
+  #depart(): void {
+    const request = this.#reply.request.raw
+    const { socket } = request
+    this.#hasDeparted = true
+    this.#onDeparture()
+    if (!this.#isUp) return
+    for (const name of ['aborted', 'destroyed', 'closed']) this.#mask(request, name, false)
+    for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, false)
+    if (socket?.destroyed)
+      this.#mask(request, 'socket', Object.create(socket, { destroyed: { value: false } }))
+  }
+
+  #mask(owner: object, name: string, value: unknown): void {
+    const own = Object.getOwnPropertyDescriptor(owner, name)
+    const set = (truth: unknown): void => {
+      if (own?.writable) own.value = truth
+    }
+    Object.defineProperty(owner, name, { configurable: true, get: () => value, set })
+    this.#unmask.push(() =>
+      own ? Object.defineProperty(owner, name, own) : Reflect.deleteProperty(owner, name),
+    )
+  }
+}
+
+function isEnding(event: string | symbol): boolean {
+  return event === 'close' || event === 'aborted' || event === 'error'
+}
+
+/** A listener on the connection itself is beyond the shield's reach. */
+export function closeListenerCount({ request }: FastifyReply): number {
+  return ((request.raw as Http2Response).stream ?? request.raw.socket)?.listenerCount?.('close') ?? 0
+}
+
+/** Whether nobody wants the handler's response any more. */
+export function isAbandoned(reply: FastifyReply): boolean {
+  return (reply as Carrier)[SHIELD]?.isUp !== true && isClosed(reply)
+}

@@ -1,0 +1,270 @@
+/**
+ * The reply on which the handler runs for a fetch.
+ *
+ *     run --the handler sends--> first --the onSend hooks--> last
+ *
+ * Its client can go at any point: by leaving, or by being sent the stale entry because the handler is overdue. The
+ * reply then carries on for the fetch alone, and `last` sends nothing.
+ */
+
+import type { FastifyReply } from 'fastify'
+import type { Answer } from '../../engine/answer.js'
+import { closeBody } from '../../engine/bodies.js'
+import type { Decision } from '../../engine/events.js'
+import type { OriginCall } from '../../engine/fetch/origin-call.js'
+import type { Fields } from '../../http/fields.js'
+import type { HandlerResponse } from '../../policy/draft.js'
+import type { Reason } from '../../policy/reasons.js'
+import { copyReply } from '../fastify-internals.js'
+import { Capture } from '../response/capture.js'
+import { setHandlerRunning } from '../response/hook-headers.js'
+import { discard } from '../response/payload.js'
+import { finishReplay } from '../response/replay.js'
+import { glance, restoreHeaders, snapshot } from '../response/reply-headers.js'
+import { isClosed, onClose, onTakeover } from '../response/watch-reply.js'
+import { type Handler, warnOfUnreadableGroups } from '../route.js'
+import { AnswerExchange } from './answer-exchange.js'
+import { CachedExchange, type Visit } from './cached-exchange.js'
+import { answerOwnConditions, substituteConditions } from './conditions.js'
+import { closeListenerCount, DepartureShield } from './departure-shield.js'
+import type { SendDone } from './exchange.js'
+import { vetoOf } from './veto.js'
+
+export class FetchExchange extends CachedExchange {
+  #client: 'present' | 'left' | 'covered' | 'none'
+  #isSent = false
+  /** The stale entry, if it has taken the place of the handler's response. */
+  #answer: Answer | undefined
+  #capture: Capture | undefined
+  #shield: DepartureShield | undefined
+  #overdueTimer: NodeJS.Timeout | undefined
+  #restoreConditions: (() => void) | undefined
+  #originMs: number | undefined
+  /** The reply's headers, and the listeners on its connection, when the handler was called. */
+  readonly #before: Fields
+  readonly #listenerCount: number
+  readonly #call: OriginCall
+
+  constructor(visit: Visit, reply: FastifyReply, call: OriginCall) {
+    super(visit, reply)
+    this.#client = visit.background ? 'none' : 'present'
+    this.#call = call
+    this.#before = snapshot(reply)
+    this.#listenerCount = closeListenerCount(reply)
+  }
+
+  /** Returns what the handler returns. */
+  run(handler: Handler): unknown {
+    const { request, reply } = this
+    const call = this.#call
+    const mayOutliveClient = call.isWorthFinishing || call.canCover
+    if (call.conditions) this.#restoreConditions = substituteConditions(request, call.conditions)
+    if (isClosed(reply)) this.#abandon('incomplete')
+    if (mayOutliveClient) this.#watchForTakeover()
+    setHandlerRunning(reply, true)
+    try {
+      return handler(request, reply)
+    } finally {
+      // A response that is out already, with no stale entry standing by, has left nothing to free.
+      if (!reply.raw.writableEnded || call.hasLooseEnds) onClose(reply, () => this.#close())
+      if (!this.#isSent && mayOutliveClient && this.#client === 'present' && call.outcome === undefined)
+        this.#raiseShield()
+      if (!this.hasBegun && call.canCover)
+        this.#overdueTimer = setTimeout(() => this.#coverDelay(), call.msUntilOverdue)
+    }
+  }
+
+  override first(payload: unknown): unknown {
+    const { reply } = this
+    const { isHead, isConditional } = this.visit.cacheRequest
+    const isFromHandler = !this.hasBegun
+    this.hasBegun = true
+    clearTimeout(this.#overdueTimer)
+    this.#originMs ??= performance.now() - this.#call.fetch.startedAt
+    this.#restoreConditions?.()
+    // Anything but the handler's first response is an error page, for a hook or a stream that failed.
+    if (!isFromHandler) this.#forgetResponse()
+    if (this.#isRefusedAtSight(payload)) return payload
+
+    const capture = new Capture(reply, payload, this.#before)
+    const { response } = capture
+    setHandlerRunning(reply, false)
+    // A handler that was overdue may have seen the client's own conditions, which were put back for the hooks.
+    const isAmbiguous = this.#client === 'covered' && isConditional && response.headers.etag === undefined
+    const answer = this.#call.review(
+      response,
+      isFromHandler && !isAmbiguous && this.#restoreConditions !== undefined,
+    )
+    if (answer !== undefined) {
+      discard(capture.payload, response.status === 304)
+      restoreHeaders(reply, this.#before)
+      this.threw = false
+      this.#answer = answer
+      return this.replay(answer) ?? (isHead ? '' : null)
+    }
+
+    this.#capture = capture
+    this.statusBeforeHooks = response.status
+    if (this.hasSendHooks && !isHead && !this.threw) {
+      const { cacheRequest, route } = this.visit
+      this.inHooks = capture.protect(cacheRequest, route.runtime.cache.space, () => this.#call.bodyId())
+    }
+    return capture.payload
+  }
+
+  override last(sent: unknown, done: SendDone): void {
+    const { reply } = this
+    const call = this.#call
+    const answer = this.#answer
+    const capture = this.#capture
+    const response = answer?.response ?? capture?.response
+    this.#isSent = true
+    let payload = response ? this.afterHooks(sent, response) : sent
+    if (response !== undefined) this.#conclude(payload, response)
+
+    const { draft } = call
+    if (draft !== undefined || answer !== undefined) this.inHooks?.onStored?.()
+    if (draft !== undefined && this.#client === 'present') this.offerToQuickHandler(draft, payload)
+    if (answer !== undefined) payload = finishReplay(reply, answer, payload, this.isUntouched(payload))
+    else if (capture?.body !== undefined && !this.hasSendHooks) payload = capture.payload
+    if (answer === undefined && this.#restoreConditions)
+      payload = answerOwnConditions(reply, this.visit.cacheRequest, payload)
+
+    const isStillArriving = draft !== undefined && capture?.body?.isOpen === true
+    if (draft === undefined) capture?.body?.release()
+    if (isStillArriving) this.#raiseShield()
+    this.#takeOutcome()
+    this.report(payload)
+    if (this.#client !== 'present') {
+      discard(payload, false)
+      payload = null
+    }
+    if (payload === null) capture?.stopReading()
+    done(null, payload)
+    if (!isStillArriving) this.#shield?.lift()
+  }
+
+  protected override via(): Decision['via'] {
+    return this.#client === 'covered' || this.#client === 'none' ? 'refresh' : 'route'
+  }
+
+  protected override originMs(): number {
+    return this.#originMs ?? performance.now() - this.#call.fetch.startedAt
+  }
+
+  /** With no hooks to come the headers are final, so a response that they rule out need not be captured. */
+  #isRefusedAtSight(payload: unknown): boolean {
+    const { reply } = this
+    const isBuffered = typeof payload === 'string' || Buffer.isBuffer(payload)
+    if (!isBuffered || this.hasSendHooks || this.threw || this.request.is404) return false
+    const headers = glance(reply)
+    return this.#call.refusesOutright(
+      reply.statusCode,
+      headers,
+      this.visit.route.runtime.hookHeaders.of(reply, headers),
+    )
+  }
+
+  #conclude(payload: unknown, response: HandlerResponse): void {
+    const { reply, visit } = this
+    const { runtime } = visit.route
+    const capture = this.#capture
+    const finalHeaders = capture && !this.hasSendHooks ? capture.headers : snapshot(reply)
+    const isOrphan = this.#client === 'left'
+    this.#call.conclude({
+      response,
+      finalHeaders,
+      fromHooks: runtime.hookHeaders.of(reply, capture?.headers ?? response.headers),
+      rewritten: !this.isIntact(payload) || finalHeaders.etag !== response.headers.etag,
+      hints: capture?.hints(visit.cacheRequest.isHead) ?? {},
+      takeBody: () => (capture as Capture).takeBody(runtime.cache.space),
+      veto: this.threw ? 'error' : vetoOf(visit, reply, capture, this.statusBeforeHooks, isOrphan),
+    })
+    const { outcome } = this.#call
+    if (outcome?.kind === 'not-stored' && outcome.reason === 'bad-groups')
+      warnOfUnreadableGroups(runtime, this.request, 'Cache-Groups')
+  }
+
+  #watchForTakeover(): void {
+    const { reply } = this
+    const { raw } = reply
+    onTakeover(reply, () => !this.hasBegun && reply.raw === raw && this.#abandon('hijacked'))
+  }
+
+  /** From now on the fetch outlives the client, and the handler is not told when that leaves. */
+  #raiseShield(): void {
+    if (this.#shield !== undefined) return
+    const shield = new DepartureShield(this.reply, () => this.#onClientGone())
+    this.#shield = shield
+    this.#call.fetch.whenDone((result) => {
+      const body = this.#capture?.body
+      const isForsaken = !this.#isSent && this.#client !== 'present' && result !== 'stored'
+      if (isForsaken && this.#call.outcome === undefined) {
+        this.#abandon(result)
+        body?.abort()
+      }
+      // Other clients may still be reading a body that will not be stored.
+      if (body?.isOpen) body.whenSettled(() => shield.lift())
+      else if (!this.hasBegun || this.#isSent || this.#client !== 'present') shield.lift()
+    })
+  }
+
+  #onClientGone(): void {
+    const { fetch } = this.#call
+    if (this.#client === 'present') this.#client = 'left'
+    clearTimeout(this.#overdueTimer)
+    // A handler that watches the connection itself has noticed, and what it sends now may be cut short.
+    const isWatching = this.#client === 'left' && closeListenerCount(this.reply) > this.#listenerCount
+    if (isWatching && fetch.live?.isSizeKnown !== true) fetch.abort('incomplete')
+    else this.visit.route.runtime.cache.fetches.adopt(fetch)
+    if (this.#isSent) this.#capture?.stopReading()
+    else if (!this.hasBegun && fetch.phase !== 'done') this.#detach()
+  }
+
+  /** Sends the stale entry on a copy of the reply, and leaves this one to the handler. */
+  #coverDelay(): void {
+    const { reply } = this
+    const covered = this.threw || reply.sent || reply.raw.headersSent ? undefined : this.#call.coverDelay()
+    if (covered === undefined) return
+    const copy = copyReply(reply)
+    this.#client = 'covered'
+    this.#detach()
+    this.#restoreConditions?.()
+    restoreHeaders(copy, this.#before)
+    setHandlerRunning(copy, false)
+    this.visit.route.runtime.cache.fetches.adopt(this.#call.fetch)
+    new AnswerExchange(this.visit, copy, covered.answer, 'stale', covered.outcome).send()
+  }
+
+  #detach(): void {
+    if (this.#shield?.replaceResponse()) this.#watchForTakeover()
+  }
+
+  #forgetResponse(): void {
+    closeBody(this.#answer?.body)
+    this.#capture?.close(this.#call.draft !== undefined)
+    this.#answer = undefined
+    this.#capture = undefined
+    this.inHooks = undefined
+    this.threw = true
+  }
+
+  #abandon(reason: Reason): void {
+    this.#call.abandon(reason)
+    this.#takeOutcome()
+    this.publish()
+  }
+
+  #takeOutcome(): void {
+    this.outcome = this.#call.outcome
+    this.status = this.#call.status
+  }
+
+  #close(): void {
+    clearTimeout(this.#overdueTimer)
+    this.#abandon(!this.hasBegun && this.reply.raw.writableEnded ? 'hijacked' : 'incomplete')
+    this.#call.close()
+    closeBody(this.#answer?.body)
+    this.#capture?.close(this.#call.draft !== undefined)
+  }
+}

@@ -1,0 +1,69 @@
+/**
+ * Records the values that hooks give to the headers which direct the cache. A handler or a later hook can
+ * overwrite such a header, and the cache must still obey a `private`, a Vary or a group that was in it.
+ */
+
+import type { FastifyInstance, FastifyReply } from 'fastify'
+import { type Fields, linesOf } from '../../http/fields.js'
+import { replyPrototype } from '../fastify-internals.js'
+
+const RECORDED: unique symbol = Symbol('modcache.hookHeaders')
+const IS_PAUSED: unique symbol = Symbol('modcache.hookHeaders.isPaused')
+
+type Carrier = FastifyReply & { [RECORDED]?: Fields; [IS_PAUSED]?: boolean }
+
+export class HookHeaders {
+  readonly #names: ReadonlySet<string>
+
+  /** Watches `reply.header()` in this context and those below it. */
+  constructor(app: FastifyInstance, targetedHeaders: readonly string[]) {
+    const names = new Set(['cache-control', 'vary', 'cache-groups', ...targetedHeaders])
+    // Fastify gives a context its own kind of reply only if that has been decorated.
+    app.decorateReply(IS_PAUSED, false)
+    const prototype = replyPrototype(app)
+    const { header } = prototype
+    this.#names = names
+    prototype.header = function (this: Carrier, name: string, value: unknown): FastifyReply {
+      const result = header.call(this, name, value)
+      if (this[IS_PAUSED] !== true && names.has(name.toLowerCase())) record(this, name.toLowerCase(), value)
+      return result
+    } as FastifyReply['header']
+  }
+
+  /**
+   * All that hooks have said so far, or undefined for nothing. What is on the raw response counts as a hook's,
+   * unless `handlersOwn` has the same value.
+   */
+  of(reply: FastifyReply, handlersOwn?: Fields): Fields | undefined {
+    for (const name of this.#names) {
+      const value = reply.raw.getHeader(name)
+      if (value !== undefined && String(value) !== String(handlersOwn?.[name])) record(reply, name, value)
+    }
+    return (reply as Carrier)[RECORDED]
+  }
+}
+
+/** What is set on the reply from now on is the handler's, or else a hook's again. */
+export function setHandlerRunning(reply: FastifyReply, isRunning: boolean): void {
+  ;(reply as Carrier)[IS_PAUSED] = isRunning
+}
+
+/** The first preSerialization hook: the handler has sent its response, and other hooks are about to run. */
+export function firstPreSerialization(
+  _request: unknown,
+  reply: FastifyReply,
+  _payload: unknown,
+  done: () => void,
+): void {
+  setHandlerRunning(reply, false)
+  done()
+}
+
+function record(reply: Carrier, name: string, value: unknown): void {
+  const earlier = linesOf(reply[RECORDED]?.[name])
+  const added = [value ?? []]
+    .flat()
+    .map(String)
+    .filter((line) => !earlier.includes(line))
+  if (added.length > 0) reply[RECORDED] = { ...reply[RECORDED], [name]: [...earlier, ...added] }
+}
