@@ -448,6 +448,9 @@ importers:
       '@fastify/cors':
         specifier: ^11.4.3
         version: 11.4.3
+      '@fastify/websocket':
+        specifier: ^11.3.8
+        version: 11.3.8
       '@modcache/cache-mem':
         specifier: workspace:^
         version: link:../cache-mem
@@ -457,6 +460,9 @@ importers:
       fastify:
         specifier: ^5.12.0
         version: 5.12.10
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
 
   packages/release-checks:
     devDependencies:

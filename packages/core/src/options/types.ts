@@ -33,17 +33,17 @@ export interface PathOptions {
   ignoreCacheControl?: boolean | 'request'
   /** Response headers left out of the stored copy. */
   ignoreHeaders?: readonly string[]
-  /** GuardedProvider responses marked private, for anonymous requests. Default false. */
+  /** Store responses marked private, for anonymous requests. Default false. */
   storePrivate?: boolean
-  /** GuardedProvider despite no-store, for anonymous requests. Default false. */
+  /** Store despite no-store, for anonymous requests. Default false. */
   storeNoStore?: boolean
-  /** GuardedProvider responses that have expired on arrival. Default false. */
+  /** Store responses that have expired on arrival. Default false. */
   storeExpired?: boolean
   /** Apply RFC 9111 §3.5 to requests with Authorization, instead of bypassing them. Default false. */
   storeAuthorized?: boolean
   /** `max-age` or `Expires` alone shares a response that was fetched with a cookie or an API key. Default false. */
   storeCredentialed?: boolean
-  /** GuardedProvider and replay a handler's Set-Cookie header. Default false. */
+  /** Store and replay a handler's Set-Cookie header. Default false. */
   storeSetCookie?: boolean
   /** How long past expiry an entry may cover an origin failure. Default 60. */
   staleOnError?: Duration

@@ -184,7 +184,10 @@ export class SharedBody {
 
   #receive(chunk: unknown, done: () => void): void {
     const bytes = bytesOf(chunk)
-    if (!this.isOpen || bytes?.length === 0) return done()
+    if (!this.isOpen || bytes?.length === 0) {
+      done()
+      return
+    }
     const start = this.size
     if (bytes === undefined) this.hasObjects = true
     // The origin may fill the same memory again for its next chunk.
@@ -238,7 +241,8 @@ export class SharedBody {
     const chunks = this.#chunks
     if (this.#mode === 'released' && this.#positions.size === 0) {
       chunks.close()
-      return this.abort()
+      this.abort()
+      return
     }
     let [slowest, fastest] = [this.size, 0]
     for (const { offset } of this.#positions) {

@@ -242,13 +242,18 @@ export class Fetch implements BodyObserver {
   #onBodySettled(live: LiveResponse): void {
     const { body, entry, isSizeKnown, writer } = live
     if (this.phase !== 'receiving') return
-    if (!body.isComplete) return this.end('incomplete', 'origin-failed')
-    if (isSizeKnown && body.size !== entry.size) return this.end('incomplete')
-    if (writer.store === undefined) return this.end(writer.refusal)
+    if (!body.isComplete) this.end('incomplete', 'origin-failed')
+    else if (isSizeKnown && body.size !== entry.size) this.end('incomplete')
+    else if (writer.store === undefined) this.end(writer.refusal)
+    else this.#commitStream(live, writer.store)
+  }
+
+  #commitStream(live: LiveResponse, store: GuardedProvider): void {
+    const { body, entry, writer } = live
     const whole = entryOf(entry, body.size)
     this.#earlierCommits = this.#context.chain.landed(entry.key)
     this.#commit(
-      { entry: whole, store: writer.store, body: body.asBuffer },
+      { entry: whole, store, body: body.asBuffer },
       { ...live, entry: whole, isSizeKnown: true },
       writer,
     )

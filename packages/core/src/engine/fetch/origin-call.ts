@@ -189,51 +189,8 @@ export class OriginCall implements Labels {
   }
 
   conclude(conclusion: Conclusion): void {
-    const { response, finalHeaders, hints, veto } = conclusion
-    const request = this.#request
-    const stale = this.fetch.previous
-    if (veto !== undefined) return this.#refuse(veto, response)
-    if (this.outcome !== undefined) return
-    if (this.#validated) return this.#store(conclusion, stale)
-
-    if (request.isHead) {
-      if (stale === undefined) return this.#refuse('head', response)
-      const isConfirmed = headConfirms(response, hints.expectedSize, stale.entry)
-      const updated = updatedResponse(stale.entry.meta, response)
-      if (isConfirmed)
-        return this.#store(
-          { ...conclusion, response: updated, finalHeaders: { ...updated.headers, ...finalHeaders } },
-          stale,
-        )
-      // A HEAD that cannot vouch for the entry need not speak against it.
-      const isOutdated =
-        headContradicts(response, hints.expectedSize, stale.entry, Date.now()) ||
-        refuseOutright(
-          { status: response.status, headers: finalHeaders, fromHooks: conclusion.fromHooks },
-          request,
-        ) !== undefined
-      if (isOutdated) this.#dropStale('status', response.status)
-      return this.#refuse('head', response)
-    }
-
-    const size = lengthIfWhole(response.status, response.headers, request)
-    if (size !== undefined && (hints.expectedSize ?? size) === size) {
-      const whole = { ...response, status: 200, headers: withoutContentRange(response.headers) }
-      const asWhole = {
-        response: whole,
-        finalHeaders: withoutContentRange(finalHeaders),
-        hints: { ...hints, expectedSize: size },
-      }
-      return this.#store({ ...conclusion, ...asWhole }, undefined)
-    }
-    const isPartial = (response.status === 206 || response.status === 304) && request.isConditionalOrPartial
-    if (isPartial) return this.#concludePartial(conclusion)
-    const replacesBetter =
-      isOriginFailure(response.status) &&
-      stale &&
-      stale.entry.usableUntilMs > Date.now() &&
-      stale.entry.meta.status < 500
-    return replacesBetter ? this.#refuse('status', response) : this.#store(conclusion, undefined)
+    const refusal = conclusion.veto ?? (this.outcome === undefined ? this.#keep(conclusion) : undefined)
+    if (refusal !== undefined) this.#refuse(refusal, conclusion.response)
   }
 
   /** The response will not be complete, or the cache will not see it. */
@@ -264,8 +221,55 @@ export class OriginCall implements Labels {
     return this.#client.routeGroups()
   }
 
+  /** Puts the response to whatever use it has, or says why it has none. */
+  #keep(conclusion: Conclusion): Reason | undefined {
+    const { response, finalHeaders, hints } = conclusion
+    const request = this.#request
+    const stale = this.fetch.previous
+    if (this.#validated) return this.#store(conclusion, stale)
+    if (request.isHead) return stale === undefined ? 'head' : this.#keepHead(conclusion, stale)
+
+    const size = lengthIfWhole(response.status, response.headers, request)
+    if (size !== undefined && (hints.expectedSize ?? size) === size) {
+      const asWhole = {
+        response: { ...response, status: 200, headers: withoutContentRange(response.headers) },
+        finalHeaders: withoutContentRange(finalHeaders),
+        hints: { ...hints, expectedSize: size },
+      }
+      return this.#store({ ...conclusion, ...asWhole }, undefined)
+    }
+    if ((response.status === 206 || response.status === 304) && request.isConditionalOrPartial) {
+      this.#concludePartial(conclusion)
+      return undefined
+    }
+    const wouldReplaceBetter =
+      isOriginFailure(response.status) &&
+      stale !== undefined &&
+      stale.entry.usableUntilMs > Date.now() &&
+      stale.entry.meta.status < 500
+    return wouldReplaceBetter ? 'status' : this.#store(conclusion, undefined)
+  }
+
+  /** RFC 9111 §4.3.5. A HEAD that cannot vouch for the entry need not speak against it. */
+  #keepHead(conclusion: Conclusion, stale: Found): Reason | undefined {
+    const { response, finalHeaders, fromHooks, hints } = conclusion
+    if (headConfirms(response, hints.expectedSize, stale.entry)) {
+      const updated = updatedResponse(stale.entry.meta, response)
+      return this.#store(
+        { ...conclusion, response: updated, finalHeaders: { ...updated.headers, ...finalHeaders } },
+        stale,
+      )
+    }
+    const isOutdated =
+      headContradicts(response, hints.expectedSize, stale.entry, Date.now()) ||
+      refuseOutright({ status: response.status, headers: finalHeaders, fromHooks }, this.#request) !==
+        undefined
+    if (isOutdated) this.#dropStale('status', response.status)
+    return 'head'
+  }
+
   /** `kept` is the entry whose body the origin has confirmed. */
-  #store(conclusion: Conclusion, kept: Found | undefined): void {
+  #store(conclusion: Conclusion, kept: Found | undefined): Reason | undefined {
     const { response, finalHeaders, fromHooks } = conclusion
     const { fetch } = this
     const request = this.#request
@@ -281,10 +285,10 @@ export class OriginCall implements Labels {
       storedAtMs: kept?.entry.storedAtMs ?? receivedAtMs,
     }
     let draft = draftOf(candidate, request, this)
-    if (typeof draft === 'string') return this.#refuse(draft, response)
+    if (typeof draft === 'string') return draft
 
     let refusal = fetch.objectTo(draft)
-    if (refusal !== undefined) return this.#refuse(refusal, response)
+    if (refusal !== undefined) return refusal
     const answer = this.#validated
     const wholeBody = answer && !answer.isPart && Buffer.isBuffer(answer.body) ? answer.body : undefined
     if (kept === undefined) refusal = fetch.store(draft, conclusion.hints, conclusion.takeBody)
@@ -295,7 +299,7 @@ export class OriginCall implements Labels {
       // An update cannot change an entry's variant, so under a new Vary the body is stored anew.
       refusal = fetch.store(draft, { expectedSize: kept.entry.size }, () => wholeBody ?? this.#reopen(kept))
     }
-    if (refusal !== undefined) return this.#refuse(refusal, response)
+    if (refusal !== undefined) return refusal
 
     const { fwd, limit } = this.#circumstances
     const { markers } = this.#cache
@@ -311,6 +315,7 @@ export class OriginCall implements Labels {
     else for (const marker of ['whole', 'part'] as const) markers.delete(marker, request)
     const { status } = response
     fetch.whenDone((result) => result !== 'stored' && this.#learn(result, status))
+    return undefined
   }
 
   #reopen(kept: Found): SharedBody {
@@ -352,7 +357,10 @@ export class OriginCall implements Labels {
         if (result.kind === 'failed') markers.set('part', request, Date.now())
         fetch.end('status')
       })
-      if (isSent) return fetch.delegate()
+      if (isSent) {
+        fetch.delegate()
+        return
+      }
     }
     fetch.end('status')
   }

@@ -52,7 +52,10 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
   /** Lets the fetch go on without the client that began it, for as long as the limits allow. */
   adopt(fetch: Fetch): void {
     if (fetch.phase === 'done' || this.#unattended.has(fetch)) return
-    if (this.#unattended.size >= MAX_UNATTENDED_FETCHES && !fetch.hasClients) return fetch.abort('busy')
+    if (this.#unattended.size >= MAX_UNATTENDED_FETCHES && !fetch.hasClients) {
+      fetch.abort('busy')
+      return
+    }
     let lastSize = fetch.live?.body.size
     let aloneMs = 0
     const timer = setTimeout(() => {
