@@ -8,7 +8,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 
-const PACKAGES = ['core', 'cache-mem', 'cache-fd', 'cache-disk', 'cache-keyv', 'proxy', 'cli']
+const PACKAGES = ['core', 'cache-mem', 'cache-fd', 'cache-disk', 'cache-keyv', 'proxy', 'admin', 'cli']
 const IMPORT = /(\bfrom |\bimport\(|^import )(['"])@modcache\/([\w-]+)((?:\/[\w-]+)?)\2/gm
 
 const root = path.dirname(import.meta.dirname)
@@ -22,7 +22,10 @@ function build() {
   for (const name of PACKAGES)
     fs.symlinkSync(path.join(root, 'packages', name), path.join(scope, name), 'junction')
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-  execFileSync(process.execPath, [tsc, '-b', 'packages/cli'], { cwd: root, stdio: 'inherit' })
+  execFileSync(process.execPath, [tsc, '-b', ...PACKAGES.map((name) => `packages/${name}`)], {
+    cwd: root,
+    stdio: 'inherit',
+  })
 }
 
 function relink(file) {

@@ -1,6 +1,7 @@
 import { modCache } from './fastify/setup/plugin.js'
 
 export type { EntryFilter, EntrySummary, ModCache, PurgeOptions, PurgeTarget, Stats } from './api.js'
+export type { ChannelMessages } from './engine/events.js'
 export type {
   Duration,
   EnableRule,

@@ -3,6 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import fastifyStatic from '@fastify/static'
+import modCacheAdmin from '@modcache/admin'
 import cacheDisk from '@modcache/cache-disk'
 import cacheFd from '@modcache/cache-fd'
 import cacheMem from '@modcache/cache-mem'
@@ -13,6 +14,7 @@ import Fastify, { type FastifyInstance } from 'fastify'
 export interface AppOptions {
   readonly cacheRoot: string
   readonly upstream: string
+  readonly adminToken: string
   /** Send every path to the upstream, and have no local routes. */
   readonly proxyOnly: boolean
 }
@@ -20,7 +22,8 @@ export interface AppOptions {
 /** Stands for a template or a query that takes its time. */
 const WORK_MS = 200
 
-export async function buildApp({ cacheRoot, upstream, proxyOnly }: AppOptions): Promise<FastifyInstance> {
+export async function buildApp(options: AppOptions): Promise<FastifyInstance> {
+  const { cacheRoot, upstream, adminToken, proxyOnly } = options
   const app = Fastify({ forceCloseConnections: true, logger: { level: 'error' } })
 
   // What one provider declines, such as a body that is too large or not a file, goes on to disk.
@@ -36,6 +39,7 @@ export async function buildApp({ cacheRoot, upstream, proxyOnly }: AppOptions): 
   await app.register(cacheMem, { size: '256mb' })
   await app.register(cacheFd)
   await app.register(cacheDisk, { root: cacheRoot, size: '2gb' })
+  await app.register(modCacheAdmin, { token: adminToken })
 
   if (!proxyOnly) await addLocalRoutes(app)
   await app.register(cacheProxy, { prefix: proxyOnly ? '/' : '/api', upstream })
@@ -57,6 +61,21 @@ async function addLocalRoutes(app: FastifyInstance): Promise<void> {
   app.get<{ Params: { id: string } }>('/products/:id', { config }, async ({ params }) => {
     await sleep(WORK_MS)
     return { id: params.id, madeAt: new Date() }
+  })
+
+  // Not cached, each for another reason. The status page says which, and what would mend it.
+  app.get('/search', async ({ query }) => {
+    await sleep(WORK_MS)
+    return { query, results: [] }
+  })
+  app.get('/offers', async (_request, reply) => {
+    await sleep(WORK_MS)
+    reply.header('cache-control', 'max-age=60').header('set-cookie', `visit=${Date.now()}`)
+    return 'The same offers for everyone\n'
+  })
+  app.get('/cart', async (_request, reply) => {
+    reply.header('cache-control', 'private')
+    return { items: [] }
   })
 
   const root = fileURLToPath(new URL('../images', import.meta.url))

@@ -38,7 +38,6 @@ export async function showTour(base: string, proxyOnly: boolean): Promise<void> 
   const width = Math.max(...lines.map((line) => line.length))
   console.log('\nTry these, each twice, and watch Cache-Status:\n')
   for (const [at, line] of lines.entries()) console.log(`  ${line.padEnd(width)}  # ${commands[at]?.[2]}`)
-  console.log('\nCtrl-C stops the service and removes its cache.')
 }
 
 /** An upstream that is itself a cache puts its member first. */

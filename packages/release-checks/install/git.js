@@ -24,6 +24,7 @@ t.test('the plugins', async (t) => {
     HIT,
     'from strict TypeScript',
   )
+  t.strictSame(consumer.loadStatusPage('modcache'), [200])
   for (const subpath of Object.keys(JSON.parse(readText('package.json')).exports)) {
     t.not(
       consumer.run('node', '-p', `Object.keys(require('modcache${subpath.slice(1)}')).length`).trim(),

@@ -17,7 +17,9 @@ t.test('each package holds only what it needs, and passes publint', async (t) =>
     tarballs[folder] = tarball
     execFileSync('pnpm', ['pack', '--out', tarball], { cwd: dir })
     const files = `${execFileSync('tar', ['-tzf', tarball])}`.trim().split('\n')
-    const others = files.filter((file) => !/^package\/(dist\/.*\.(js|d\.ts)|bin\/\w+\.js)$/.test(file))
+    const others = files.filter(
+      (file) => !/^package\/(dist\/.*\.(js|d\.ts)|bin\/\w+\.js|static\/\w+\.(html|css|svg))$/.test(file),
+    )
     t.strictSame(others.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json'], folder)
     t.ok(engines.node)
     const { messages, pkg } = await publint({
@@ -57,5 +59,6 @@ t.test('everything', async (t) => {
   for (const { specifier } of PUBLIC_ENTRIES.filter((entry) => !entry.specifier.endsWith('provider-tests'))) {
     t.not(consumer.run('node', '-p', `Object.keys(require('${specifier}')).length`).trim(), '0', specifier)
   }
+  t.strictSame(consumer.loadStatusPage('@modcache'), [200])
   t.match(consumer.run('npx', 'modcache', '--version'), /^\d+\.\d+\.\d+/)
 })

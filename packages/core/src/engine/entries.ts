@@ -22,6 +22,11 @@ export function listEntries(
   return summarize([...providers], { ...spellPrefix(prefix, hosts), group }, limit)
 }
 
+/** An entry's path has `%23` unescaped, which `purge()` would take for the start of a fragment. */
+export function urlOf(origin: string, path: string): string {
+  return origin + path.replaceAll('#', '%23')
+}
+
 /** A prefix selects the entries that a purge of it would cover. */
 function spellPrefix(prefix: string | undefined, hosts: VirtualHosts): ListFilter {
   if (prefix === undefined) return {}
@@ -53,7 +58,7 @@ async function* summarize(
 function summaryOf(entry: Entry, provider: string, nowMs: number): EntrySummary {
   const { meta } = entry
   return {
-    url: entry.origin + entry.path,
+    url: urlOf(entry.origin, entry.path),
     provider,
     status: meta.status,
     contentType: firstLine(meta.headers['content-type']),

@@ -1,6 +1,6 @@
 /** The one place where what the cache does is counted, and published on node:diagnostics_channel. */
 
-import { channel } from 'node:diagnostics_channel'
+import { channel as untypedChannel } from 'node:diagnostics_channel'
 import type { ModCache, Stats } from '../api.js'
 import type { Entry, Eviction, Purge, Target } from '../contract/types.js'
 import type { Outcome, RequestStatus } from '../policy/outcome.js'
@@ -38,6 +38,21 @@ export type StoreResult = Message & { readonly origin: string; readonly path: st
   )
 
 export type PurgeCause = 'purge' | 'clear' | 'invalidation'
+
+/** What is published on each channel of `node:diagnostics_channel`. */
+export interface ChannelMessages {
+  'modcache:decision': Decision
+  'modcache:store': StoreResult
+  'modcache:evict': Message & { provider: string; origin: string; path: string; bytes: number }
+  'modcache:purge': Message & Purge & { cause: PurgeCause }
+  'modcache:provider-error': Message & { provider: string; operation: string; error: Error }
+}
+
+function channel<Name extends keyof ChannelMessages>(
+  name: Name,
+): { readonly hasSubscribers: boolean; publish(message: ChannelMessages[Name]): void } {
+  return untypedChannel(name)
+}
 
 const decisions = channel('modcache:decision')
 const stores = channel('modcache:store')

@@ -59,8 +59,25 @@ export function createConsumer(t) {
     return secondStatus([name.replace('.mts', '.mjs')], `http://localhost:${port}/products/1`)
   }
 
+  /** The distinct statuses of the status page and the files that it names. `scope` is what imports start with. */
+  function loadStatusPage(scope) {
+    const program = `
+      import Fastify from 'fastify'
+      const app = Fastify()
+      await app.register(import('${scope}/core'))
+      await app.register(import('${scope}/cache-mem'))
+      await app.register(import('${scope}/admin'), { authorize: () => true })
+      const page = await app.inject('/_cache/')
+      const files = page.body.match(/assets\\/[\\w.]+/g).map((name) => app.inject('/_cache/' + name))
+      console.log(JSON.stringify([page, ...(await Promise.all(files))].map((each) => each.statusCode)))
+      await app.close()`
+    write('status-page.mjs', program)
+    return [...new Set(JSON.parse(run('node', 'status-page.mjs')))]
+  }
+
   return {
     dir,
+    loadStatusPage,
     write,
     run,
     secondStatus,

@@ -1,6 +1,8 @@
 /** What @modcache/admin reads of a cache, beside its public methods and its channels. It changes nothing. */
 
 import type { FastifyInstance, RouteOptions } from 'fastify'
+import type { Stats } from '../../api.js'
+import { urlOf } from '../../engine/entries.js'
 import type { ProviderReport } from '../../engine/providers/guarded-provider.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import type { CoreConfig } from '../../options/settings.js'
@@ -45,6 +47,11 @@ export class Inspection {
     this.#config = config
   }
 
+  /** `stats()` without the providers, each of which it would have to ask. */
+  get counts(): Omit<Stats, 'providers'> {
+    return this.#runtime.cache.events.counts
+  }
+
   get fetchesUnderWay(): number {
     return this.#runtime.cache.pendingWork.flights
   }
@@ -70,7 +77,7 @@ export class Inspection {
 
   /** The `url` that entries for this URL have, or its end if only a path is given. Throws as `purge({ url })` does. */
   storedUrlsOf(url: string): string[] {
-    return selectorsFor({ url }, this.#runtime.hosts).map(({ origin = '', value }) => origin + value)
+    return selectorsFor({ url }, this.#runtime.hosts).map(({ origin = '', value }) => urlOf(origin, value))
   }
 
   /** For a path without a host, the main options apply. Throws as `purge({ url })` does. */

@@ -1,0 +1,108 @@
+/** The JSON that the routes send, made from what the processes answered. */
+
+import type { EntrySummary, Stats } from '@modcache/core'
+import { adviceFor, type DeclaredRoute, type Explainable, type UrlRules } from '@modcache/core/internal'
+import { CHART_POINTS, HISTORY_STEP_MS } from '../limits.js'
+import type { Processes, Totals } from '../process/processes.js'
+import type { Findings } from '../process/protocol.js'
+import { countOf } from '../traffic/counters.js'
+import type { Step } from '../traffic/history.js'
+import { type MissRow, missesOf } from '../traffic/misses.js'
+import type { Run } from '../traffic/recent.js'
+
+export interface Explained {
+  /** A word of Cache-Status: its `detail`, or else its `fwd`. */
+  readonly reason: string
+  readonly meaning: string
+  readonly advice: string
+}
+
+export interface Miss {
+  readonly name: string
+  readonly hits: number
+  readonly misses: number
+  /** Commonest first. */
+  readonly reasons: readonly (Explained & { readonly count: number })[]
+}
+
+/** All that the status page shows without being asked. */
+export interface Overview extends Totals {
+  readonly nowMs: number
+  readonly stepMs: number
+  readonly steps: readonly Step[]
+  readonly missesSinceMs: number
+  readonly routes: readonly Miss[]
+  readonly urls: readonly Miss[]
+}
+
+export interface Explanation extends UrlRules {
+  readonly url: string
+  readonly summary: string
+  readonly route: DeclaredRoute | undefined
+  readonly entries: readonly EntrySummary[]
+  /** Not all that is stored could be searched. */
+  readonly isPartial: boolean
+  /** Newest first. */
+  readonly decisions: readonly (Omit<Run, 'cause'> & Partial<Explained>)[]
+}
+
+/** The shape of `app.modCache.stats()`. */
+export function statsOf({ counters, providers }: Totals): Stats {
+  const each = providers.map(({ name, entries, bytes }) => [
+    name,
+    { entries, bytes, evictions: countOf(counters.evictions, name), errors: countOf(counters.errors, name) },
+  ])
+  return { ...counters.stats, notStored: counters.notStored, providers: Object.fromEntries(each) } as Stats
+}
+
+export async function overviewOf(processes: Processes, spanMs: number): Promise<Overview> {
+  const nowMs = Date.now()
+  const stepMs = Math.ceil(spanMs / CHART_POINTS / HISTORY_STEP_MS) * HISTORY_STEP_MS
+  const length = Math.ceil(spanMs / stepMs)
+  // The step that is still running is left out: it would look like a fall in traffic.
+  const span = { fromMs: nowMs - (nowMs % stepMs) - length * stepMs, stepMs, length }
+  const [totals, traffic] = await Promise.all([processes.totals(), processes.traffic(span)])
+  return {
+    ...totals,
+    ...traffic,
+    nowMs,
+    stepMs,
+    routes: traffic.routes.map(missOf),
+    urls: traffic.urls.map(missOf),
+  }
+}
+
+export function explanationOf(url: string, findings: Findings): Explanation {
+  const { rules, route, entries, isPartial, runs } = findings
+  const decisions = runs.map(({ cause, ...run }) => ({ ...run, ...(cause && explained(cause)) }))
+  return { url, summary: summaryOf(findings), ...rules, route, entries, isPartial, decisions }
+}
+
+function summaryOf({ rules, route, entries, isPartial, runs }: Findings): string {
+  if (rules.providers.length === 0) return 'Never cached: no `enable` rule covers this URL.'
+  if (rules.disable.length > 0) return 'Never cached: this URL matches `disable`.'
+  if (route?.options === false) return 'Never cached: its route has `cache: false`.'
+  if (entries.some((entry) => entry.isFresh)) return 'Stored and fresh.'
+  if (entries.length > 0) return 'Stored, but stale.'
+  const latest = runs.find((run) => run.method === 'GET') ?? runs[0]
+  if (latest === undefined) {
+    if (route === undefined) return 'No GET route that the cache can see matches this URL.'
+    return 'Not found in the cache, and not asked for lately. Request it once, and explain it again.'
+  }
+  if (!latest.isStored && latest.cause !== undefined) return `Not stored. ${adviceFor(latest.cause).cause}`
+  return isPartial
+    ? 'Stored lately, but not found in the part of the cache that could be searched.'
+    : 'Stored lately, but not found now: it was purged, evicted or has expired.'
+}
+
+function missOf(row: MissRow): Miss {
+  const reasons = Object.entries(row.causes)
+    .map(([cause, count]) => ({ ...explained(cause as Explainable), count }))
+    .sort((a, b) => b.count - a.count)
+  return { name: row.name, hits: row.hits, misses: missesOf(row), reasons }
+}
+
+function explained(reason: Explainable): Explained {
+  const { cause, remedy = 'Nothing needs to change.' } = adviceFor(reason)
+  return { reason, meaning: cause, advice: remedy }
+}

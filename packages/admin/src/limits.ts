@@ -1,0 +1,35 @@
+/** Every bound on what the package holds or waits for. docs/admin.md explains each one to users. */
+
+const MINUTE_MS = 60_000
+
+/** The charts' resolution, how far back they reach, and how many points one chart has. */
+export const HISTORY_STEP_MS = 2000
+export const HISTORY_MS = 60 * MINUTE_MS
+export const CHART_POINTS = 150
+
+/** Misses are counted for the current period and the one before it. */
+export const MISS_PERIOD_MS = 15 * MINUTE_MS
+/** URLs, and routes, in one period. When that is reached, the half with the fewest misses is forgotten. */
+export const MAX_MISS_ROWS = 1000
+export const MAX_MISS_ROWS_SHOWN = 20
+export const MAX_SHOWN_URL_LENGTH = 200
+
+export const MAX_RECENT_URLS = 2000
+export const MAX_DECISIONS_PER_URL = 8
+/** Once that is used up, one in this many hits on an unknown URL gets it remembered. */
+export const HIT_ADMISSION_ODDS = 64
+export const MAX_PENDING_STORES = 1000
+
+export const DEFAULT_ENTRIES = 100
+export const MAX_ENTRIES = 10_000
+export const LIST_TIMEOUT_MS = 10_000
+export const EXPLAIN_TIMEOUT_MS = 3000
+
+export const MAX_PURGE_BODY_BYTES = 1024 * 1024
+
+/** How long a process may take over an answer. */
+export const REPORT_TIMEOUT_MS = 5000
+export const SEARCH_TIMEOUT_MS = 15_000
+export const PURGE_TIMEOUT_MS = 30_000
+/** Processes whose counters are kept apart. Those of older ones are added together. */
+export const MAX_PROCESSES = 1024
