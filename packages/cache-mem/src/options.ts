@@ -16,6 +16,8 @@ export interface CacheMemOptions {
   removalAlgorithm?: 'gdsf' | 'lru'
   /** A body of unknown length is declined once it grows past this. Default: `maxObjectSize`. */
   maxStreamingBuffer?: Size
+  /** Hold copies of what later providers store and serve, instead of taking entries from them. Default false. */
+  front?: boolean
 }
 
 export interface Settings {
@@ -26,6 +28,7 @@ export interface Settings {
   readonly maxObjectSize: number
   readonly removalAlgorithm: RemovalAlgorithm
   readonly maxStreamingBuffer: number
+  readonly front: boolean
 }
 
 const MIB = 1024 * 1024
@@ -39,6 +42,7 @@ export function readOptions(options: unknown): Settings {
     maxObjectSize: read.size,
     removalAlgorithm: read.oneOf('gdsf', 'lru'),
     maxStreamingBuffer: read.size,
+    front: read.boolean,
   })
   const { size = 64 * MIB, minObjectSize = 0, maxObjectSize = Math.min(MIB, size) } = given
   if (size === 0) read.fail('cache-mem: size', 'above 0', size)
@@ -54,5 +58,6 @@ export function readOptions(options: unknown): Settings {
     maxObjectSize,
     removalAlgorithm: given.removalAlgorithm ?? 'gdsf',
     maxStreamingBuffer: Math.min(given.maxStreamingBuffer ?? maxObjectSize, maxObjectSize),
+    front: given.front ?? false,
   }
 }

@@ -17,12 +17,14 @@ import { overheadOf } from './cost.js'
 import type { Settings } from './options.js'
 
 export class MemProvider implements Provider {
+  readonly front: boolean
   readonly #settings: Settings
   readonly #index: EntryIndex<Buffer>
   /** Bytes held by writes that have not ended. */
   #unfinished = 0
 
   constructor(settings: Settings) {
+    this.front = settings.front
     this.#settings = settings
     this.#index = new EntryIndex(settings.removalAlgorithm, freeBody)
   }

@@ -2,9 +2,10 @@
 
 export { entryOf } from './contract/entries.js'
 export { purgeOfEverything } from './contract/purges.js'
-export { within } from './engine/awaitable.js'
+export { TIMED_OUT, within } from './engine/awaitable.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
+export type { Fleet, UnstampedPurge } from './engine/providers/fleet.js'
 export { isAbandoned } from './fastify/request/departure-shield.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
 export { onClose as onAbandoned } from './fastify/response/watch-reply.js'
@@ -17,6 +18,7 @@ export {
   UNSEEN,
   type UrlRules,
 } from './fastify/setup/inspection.js'
+export { LocalCache } from './fastify/setup/join-fleet.js'
 export { pendingWork } from './fastify/setup/pending-work.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'

@@ -157,6 +157,10 @@ export interface Eviction extends Pick<Entry, 'origin' | 'path' | 'size'> {}
 export interface Provider {
   /** False asks core to serve entries however old they are. */
   readonly expiryCheck?: boolean
+  /** True asks for copies of what later providers store and serve. Its Writer must be synchronous. */
+  readonly front?: boolean
+  /** Who else uses this store: the processes of this machine, or every instance. Absent: nobody. */
+  readonly sharedBy?: 'machine' | 'fleet'
   /** Every variant under the key, newest first, at most `MAX_VARIANTS`. A damaged record is left out. */
   lookup(target: Target): Awaitable<readonly Entry[]>
   /** Undefined when the body has gone. An open body stays readable whatever happens to its entry. */

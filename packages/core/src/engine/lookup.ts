@@ -237,12 +237,12 @@ export class Lookup {
     // A HEAD fills nothing, so others wait for it only if it validates an entry.
     const isAwaited = !request.isHead || stale?.entry.hasValidator === true
     const fetch = fetches.begin(request, stale, isAwaited ? lockId : undefined, Date.now())
-    const waitMs = this.#client.background ? 0 : waiting.deadline - performance.now()
-    const mayClaim =
-      fetch.lockId !== undefined && waiting.limit === undefined && waiting.rounds < MAX_WAIT_ROUNDS
-    const claim = mayClaim
-      ? fleetLock?.claim(lockId as string, request.providers, Math.max(0, waitMs))
-      : undefined
+    const leftMs = waiting.deadline - performance.now()
+    const mayWait = leftMs > 0 && waiting.limit === undefined && waiting.rounds < MAX_WAIT_ROUNDS
+    const claim =
+      fetch.lockId !== undefined && mayWait
+        ? fleetLock?.claim(fetch.lockId, request.providers, this.#client.background ? 0 : leftMs)
+        : undefined
     return claim
       ? claim.then((settled) => this.#afterClaim(settled, fetch, waiting))
       : this.#call(fetch, isPromising, waiting)

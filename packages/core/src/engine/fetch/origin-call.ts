@@ -292,11 +292,11 @@ export class OriginCall implements Labels {
     const answer = this.#validated
     const wholeBody = answer && !answer.isPart && Buffer.isBuffer(answer.body) ? answer.body : undefined
     if (kept === undefined) refusal = fetch.store(draft, conclusion.hints, conclusion.takeBody)
-    else if (kept.entry.variant === draft.variant) {
+    else if (kept.entry.variant === draft.variant && !kept.store.isFront) {
       draft = { ...draft, id: kept.entry.id }
       fetch.freshen(kept, draft, wholeBody)
     } else {
-      // An update cannot change an entry's variant, so under a new Vary the body is stored anew.
+      // An update cannot change an entry's variant, nor give a front's copy back to the provider that lost it.
       refusal = fetch.store(draft, { expectedSize: kept.entry.size }, () => wholeBody ?? this.#reopen(kept))
     }
     if (refusal !== undefined) return refusal

@@ -20,8 +20,10 @@ import { andThen } from '../awaitable.js'
 import { closeBody, ignoreError, primed } from '../bodies.js'
 import type { Events } from '../events.js'
 import type { Log } from '../log.js'
+import { RecentPurges } from '../purge/recent-purges.js'
 import { PurgeRetryQueue } from '../purge/retry-queue.js'
 import { Breaker } from './breaker.js'
+import type { Fleet } from './fleet.js'
 import { Failure, Guard } from './guard.js'
 
 const NO_ENTRIES: readonly Entry[] = []
@@ -43,17 +45,25 @@ export interface ProviderReport extends ProviderCounts {
 export class GuardedProvider {
   readonly name: string
   readonly expiryCheck: boolean
+  readonly isFront: boolean
+  readonly sharedBy: Provider['sharedBy']
+  #fleet: Fleet | undefined
+  /** The latest `requestedAtMs` that a front has been given. A copy's can be ahead of this machine's clock. */
+  #latestCopyMs = 0
   readonly #provider: Provider
   readonly #guard: Guard
   readonly #reads = new Breaker()
   readonly #opens = new Breaker()
   readonly #writes = new Breaker()
-  readonly #debts = new PurgeRetryQueue((purge) => this.#sendPurge(purge))
+  readonly #debts = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
+  readonly #recentPurges = new RecentPurges()
   readonly #timeoutMs: number
 
   constructor(name: string, provider: Provider, timeoutMs: number, log: Log, events: Events) {
     this.name = name
     this.expiryCheck = provider.expiryCheck !== false
+    this.isFront = provider.front === true
+    this.sharedBy = provider.sharedBy
     this.#provider = provider
     this.#guard = new Guard(name, log, events)
     provider.watchEvictions?.((evicted) => events.evicted(name, evicted))
@@ -62,6 +72,11 @@ export class GuardedProvider {
 
   get isSuspended(): boolean {
     return this.#reads.isSuspended
+  }
+
+  /** From now on, nothing is written while this instance may have missed a purge. */
+  join(fleet: Fleet): void {
+    this.#fleet = fleet
   }
 
   lookup(target: Target, timeoutMs: number): Awaitable<readonly Entry[]> {
@@ -104,6 +119,7 @@ export class GuardedProvider {
 
   begin(draft: Draft, hints: WriteHints): Writer | 'declined' | 'provider-error' {
     if (!this.#mayWrite()) return 'provider-error'
+    if (this.isFront) this.#latestCopyMs = Math.max(this.#latestCopyMs, draft.requestedAtMs)
     try {
       return this.#provider.begin(draft, hints) ?? 'declined'
     } catch (error) {
@@ -136,19 +152,30 @@ export class GuardedProvider {
 
   /** Hides what the purge covers at once, and sends it when the writes in `after` have landed. */
   purge(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
-    return this.#settleDebt(purge, after, () => this.#sendPurge(purge))
+    const own = this.#coveringCopies(purge)
+    return this.#settleDebt(own, after, () => this.#sendPurge(own))
   }
 
   /** Like a purge that failed, without the wait for it to fail. */
-  owe(purge: Purge): void {
-    this.#debts.end(purge, false)
+  owe(purge: Purge): Failure {
+    this.#debts.end(this.#coveringCopies(purge), false)
+    return new Failure('it is suspended')
+  }
+
+  /** Another instance has made, or is about to make, this purge in the shared store. */
+  notePurge(purge: Purge): void {
+    this.#recentPurges.note(purge)
+  }
+
+  /** Whether a purge that names the entry has been under way at any time since `purgeMark()` gave this mark. */
+  mayHavePurged(entry: Draft, mark: number): boolean {
+    return this.#debts.names(entry) || this.#recentPurges.mayCover(entry, mark)
   }
 
   clear(atMs: number, after: Awaitable<unknown>): Awaitable<unknown> {
-    return this.#settleDebt(purgeOfEverything(atMs), after, () =>
-      this.#guard.call('clear', this.#reads, this.#atLeast(COMMIT_TIMEOUT_MS), () =>
-        this.#provider.clear(atMs),
-      ),
+    const own = this.#coveringCopies(purgeOfEverything(atMs))
+    return this.#settleDebt(own, after, () =>
+      this.#send('clear', own, COMMIT_TIMEOUT_MS, () => this.#provider.clear(own.atMs)),
     )
   }
 
@@ -228,10 +255,12 @@ export class GuardedProvider {
   }
 
   #mayWrite(): boolean {
+    if (this.#fleet?.isCurrent === false) return false
     return !this.#reads.isSuspended && (!this.#writes.isSuspended || this.#writes.claimTrial())
   }
 
   #change(operation: string, call: () => Awaitable<boolean>): Awaitable<boolean | Failure> {
+    if (this.#fleet?.isCurrent === false) return false
     return andThen(
       this.#guard.call(operation, this.#writes, this.#atLeast(COMMIT_TIMEOUT_MS), call),
       (result) => {
@@ -242,9 +271,18 @@ export class GuardedProvider {
   }
 
   #sendPurge(purge: Purge): Awaitable<unknown> {
-    return this.#guard.call('purge', this.#reads, this.#atLeast(PURGE_TIMEOUT_MS), () =>
-      this.#provider.purge(purge),
-    )
+    return this.#send('purge', purge, PURGE_TIMEOUT_MS, () => this.#provider.purge(purge))
+  }
+
+  #send(operation: string, purge: Purge, timeoutMs: number, call: () => Awaitable<void>): Awaitable<unknown> {
+    return andThen(this.#guard.call(operation, this.#reads, this.#atLeast(timeoutMs), call), (result) => {
+      this.#recentPurges.note(purge)
+      return result
+    })
+  }
+
+  #coveringCopies(purge: Purge): Purge {
+    return purge.atMs >= this.#latestCopyMs ? purge : { ...purge, atMs: this.#latestCopyMs }
   }
 
   #settleDebt(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {

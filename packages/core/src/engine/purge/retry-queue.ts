@@ -1,20 +1,23 @@
 import { applyPurges, purgeOfEverything } from '../../contract/purges.js'
-import type { Awaitable, Entry, Purge } from '../../contract/types.js'
+import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
 import { MAX_OWED_PURGES, SUSPENSION_MS } from '../../limits.js'
 import { Failure } from '../providers/guard.js'
+import { purgeNames } from './recent-purges.js'
 
 /**
- * The purges that one provider has not confirmed. They hide what they cover from this process at once, and
+ * The purges that one provider, or the fleet, has not confirmed. They hide what they cover from this process at once, and
  * those that failed are sent again until they succeed, so that an outage does not bring old content back.
  */
 export class PurgeRetryQueue {
   readonly #underWay = new Set<Purge>()
   readonly #owed = new Set<Purge>()
-  readonly #send: (purge: Purge) => Awaitable<unknown>
+  readonly #send: (purges: readonly Purge[]) => Awaitable<unknown>
+  readonly #batchSize: number
   #timer: NodeJS.Timeout | undefined
   #isClosed = false
 
-  constructor(send: (purge: Purge) => Awaitable<unknown>) {
+  constructor(send: (purges: readonly Purge[]) => Awaitable<unknown>, batchSize: number) {
+    this.#batchSize = batchSize
     this.#send = send
   }
 
@@ -22,6 +25,10 @@ export class PurgeRetryQueue {
     if (this.#underWay.size === 0 && this.#owed.size === 0) return entries
     const purges = [...this.#underWay, ...this.#owed]
     return entries.flatMap((entry) => applyPurges(entry, purges) ?? [])
+  }
+
+  names(entry: Draft): boolean {
+    return [...this.#underWay, ...this.#owed].some((purge) => purgeNames(purge, entry))
   }
 
   begin(purge: Purge): void {
@@ -50,9 +57,10 @@ export class PurgeRetryQueue {
   }
 
   async #repay(): Promise<void> {
-    for (const purge of this.#owed) {
-      if (this.#isClosed || (await this.#send(purge)) instanceof Failure) break
-      this.#owed.delete(purge)
+    while (this.#owed.size > 0 && !this.#isClosed) {
+      const batch = [...this.#owed].slice(0, this.#batchSize)
+      if ((await this.#send(batch)) instanceof Failure) break
+      for (const purge of batch) this.#owed.delete(purge)
     }
     this.#timer = undefined
     if (this.#owed.size > 0) this.#schedule()
