@@ -38,6 +38,7 @@ type Placement = (live: readonly Variant[]) => readonly Variant[] | undefined
 
 export class DiskProvider implements Provider {
   readonly expiryCheck: boolean
+  readonly sharedBy = 'machine'
   readonly #settings: Settings
   readonly #tree: Tree
   readonly #records: RecordCache

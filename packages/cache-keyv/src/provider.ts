@@ -22,8 +22,10 @@ import type { Settings } from './options.js'
 import { scopeOf } from './purge-log.js'
 import { PurgeLogWriter } from './purge-log-writer.js'
 import { Records } from './records.js'
+import { sharingOf } from './sharing.js'
 
 export class KeyvProvider implements Provider {
+  readonly sharedBy: Provider['sharedBy']
   #pendingCalls = 0
   /** Bodies that are being collected, or that the store has not yet confirmed. */
   #pendingBytes = 0
@@ -35,6 +37,7 @@ export class KeyvProvider implements Provider {
   readonly #writer: EntryWriter
 
   constructor(settings: Settings) {
+    this.sharedBy = sharingOf(settings.keyv)
     this.#maxObjectSize = settings.maxObjectSize
     this.#records = new Records(settings.keyv, settings.name)
     this.#logWriter = new PurgeLogWriter(this.#records, settings.maxTimeMs)

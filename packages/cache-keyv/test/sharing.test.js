@@ -1,0 +1,9 @@
+import t from 'tap'
+import { Keyv, KeyvRedis, providerOn } from './support/keyv.js'
+
+t.test('only a store on a server is taken to be the same for every instance', async (t) => {
+  // The adapter connects on first use, which does not come.
+  t.equal(providerOn(new Keyv(new KeyvRedis('redis://127.0.0.1:6379'))).sharedBy, 'fleet')
+  t.equal(providerOn(new Keyv()).sharedBy, undefined)
+  t.equal(providerOn(new Keyv(new Map())).sharedBy, undefined)
+})
