@@ -20,6 +20,9 @@ importers:
       '@keyv/redis':
         specifier: ^5.1.0
         version: 5.1.6(@opentelemetry/api@1.9.1)(keyv@5.6.0)
+      '@redis/client':
+        specifier: ^5.10.0
+        version: 5.12.5(@opentelemetry/api@1.9.1)
       bytes:
         specifier: ^3.1.2
         version: 3.1.2
@@ -327,6 +330,40 @@ importers:
         specifier: ^5.6.0
         version: 5.6.0
 
+  packages/cluster:
+    dependencies:
+      '@fastify/error':
+        specifier: ^5.0.0
+        version: 5.0.0
+      '@redis/client':
+        specifier: ^5.10.0
+        version: 5.12.5(@opentelemetry/api@1.9.1)
+      fastify-plugin:
+        specifier: ^6.0.0
+        version: 6.0.1
+    devDependencies:
+      '@keyv/redis':
+        specifier: ^5.1.0
+        version: 5.1.6(@opentelemetry/api@1.9.1)(keyv@5.6.0)
+      '@modcache/cache-disk':
+        specifier: workspace:^
+        version: link:../cache-disk
+      '@modcache/cache-keyv':
+        specifier: workspace:^
+        version: link:../cache-keyv
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../cache-mem
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../core
+      fastify:
+        specifier: ^5.12.0
+        version: 5.12.10
+      keyv:
+        specifier: ^5.6.0
+        version: 5.6.0
+
   packages/conformance:
     dependencies:
       '@keyv/redis':
@@ -563,6 +600,9 @@ importers:
       '@modcache/cli':
         specifier: workspace:^
         version: link:../cli
+      '@modcache/cluster':
+        specifier: workspace:^
+        version: link:../cluster
       '@modcache/core':
         specifier: workspace:^
         version: link:../core

@@ -8,7 +8,17 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 
-const PACKAGES = ['core', 'cache-mem', 'cache-fd', 'cache-disk', 'cache-keyv', 'proxy', 'admin', 'cli']
+const PACKAGES = [
+  'core',
+  'cache-mem',
+  'cache-fd',
+  'cache-disk',
+  'cache-keyv',
+  'cluster',
+  'proxy',
+  'admin',
+  'cli',
+]
 const IMPORT = /(\bfrom |\bimport\(|^import )(['"])@modcache\/([\w-]+)((?:\/[\w-]+)?)\2/gm
 
 const root = path.dirname(import.meta.dirname)

@@ -1,0 +1,24 @@
+import { join } from 'node:path'
+import t from 'tap'
+import { checkOrdeal } from '../support/check-ordeal.js'
+import { skipWithoutRedis, startRedisCluster, startServer } from '../support/redis.js'
+
+const needsRedis = { skip: skipWithoutRedis() }
+
+t.test('memory alone', needsRedis, async (t) => {
+  await checkOrdeal(t, { servers: [await startServer(t)] })
+})
+
+t.test('memory in front of a disk on each machine', needsRedis, async (t) => {
+  const dir = t.testdir()
+  await checkOrdeal(t, { servers: [await startServer(t)], diskOf: (index) => join(dir, String(index)) })
+})
+
+t.test('memory in front of a Redis Cluster of three nodes', needsRedis, async (t) => {
+  await checkOrdeal(t, { servers: await startRedisCluster(t), keyv: true })
+})
+
+t.test('workers with memory in front of one disk', async (t) => {
+  const dir = t.testdir()
+  await checkOrdeal(t, { diskOf: () => dir })
+})

@@ -1,0 +1,12 @@
+import { runOrdeal } from './ordeal.js'
+
+/** ORDEAL_OPERATIONS and ORDEAL_SEED override the length and the seed. */
+export async function checkOrdeal(t, setUp) {
+  const { ORDEAL_OPERATIONS = 1500, ORDEAL_SEED = 1 } = process.env
+  const length = { operations: Number(ORDEAL_OPERATIONS), seed: Number(ORDEAL_SEED) }
+  const { outdated, failed, ...counts } = await runOrdeal(t, { ...length, ...setUp })
+  t.comment(JSON.stringify(counts))
+  t.strictSame(outdated.slice(0, 10), [], 'no response is older than a purge that had resolved')
+  t.strictSame(failed.slice(0, 10), [], 'no request fails')
+  t.ok(counts.hits > 0 && counts.purges > 0, 'there were hits and purges to judge')
+}
