@@ -1,5 +1,7 @@
 const DEFINE = '  -D, --define NAME     make <IfDefine NAME> true; can be repeated'
 
+const VERSION = `  --httpd-version V     2.0, 2.2 or 2.4; default: the oldest that has all that the file names`
+
 const CACHE = `CACHE is a cache directory, or a configuration file that enables disk caches. It can
 also be written --root DIR or --config FILE. A server may be using the cache meanwhile.`
 
@@ -36,6 +38,7 @@ Options:
   --listen HOST:PORT    default: the file's Listen lines, or else 127.0.0.1:8080
   --ignore-unsupported  start even if access rules or TLS in the file are skipped
   --quiet               do not log requests
+${VERSION}
 ${DEFINE}
 `,
   check: `Usage: modcache check FILE [--json]
@@ -46,6 +49,7 @@ Fastify app. Notes go to standard error. No directory or server in the file need
 Options:
   --config FILE         the same as FILE
   --json                print the options as JSON instead
+${VERSION}
 ${DEFINE}
 `,
   ls: `Usage: modcache ls CACHE [--json]

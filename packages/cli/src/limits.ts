@@ -22,3 +22,7 @@ export const MAX_RULES_PER_HOST = 1000
 export const MAX_UPSTREAMS_PER_PREFIX = 30
 
 export const DRAIN_TIMEOUT_MS = 30_000
+
+/** Redis is asked for a key this often, and its connection is replaced if no answer comes in this time. */
+export const REDIS_CHECK_INTERVAL_MS = 1000
+export const REDIS_SILENCE_MS = 4000

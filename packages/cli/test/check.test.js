@@ -32,7 +32,7 @@ t.test('the printed calls run, with the plain plugins where those are enough', a
     </LocationMatch>
     ProxyPass /api ${origin.url}/v1
     DocumentRoot site`,
-    { 'site/a.txt': 'text', 'site/.env': 'secret' },
+    { 'site/a.txt': 'text', 'site/.env': 'secret', 'site/a.php': 'secret' },
   )
   const { app, stdout } = await paste(t, file)
   t.notMatch(stdout, 'httpdRoutes')
@@ -44,7 +44,8 @@ t.test('the printed calls run, with the plain plugins where those are enough', a
     t.match((await app.inject(url)).headers['cache-status'], new RegExp(`hit.*detail=${provider}`))
   }
   t.equal((await app.inject('/a.txt')).body, 'text')
-  t.equal((await app.inject('/.env')).statusCode, 404)
+  for (const url of ['/.env', '/a.php', '/a.%70hp', '/a.php?a', '/a.php/', '/a.php/.'])
+    t.equal((await app.inject(url)).statusCode, 404, url)
 })
 
 t.test('the printed calls route virtual hosts and exclusions', async (t) => {

@@ -100,10 +100,27 @@ t.test('the last single value wins, lists accumulate, and None empties them', as
   t.same(cache, { enable: [], maxExpire: 2, ignoreHeaders: ['B', 'C', 'D'], ignoreUrlSessionIdentifiers: [] })
 })
 
-t.test('CacheIgnoreCacheControl On is true, with a note that names Request', async (t) => {
-  const config = read('CacheIgnoreCacheControl on')
-  t.equal(config.cache.ignoreCacheControl, true)
-  t.match(messagesOf(config), 'CacheIgnoreCacheControl Request')
+t.test('CacheIgnoreCacheControl On means what it does in the version that the file is for', async (t) => {
+  const line = 'CacheIgnoreCacheControl on'
+  const meaning = (rest, options) => read(`${line}\n${rest}`, options).cache.ignoreCacheControl
+  t.match(messagesOf(read(line)), 'CacheIgnoreCacheControl Request')
+  for (const rest of ['', 'LoadModule disk_cache_module a.so', 'CacheIgnoreHeaders A', 'Require valid-user'])
+    t.equal(meaning(rest), true, rest)
+  for (const rest of [
+    'CacheLock On',
+    'CacheQuickHandler Off',
+    'CacheEnable socache /',
+    'LoadModule cache_disk_module a.so',
+    'LoadModule authz_host_module a.so',
+    '<IfModule !mod_cache_disk.c>\n</IfModule>',
+    '<IfModule cache_module>\n</IfModule>',
+    '<IfDefine NO>\nCacheHeader On\n</IfDefine>',
+    '<Directory />\nRequire all granted\n</Directory>',
+    'IncludeOptional none',
+  ])
+    t.equal(meaning(rest), 'request', rest)
+  t.equal(meaning('', { httpdVersion: '2.2' }), 'request')
+  t.equal(meaning('CacheLock On', { httpdVersion: '2.0' }), true)
 })
 
 t.test('CacheStaleOnError is the maxExpire in force, or 0', async (t) => {
@@ -282,6 +299,9 @@ t.test('skipping is unsafe for what protects something', async (t) => {
     'Header append Vary Cookie',
     'RequestHeader unset X-User',
     'AddHandler cgi-script .pl',
+    'SetHandler python-program',
+    'LoadModule php_module libphp.so',
+    'LoadModule php7_module libphp7.so',
     '<Directory /a>\n<Limit GET>\nRequire ip ::1\n</Limit>\n</Directory>',
     '<If "true">\nCacheDisable on\n</If>',
     '<IfModule mod_ssl.c>\nSSLEngine on\n</IfModule>',

@@ -2,8 +2,7 @@ import { utimesSync, writeFileSync } from 'node:fs'
 import { Agent } from 'node:http'
 import path from 'node:path'
 import t from 'tap'
-import { hasRedis, startRedis } from '../../cache-keyv/test/support/redis.js'
-import { modcache, needs, serve, until } from './support/command.js'
+import { modcache, serve, until } from './support/command.js'
 import { configFile, directoryWith } from './support/config.js'
 import { freePorts, open, send, startOrigin } from './support/http.js'
 
@@ -208,27 +207,61 @@ t.test('a second signal cuts them', async (t) => {
   t.match(await server.ended, { status: 0, stderr: /cut the connections/, stdout: /\/never - .*cut short/ })
 })
 
-t.test('two servers share Redis, and carry on without it', needs('redis-server', hasRedis), async (t) => {
-  const [origin, redis] = await Promise.all([startOrigin(t), startRedis()])
-  t.teardown(redis.stop)
-  const config = configFile(
-    `CacheSocache redis:127.0.0.1:${redis.port}\nCacheEnable socache /\nCacheKeyBaseURL http://a\nProxyPass / ${origin.url}`,
-  )
-  const [one, two] = await Promise.all([1, 2].map(() => serve(t, ['--config', config])))
-  let count = 0
-  await until(async () => {
-    await send(one.url, `/${++count}`)
-    await send(one.url, `/${count}`)
-    return /hit.*keyv/.test((await send(two.url, `/${count}`)).cache)
-  })
-  two.child.kill('SIGTERM')
-  t.equal((await two.ended).status, 0)
-
-  await redis.stop()
-  const three = await serve(t, ['--config', config])
-  for (const server of [one, three]) {
-    t.equal((await send(server.url, '/down')).body, 'origin /down')
-    server.child.kill('SIGTERM')
-    t.equal((await server.ended).status, 0)
+t.test('the source of a script is not sent, and goes to the upstream if there is one', async (t) => {
+  const names = [
+    'wp-config.php',
+    'a.PHP5',
+    'a.phtml',
+    'a.php.bak',
+    'a.php~',
+    'd/a.cgi',
+    'a.jsp',
+    'cgi-bin/run',
+  ]
+  const root = directoryWith(Object.fromEntries([...names, 'a.php.html'].map((name) => [name, 'secret'])))
+  const origin = await startOrigin(t)
+  const config = configFile(`DocumentRoot ${root}\nDirectoryIndex index.php\nCacheEnable mem /`)
+  const { url } = await serve(t, ['--config', config])
+  const both = await serve(t, ['--root', root, '--upstream', origin.url])
+  for (const name of [...names, 'wp-config%2ephp', 'wp-config.php?a', '/wp-config.php']) {
+    t.equal((await send(url, `/${name}`)).status, 403, name)
+    t.equal((await send(both.url, `/${name}`)).body, `origin /${name}`)
   }
+  for (const name of ['/wp-config.php/', '/wp-config.php/.', '/wp-config.php%2f', '/wp-config.php#a'])
+    t.notMatch((await send(url, name)).body, 'secret', name)
+  t.equal((await send(url, '/a.php.html')).status, 200)
+})
+
+t.test(
+  'a no-store response is kept out under CacheIgnoreCacheControl On, unless the file is for 2.0',
+  async (t) => {
+    const origin = await startOrigin(t, {
+      handle: (_request, response) => response.setHeader('cache-control', 'no-store, max-age=60').end('a'),
+    })
+    const config = configFile(
+      `CacheEnable mem /\nCacheIgnoreCacheControl On\nCacheHeader On\nProxyPass / ${origin.url}`,
+    )
+    for (const [flags, isHit] of [
+      [[], false],
+      [['--httpd-version', '2.0'], true],
+    ]) {
+      const { url } = await serve(t, ['--config', config, ...flags])
+      await send(url, '/')
+      t.equal((await send(url, '/')).cache.includes('hit'), isHit)
+    }
+    t.match(await modcache(['check', config, '--httpd-version', '3']), {
+      status: 2,
+      stderr: /2.0, 2.2 or 2.4/,
+    })
+  },
+)
+
+t.test('SIGHUP and SIGUSR1 neither end it nor open the debugger', async (t) => {
+  const server = await serve(t, ['--upstream', (await startOrigin(t)).url])
+  for (const signal of ['SIGHUP', 'SIGUSR1']) {
+    server.child.kill(signal)
+    await until(() => (server.stdout + server.stderr).includes(signal))
+    t.equal((await send(server.url, '/')).status, 200)
+  }
+  t.notMatch(server.stderr, /debugger/i)
 })

@@ -68,6 +68,19 @@ t.test('<IfModule> follows the cache modules that the file loads', async (t) => 
   t.same(disabledBy(`${text}Include load`, { files: { load } }), ['/0', '/1', '/3', '/4'])
 })
 
+t.test('<IfModule> is false for what the LoadModule lines lack', async (t) => {
+  const names = ['LiteSpeed', 'mod_ssl.c', 'mod_headers.c', 'mod_cache.c', 'mod_log_config.c', 'event.c']
+  const text = names.map((name) => `<IfModule ${name}>\nCacheDisable /${name}\n</IfModule>\n`).join('')
+  const found = (lines) => disabledBy(lines + text).map((url) => url.slice(1))
+  t.same(found(''), names.slice(1), 'a fragment loads nothing, and has every module')
+  t.same(
+    found('LoadModule alias_module a\n'),
+    names.slice(2, 5),
+    'a partial list hides nothing that protects',
+  )
+  t.same(found('LoadModule mpm_event_module a\n'), names.slice(4), 'a whole list is exact')
+})
+
 t.test('Include takes files, wildcards and directories, in order', async (t) => {
   const files = Object.fromEntries(
     ['d/b.conf', 'd/a.conf', 'd/.hidden.conf', 'd/c.txt', 'e/x/a.conf'].map((name) => [

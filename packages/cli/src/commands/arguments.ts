@@ -3,6 +3,8 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
 import { nearest } from '@modcache/core/internal'
 import { quoted, UsageError } from '../errors.js'
+import type { ReadOptions } from '../syntax/parse.js'
+import { HTTPD_VERSIONS } from '../syntax/versions.js'
 
 type Flags = NonNullable<ParseArgsConfig['options']>
 
@@ -12,7 +14,16 @@ type Values<F extends Flags> = ReturnType<typeof parseArgs<{ options: F }>>['val
 export const CONFIG_FLAGS = {
   config: { type: 'string' },
   define: { type: 'string', short: 'D', multiple: true },
+  'httpd-version': { type: 'string' },
 } as const
+
+export function readOptionsOf(flags: Values<typeof CONFIG_FLAGS>): ReadOptions {
+  const given = flags['httpd-version']
+  const httpdVersion = HTTPD_VERSIONS.find((version) => version === given)
+  if (given !== httpdVersion)
+    throw new UsageError(`--httpd-version takes 2.0, 2.2 or 2.4, not ${quoted(`${given}`)}`)
+  return { defines: flags.define, httpdVersion }
+}
 
 /** Operands are the arguments that are not flags. */
 export function readArguments<const F extends Flags>(

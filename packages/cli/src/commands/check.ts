@@ -2,12 +2,12 @@ import { readHttpdConfig } from '../httpd/read.js'
 import { findingLines, hasHazards } from '../print/findings.js'
 import { registerCalls } from '../print/register-calls.js'
 import { printableJson, sayError } from '../print/terminal.js'
-import { CONFIG_FLAGS, readArguments, theOne } from './arguments.js'
+import { CONFIG_FLAGS, readArguments, readOptionsOf, theOne } from './arguments.js'
 
 export async function run(args: string[]): Promise<void> {
   const { values, operands } = readArguments(args, { json: { type: 'boolean' }, ...CONFIG_FLAGS }, 1)
   const file = theOne('the file to check', [values.config, ...operands])
-  const config = readHttpdConfig(file, { defines: values.define })
+  const config = readHttpdConfig(file, readOptionsOf(values))
   for (const line of findingLines(config)) sayError(line)
   if (hasHazards(config)) {
     sayError(

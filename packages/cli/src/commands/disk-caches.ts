@@ -6,7 +6,7 @@ import { CommandError, quoted } from '../errors.js'
 import { readHttpdConfig } from '../httpd/read.js'
 import type { HttpdConfig } from '../httpd/types.js'
 import { orUndefined } from '../httpd/values.js'
-import { CONFIG_FLAGS, theOne } from './arguments.js'
+import { CONFIG_FLAGS, readOptionsOf, theOne } from './arguments.js'
 
 /** `--root` and `--config` are other spellings of the operand. */
 export const CACHE_FLAGS = { root: { type: 'string' }, ...CONFIG_FLAGS } as const
@@ -30,7 +30,7 @@ export function findDiskCaches(
   if (stats === undefined) throw new CommandError(`cannot find ${quoted(operand)}. Name ${CACHE_OPERAND}`)
   if (stats.isDirectory()) return { config: undefined, sizes: new Map([[operand, undefined]]) }
 
-  const config = readHttpdConfig(operand, { defines: flags.define })
+  const config = readHttpdConfig(operand, readOptionsOf(flags))
   const disks = config.providers.flatMap((provider) => (provider.type === 'disk' ? provider.options : []))
   if (disks.length === 0) throw new CommandError(`${quoted(operand)} enables no disk cache`)
   const sizes = new Map<string, number | undefined>()

@@ -11,7 +11,7 @@ import { sayError, sayOut } from '../print/terminal.js'
 import { buildApp } from '../serve/app.js'
 import { Listeners } from '../serve/listeners.js'
 import { summaryLines } from '../serve/summary.js'
-import { CONFIG_FLAGS, readArguments } from './arguments.js'
+import { CONFIG_FLAGS, readArguments, readOptionsOf } from './arguments.js'
 
 const FLAGS = {
   upstream: { type: 'string' },
@@ -38,7 +38,7 @@ export async function run(args: string[]): Promise<void> {
   const config =
     values.config === undefined
       ? configOfFlags(overrides)
-      : readWithOverrides(values.config, { defines: values.define }, overrides)
+      : readWithOverrides(values.config, readOptionsOf(values), overrides)
   for (const line of findingLines(config)) sayError(line)
   if (hasHazards(config) && !values['ignore-unsupported']) {
     throw new CommandError(
@@ -61,6 +61,10 @@ export async function run(args: string[]): Promise<void> {
 }
 
 async function serve(config: HttpdConfig, isLogging: boolean): Promise<void> {
+  for (const signal of ['SIGHUP', 'SIGUSR1'])
+    process.on(signal, () =>
+      sayError(`warning: ${signal} is ignored. Restart to read the configuration again`),
+    )
   const app = await buildApp(config)
   const listeners = new Listeners(app, config.hosts, isLogging)
   const cut = (): void => sayError(`warning: cut the connections that had not finished (${listeners.cut()})`)

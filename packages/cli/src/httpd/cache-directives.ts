@@ -113,12 +113,15 @@ const disable: Handler = (directive, { server, scope, section }) => {
 
 const readIgnoreCacheControl = value.choice({ On: true, Off: false, Request: 'request' })
 
+/** Since 2.2, On ignores only the request's directives. The 2.0 manual has it ignore the response's too. */
 const ignoreCacheControl: Handler = (directive, context) => {
-  pathOption('ignoreCacheControl', readIgnoreCacheControl)(directive, context)
-  if (readIgnoreCacheControl(directive) !== true) return
+  const given = readIgnoreCacheControl(directive)
+  const meant = given === true && context.server.version !== '2.0' ? 'request' : given
+  pathOption('ignoreCacheControl', () => meant)(directive, context)
+  if (meant !== true) return
   context.server.note(
     directive,
-    "CacheIgnoreCacheControl On also stores responses marked no-cache or no-store. For what httpd 2.2 and later do, write 'CacheIgnoreCacheControl Request'",
+    "in a file for httpd 2.0, CacheIgnoreCacheControl On also stores responses marked no-cache or no-store. For what 2.2 and later do, give --httpd-version 2.4 or write 'CacheIgnoreCacheControl Request'",
   )
 }
 

@@ -23,7 +23,7 @@ export function readHttpdConfig(file: string, options: ReadOptions = {}): HttpdC
 
 export function readWithOverrides(file: string, options: ReadOptions, overrides: Overrides): HttpdConfig {
   const tree = parseFile(file, options)
-  const server = new Server(file, tree.serverRoot)
+  const server = new Server(file, tree.serverRoot, tree.version)
   for (const note of tree.notes) server.note(note, note.message)
   walk(tree.directives, { server, scope: server.main, section: undefined })
   skipBoundAddresses(server)

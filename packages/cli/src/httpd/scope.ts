@@ -4,6 +4,7 @@ import type { LocationOptions, UrlPattern } from '@modcache/core'
 import { type Place, refuse } from '../errors.js'
 import { MAX_PORTS } from '../limits.js'
 import { type Directive, type Note, noteAt } from '../syntax/directive.js'
+import type { HttpdVersion } from '../syntax/versions.js'
 import type { ListenAddress, ProxyRule, Skipped } from './types.js'
 
 /** A value and its directive, for errors that show only when values are put together. */
@@ -72,9 +73,11 @@ export class Server {
   readonly ports = new Set<number>()
   readonly skipped: Skipped[] = []
   readonly serverRoot: string | undefined
+  readonly version: HttpdVersion
   readonly #notes = new Map<string, Note>()
 
-  constructor(file: string, serverRoot: string | undefined) {
+  constructor(file: string, serverRoot: string | undefined, version: HttpdVersion) {
+    this.version = version
     this.main = new Scope({ file, line: 0 })
     this.serverRoot = serverRoot
   }

@@ -74,9 +74,17 @@ export function hazardOf({ key, args }: Directive, siblings: Siblings): string |
     case 'cachedisable':
     case 'nocache':
       return NO_CACHE
+    case 'loadmodule':
+      return SOURCE
     case 'sethandler':
     case 'addhandler':
+      return /^(none|default-handler|type-map|server-status|server-info|balancer-manager)$/.test(
+        words[0] ?? '',
+      )
+        ? undefined
+        : SOURCE
     case 'addtype':
+    case 'forcetype':
       return /php|cgi/.test(words[0] ?? '') ? SOURCE : undefined
     default:
       return undefined

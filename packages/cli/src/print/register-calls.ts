@@ -1,6 +1,7 @@
 /** A configuration as the code that does the same in a Fastify app. */
 
 import { withoutFinalSlash } from '../httpd/host-routes.js'
+import { SCRIPT_PATH } from '../httpd/scripts.js'
 import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
 import { literal, stringLiteral } from './literal.js'
 
@@ -32,12 +33,11 @@ function addCore(program: Program, cache: HttpdConfig['cache']): void {
 /** Call before core is registered: onClose hooks run last to first, and the cache must close before Redis does. */
 function providerOptions(program: Program, provider: ProviderConfig): object {
   if (provider.type !== 'keyv') return provider.options
-  program.import('KeyvRedis', '@keyv/redis')
-  program.import('Keyv', 'keyv')
-  const store = program.declare('redis', `new KeyvRedis(${stringLiteral(provider.redisUrl)})`)
-  program.add(`app.addHook('onClose', () => ${store}.disconnect(true))`)
+  program.import('{ createKeyv }', '@keyv/redis')
+  const name = program.declare('keyv', `createKeyv(${stringLiteral(provider.redisUrl)})`)
+  program.add(`app.addHook('onClose', () => ${name}.store.disconnect(true))`)
   const keyv = {}
-  program.write(keyv, `new Keyv(${store})`)
+  program.write(keyv, name)
   return { keyv, ...provider.options }
 }
 
@@ -56,7 +56,15 @@ function addRoutes(program: Program, hosts: readonly HostRoutes[]): void {
   }
   for (const rule of proxyPass) program.register('cacheProxy', '@modcache/proxy', rule)
   if (documentRoot !== undefined && !prefixes.has('')) {
-    const options = { root: documentRoot, dotfiles: 'ignore', cacheControl: false, redirect: true }
+    const allowedPath = {}
+    program.write(allowedPath, `(path) => !${program.declare('scripts', String(SCRIPT_PATH))}.test(path)`)
+    const options = {
+      root: documentRoot,
+      dotfiles: 'ignore',
+      cacheControl: false,
+      redirect: true,
+      allowedPath,
+    }
     program.register('fastifyStatic', '@fastify/static', options)
   }
 }

@@ -1,18 +1,16 @@
 /** The Fastify app for a configuration. A provider's dependencies are loaded only if it is used. */
 
 import modCache from '@modcache/core'
+import { registerProvider } from '@modcache/core/provider'
 import Fastify, { type FastifyInstance } from 'fastify'
 import type { HttpdConfig, ProviderConfig } from '../httpd/types.js'
 import httpdRoutes from '../routes.js'
 import { problemLog } from './log.js'
+import type { RedisConnection } from './redis.js'
 
 interface HttpError extends Error {
   statusCode?: number
   headers?: Record<string, string>
-}
-
-interface RedisStore {
-  disconnect(force: boolean): Promise<void>
 }
 
 export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promise<FastifyInstance> {
@@ -33,11 +31,11 @@ export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promis
     reply.code(404).type('text/plain; charset=utf-8').send('Not Found\n'),
   )
   // onClose hooks run last to first, so these connections outlast the cache that writes to them.
-  const stores: RedisStore[] = []
-  app.addHook('onClose', () => Promise.all(stores.map((store) => store.disconnect(true))))
+  const stores: RedisConnection[] = []
+  app.addHook('onClose', () => Promise.all(stores.map((store) => store.close())))
   try {
     if (providers.length > 0) await app.register(modCache, cache)
-    for (const provider of providers) await registerProvider(app, provider, stores)
+    for (const provider of providers) await addProvider(app, provider, stores)
     await app.register(httpdRoutes, { hosts })
     await app.ready()
     return app
@@ -47,10 +45,10 @@ export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promis
   }
 }
 
-async function registerProvider(
+async function addProvider(
   app: FastifyInstance,
   provider: ProviderConfig,
-  stores: RedisStore[],
+  stores: RedisConnection[],
 ): Promise<unknown> {
   switch (provider.type) {
     case 'mem':
@@ -60,10 +58,12 @@ async function registerProvider(
     case 'disk':
       return app.register(import('@modcache/cache-disk'), provider.options)
     case 'keyv': {
-      const [{ Keyv }, { default: KeyvRedis }] = await Promise.all([import('keyv'), import('@keyv/redis')])
-      const store = new KeyvRedis(provider.redisUrl)
-      stores.push(store)
-      return app.register(import('@modcache/cache-keyv'), { keyv: new Keyv(store), ...provider.options })
+      const { RedisConnection } = await import('./redis.js')
+      const redis = new RedisConnection(provider.redisUrl, () =>
+        app.log.warn('Redis does not answer; reconnecting'),
+      )
+      stores.push(redis)
+      return registerProvider(app, provider.options.name ?? 'keyv', redis.provider(provider.options))
     }
   }
 }

@@ -3,6 +3,7 @@
 import { statSync } from 'node:fs'
 import path from 'node:path'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
+import { SCRIPT_PATH } from '../httpd/scripts.js'
 import { orUndefined } from '../httpd/values.js'
 import { pathOf } from './router.js'
 
@@ -12,10 +13,14 @@ function fileOf(url: string): string | undefined {
   return file === undefined || /[\\\0]|\/\.(?!well-known(\/|$))/.test(file) ? undefined : file
 }
 
+function isScript(file: string | undefined): boolean {
+  return file !== undefined && SCRIPT_PATH.test(file)
+}
+
 /** Synchronous, because it decides the route. A directory counts if it has an index. */
 export function hasFile(root: string, url: string): boolean {
   const file = fileOf(url)
-  if (file === undefined) return false
+  if (file === undefined || isScript(file)) return false
   const statOf = (name: string) =>
     orUndefined(() => statSync(path.join(root, file, name), { throwIfNoEntry: false }))
   const stats = statOf('')
@@ -32,6 +37,11 @@ export async function declareFiles(
   scope.route({
     method: ['GET', 'HEAD'],
     url: '/*',
+    // Ahead of the cache, which an earlier version may have filled with such a file.
+    onRequest(request, reply, done): void {
+      if (isScript(fileOf(request.url))) reply.code(403).type('text/plain; charset=utf-8').send('Forbidden\n')
+      else done()
+    },
     handler(request, reply): void {
       const file = fileOf(request.url)
       if (file === undefined) reply.callNotFound()

@@ -6,7 +6,8 @@ import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_LINE_LENGTH } from '../limits.js'
 import { argsOf, type Directive, type Note, noteAt, refuseDirective, titleOf } from './directive.js'
 import { Files, type Source } from './files.js'
 import { type Line, UNDECODED } from './lines.js'
-import { cacheModuleOf } from './modules.js'
+import { Modules } from './modules.js'
+import { type HttpdVersion, versionNeededBy } from './versions.js'
 import { splitWords, withoutComment } from './words.js'
 
 export interface ReadOptions {
@@ -14,12 +15,15 @@ export interface ReadOptions {
   env?: Readonly<Record<string, string | undefined>>
   /** Names for `<IfDefine>`, as httpd's `-D` gives them. */
   defines?: readonly string[]
+  /** Default: 2.0, unless the file names a directive or a module that came later. */
+  httpdVersion?: HttpdVersion
 }
 
 interface Tree {
   readonly directives: Directive[]
   readonly serverRoot: string | undefined
   readonly notes: Note[]
+  readonly version: HttpdVersion
 }
 
 /** An open section. What it holds goes into `into`, or nowhere when a condition around it is false. */
@@ -37,7 +41,8 @@ export function parseFile(file: string, options: ReadOptions): Tree {
   } catch (error) {
     if (codeOf(error) !== CONFIG_ERROR_CODE) throw error
   }
-  return new Parser(file, options, sources, survey.loaded).parse()
+  const tree = new Parser(file, options, sources, survey.loaded).parse()
+  return { ...tree, version: options.httpdVersion ?? tree.version }
 }
 
 export function resolveFrom(base: string, file: string): string {
@@ -45,24 +50,25 @@ export function resolveFrom(base: string, file: string): string {
 }
 
 class Parser {
-  readonly loaded = new Set<string>()
+  readonly loaded = new Modules()
   readonly #file: string
   readonly #env: NonNullable<ReadOptions['env']>
   readonly #files: Files
-  /** The cache modules that the whole file loads. Undefined during the survey. */
-  readonly #modules: ReadonlySet<string> | undefined
+  /** The modules that the whole file loads. Undefined during the survey. */
+  readonly #modules: Modules | undefined
   readonly #defined: Set<string>
   readonly #variables = new Map<string, string>()
   readonly #including: string[] = []
   readonly #notes: Note[] = []
   #serverRoot: string | undefined
   #replacedLength = 0
+  #version: HttpdVersion = '2.0'
 
   constructor(
     file: string,
     options: ReadOptions,
     sources: Map<string, Source>,
-    modules: Set<string> | undefined,
+    modules: Modules | undefined,
   ) {
     this.#file = file
     this.#env = options.env ?? process.env
@@ -74,7 +80,7 @@ class Parser {
   parse(): Tree {
     const directives: Directive[] = []
     this.#readFile(this.#file, { file: this.#file, line: 0 }, directives, 0)
-    return { directives, serverRoot: this.#serverRoot, notes: this.#notes }
+    return { directives, serverRoot: this.#serverRoot, notes: this.#notes, version: this.#version }
   }
 
   #readFile(file: string, from: Place, top: Directive[], outerDepth: number): void {
@@ -89,6 +95,8 @@ class Parser {
       }
       const directive = this.#directiveOf(line)
       if (directive === undefined) continue
+      const needed = versionNeededBy(directive)
+      if (needed > this.#version) this.#version = needed
       const depth = outerDepth + open.length + 1
       if (directive.key.startsWith('</')) close(open.pop()?.section, directive)
       else if (depth > MAX_DEPTH) refuse(line, `sections and includes are nested more than ${MAX_DEPTH} deep`)
@@ -152,12 +160,8 @@ class Parser {
     return holds === isNegated ? undefined : into
   }
 
-  /** Another module may be built into httpd, and taking it for absent could hide its access rules. */
   #hasModule(name: string): boolean {
-    const module = cacheModuleOf(name)
-    if (module === undefined) return true
-    if (this.#modules === undefined) return this.loaded.has(module)
-    return this.#modules.size === 0 || this.#modules.has(module)
+    return (this.#modules ?? this.loaded).has(name, this.#modules === undefined)
   }
 
   #run(directive: Directive, into: Directive[], depth: number): void {
@@ -179,11 +183,11 @@ class Parser {
         this.#variables.delete(name.toLowerCase())
         return
       }
-      case 'loadmodule': {
-        const module = cacheModuleOf(directive.args[0] ?? '')
-        if (module !== undefined) this.loaded.add(module)
+      case 'loadmodule':
+        this.loaded.load(directive.args[0] ?? '')
+        // Whoever reads the tree has to know of a module that runs scripts.
+        if (/^php\d*_module$/i.test(directive.args[0] ?? '')) into.push(directive)
         return
-      }
       case 'serverroot':
         this.#serverRoot = resolveFrom(path.dirname(directive.file), argsOf(directive, 'one directory')[0])
         return
