@@ -123,7 +123,12 @@ export const CASES = [
     both: 'miss miss',
   },
   { name: 'Authorization', headers: fresh, steps: [authorized, authorized, get], both: 'miss miss miss' },
-  { name: 'A cookie and max-age', headers: fresh, steps: [cookie, cookie, get], both: 'miss hit hit' },
+  {
+    name: 'A cookie and public',
+    headers: { 'cache-control': 'public, max-age=600' },
+    steps: [cookie, cookie, get],
+    both: 'miss hit hit',
+  },
   { name: 'Stale with an ETag', headers: { ...brief, ...etag }, steps: [get, later], both: 'miss validated' },
   {
     name: 'Stale with Last-Modified',
@@ -177,6 +182,13 @@ export const CASES = [
     name: 'A cookie and a guessed lifetime',
     headers: old,
     steps: [cookie, get, cookie],
+    httpd: 'miss hit hit',
+    modcache: 'miss miss miss',
+  },
+  {
+    name: 'A cookie and max-age',
+    headers: fresh,
+    steps: [cookie, cookie, get],
     httpd: 'miss hit hit',
     modcache: 'miss miss miss',
   },
