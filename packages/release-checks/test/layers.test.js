@@ -1,5 +1,6 @@
 import path from 'node:path'
 import t from 'tap'
+import ts from 'typescript'
 import { filesUnder, PUBLISHED, ROOT, readText } from './support/workspace.js'
 
 const SRC = path.join(ROOT, 'packages/core/src')
@@ -32,6 +33,40 @@ t.test("core's imports run one way", async (t) => {
       .map((target) => `${path.relative(SRC, file)} -> ${path.relative(SRC, target)}`),
   )
   t.strictSame(upward, [])
+})
+
+/** One circle for each import that leads back to a file on the way to it. */
+function circlesAmong(files, targetsOf) {
+  const finished = new Set()
+  const visit = (file, trail) => {
+    if (trail.includes(file)) return [[...trail.slice(trail.indexOf(file)), file]]
+    if (finished.has(file)) return []
+    const circles = targetsOf(file).flatMap((target) => visit(target, [...trail, file]))
+    finished.add(file)
+    return circles
+  }
+  return files.flatMap((file) => visit(file, []))
+}
+
+t.test('no files import one another in a circle, not even for types', async (t) => {
+  const sample = { a: ['b', 'd'], b: ['c', 'd'], c: ['b'], d: [] }
+  t.strictSame(
+    circlesAmong(['a'], (name) => sample[name]),
+    [['b', 'c', 'b']],
+  )
+  const targetsOf = (file) =>
+    ts
+      .preProcessFile(readText(file))
+      .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+      .map(({ fileName }) => path.resolve(path.dirname(file), fileName.replace(/js$/, 'ts')))
+  for (const { name, dir } of PUBLISHED) {
+    const circles = circlesAmong(filesUnder(path.join(dir, 'src'), '.ts'), targetsOf)
+    t.strictSame(
+      circles.map((circle) => circle.map((file) => path.relative(dir, file)).join(' -> ')),
+      [],
+      name,
+    )
+  }
 })
 
 t.test('the policy and the parsers read no clock', async (t) => {

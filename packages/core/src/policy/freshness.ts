@@ -5,7 +5,7 @@ import type { ResponseDirectives } from '../http/cache-control.js'
 import { parseHttpDate } from '../http/dates.js'
 import { type Fields, firstLine, parseAge } from '../http/fields.js'
 import { isHeuristicallyCacheable } from '../http/status.js'
-import type { CacheRequest } from './request.js'
+import type { RequestFacts } from './request-facts.js'
 
 const TTL_STATUSES = new Set([200, 203, 204, 300, 301, 308])
 
@@ -36,7 +36,7 @@ export function explicitLifetime(
   directives: ResponseDirectives,
   expires: string | undefined,
   headers: Fields,
-  { route }: CacheRequest,
+  { route }: RequestFacts,
   receivedAtMs: number,
 ): Lifetime | undefined {
   if (directives.sMaxage !== undefined) return { source: 'directive', ms: directives.sMaxage * 1000 }
@@ -53,7 +53,7 @@ export function mayGuess(status: number, directives: ResponseDirectives): boolea
 }
 
 /** §4.2.2, with httpd's CacheLastModifiedFactor and CacheDefaultExpire. */
-export function guessedLifetime(headers: Fields, { settings }: CacheRequest, receivedAtMs: number): Lifetime {
+export function guessedLifetime(headers: Fields, { settings }: RequestFacts, receivedAtMs: number): Lifetime {
   const modifiedAtMs = parseHttpDate(firstLine(headers['last-modified']), receivedAtMs)
   const unchangedMs = modifiedAtMs === undefined ? -1 : dateOf(headers, receivedAtMs) - modifiedAtMs
   if (unchangedMs >= 0) {

@@ -8,11 +8,11 @@ import { parseGroups } from '../http/cache-groups.js'
 import { isPassingError } from '../http/status.js'
 import { responseDirectives, targetedDirectives } from './directives.js'
 import { takesRouteTtl } from './freshness.js'
-import type { CacheRequest } from './request.js'
+import type { RequestFacts } from './request-facts.js'
 import { audienceWithCredentials } from './sharing.js'
 
 /** Undefined when nobody may get the entry. */
-export function audienceOfOlderEntry(meta: Meta, request: CacheRequest): Audience | undefined {
+export function audienceOfOlderEntry(meta: Meta, request: RequestFacts): Audience | undefined {
   const { route, settings } = request
   const headers = { ...meta.withheldHeaders, ...meta.headers }
   if (isPassingError(meta.status) || parseGroups(headers['cache-groups']) === undefined) return undefined

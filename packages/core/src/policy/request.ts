@@ -9,6 +9,7 @@ import {
 import { combined, type Fields, nameList, rawField } from '../http/fields.js'
 import { MAX_KEY_LENGTH } from '../limits.js'
 import type { Reason } from './reasons.js'
+import type { RequestFacts } from './request-facts.js'
 import type { ResolvedUrl } from './resolved-url.js'
 import { selectEntry } from './reuse.js'
 import type { RouteSettings, Settings } from './settings.js'
@@ -16,7 +17,7 @@ import type { VirtualHost } from './virtual-hosts.js'
 
 const PRAGMA_NO_CACHE: RequestDirectives = { noCache: true }
 
-export class CacheRequest {
+export class CacheRequest implements RequestFacts {
   readonly isHead: boolean
   readonly target: Target
   readonly providers: readonly string[]

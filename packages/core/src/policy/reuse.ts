@@ -5,7 +5,7 @@ import { isPassingError } from '../http/status.js'
 import { variantOf } from '../http/vary.js'
 import { ageMs, freshForMs, hasLifetime } from './freshness.js'
 import { audienceOfOlderEntry } from './older-entries.js'
-import type { CacheRequest } from './request.js'
+import type { RequestFacts } from './request-facts.js'
 import { isInAudience } from './sharing.js'
 
 /**
@@ -14,12 +14,12 @@ import { isInAudience } from './sharing.js'
  */
 export type Reuse = 'fresh' | 'allowed-stale' | 'refresh' | 'stale' | 'request'
 
-export function matchesVariant(entry: Entry, request: CacheRequest): boolean {
+export function matchesVariant(entry: Entry, request: RequestFacts): boolean {
   return entry.variant === variantOf(entry.meta.vary, request)
 }
 
 /** §4.1: the newest entry that matches, with one that has Vary before one that has none. */
-export function selectEntry(entries: readonly Entry[], request: CacheRequest): Entry | undefined {
+export function selectEntry(entries: readonly Entry[], request: RequestFacts): Entry | undefined {
   let unvaried: Entry | undefined
   for (const entry of entries) {
     const audience = entry.meta.audience ?? audienceOfOlderEntry(entry.meta, request)
@@ -30,7 +30,7 @@ export function selectEntry(entries: readonly Entry[], request: CacheRequest): E
   return unvaried
 }
 
-export function judgeReuse(entry: Entry, request: CacheRequest, nowMs: number, expiryCheck: boolean): Reuse {
+export function judgeReuse(entry: Entry, request: RequestFacts, nowMs: number, expiryCheck: boolean): Reuse {
   const { meta } = entry
   const { noCache, noStore, onlyIfCached, maxAge, minFresh, maxStale } = request.directives
   if (meta.validate === 'always') return 'stale'
@@ -58,7 +58,7 @@ export function judgeReuse(entry: Entry, request: CacheRequest, nowMs: number, e
 }
 
 /** RFC 5861 §4. A client that insists on validation gets the failure, unless it sets stale-if-error too. */
-export function mayCoverError(entry: Entry, { directives }: CacheRequest, nowMs: number): boolean {
+export function mayCoverError(entry: Entry, { directives }: RequestFacts, nowMs: number): boolean {
   const { validate, staleIfErrorMs } = entry.meta
   const staleForMs = -freshForMs(entry, nowMs)
   if (validate === 'always' || (validate === 'when-stale' && staleForMs >= staleIfErrorMs)) return false
@@ -71,7 +71,7 @@ export function mayCoverError(entry: Entry, { directives }: CacheRequest, nowMs:
  * origin. A fetch that began after it arrived is as good as its own. One that ended after it arrived is as fresh
  * as its own would be, unless the client has limited the age.
  */
-export function satisfiesWaiter(entry: Entry, request: CacheRequest, arrivedAtMs: number): boolean {
+export function satisfiesWaiter(entry: Entry, request: RequestFacts, arrivedAtMs: number): boolean {
   if (!hasLifetime(entry) || entry.softPurgedAtMs !== undefined) return false
   if (entry.requestedAtMs > arrivedAtMs) return true
   const { noCache, maxAge, minFresh } = request.directives

@@ -2,7 +2,7 @@
 
 import type { Audience } from '../contract/types.js'
 import type { ResponseDirectives } from '../http/cache-control.js'
-import type { CacheRequest } from './request.js'
+import type { RequestFacts } from './request-facts.js'
 
 /** What the response and its route say about sharing. */
 export interface SharingEvidence {
@@ -19,7 +19,7 @@ export interface SharingEvidence {
 export function audienceWithCredentials(
   { directives, isMeantForThisCache, vary }: SharingEvidence,
   credentials: readonly string[],
-  { route, settings }: Pick<CacheRequest, 'route' | 'settings'>,
+  { route, settings }: Pick<RequestFacts, 'route' | 'settings'>,
 ): Audience | undefined {
   if (directives.public || directives.sMaxage !== undefined || isMeantForThisCache) return 'everyone'
   // Personal pages often have must-revalidate, so it counts only for Authorization, where §3.5 gives it this meaning.
@@ -34,7 +34,7 @@ export function audienceWithCredentials(
 
 export function isInAudience(
   audience: Audience,
-  { hasCredentials }: Pick<CacheRequest, 'hasCredentials'>,
+  { hasCredentials }: Pick<RequestFacts, 'hasCredentials'>,
 ): boolean {
   return audience === 'everyone' || hasCredentials === (audience === 'credentialed')
 }
