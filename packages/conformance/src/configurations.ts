@@ -23,8 +23,14 @@ export interface Configuration {
   addProviders(app: FastifyInstance, resources: Resources): unknown
 }
 
-/** The three defaults that are stricter than RFC 9111, and no miss for a lookup that a busy machine slowed. */
-const AS_THE_RFC = { storeAuthorized: true, storeSetCookie: true, storeExpired: true, providerTimeout: 10 }
+/** The four defaults that are stricter than RFC 9111, and no miss for a lookup that a busy machine slowed. */
+const AS_THE_RFC = {
+  storeAuthorized: true,
+  storeCredentialed: true,
+  storeSetCookie: true,
+  storeExpired: true,
+  providerTimeout: 10,
+}
 
 const mem: Configuration = {
   options: AS_THE_RFC,

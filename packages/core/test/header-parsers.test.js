@@ -110,8 +110,10 @@ t.test('targeted directives', async (t) => {
 })
 
 t.test('groups and entity tags', async (t) => {
-  t.strictSame(parseGroups(['"a, b";p=1, 5', 'token']), ['a, b', 'token'])
-  t.strictSame(parseGroups('"unclosed'), [])
+  t.strictSame(parseGroups(['"a, b";p=1', 'token']), ['a, b', 'token'])
+  t.strictSame([parseGroups(undefined), parseGroups('')], [[], []])
+  for (const unreadable of ['"unclosed', '"a", 5', 'products, 7f3a', '"café"', '("a" "b")', '"a" "b"'])
+    t.equal(parseGroups(unreadable), undefined, unreadable)
   t.same(
     [listCovers('"a\\", "b"', '"b"'), listCovers('"a,b"', '"b"'), listCovers('"a"', undefined)],
     [true, false, false],

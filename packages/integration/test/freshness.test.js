@@ -8,7 +8,7 @@ const LIFETIMES = [
   ['max-age', {}, undefined, { 'cache-control': 'max-age=60' }, 60],
   ['s-maxage beats max-age', {}, undefined, { 'cache-control': 'max-age=5, s-maxage=60' }, 60],
   ['max-age beats Expires', {}, undefined, { 'cache-control': 'max-age=60', expires: 5 }, 60],
-  ['Expires counts from Date', {}, undefined, { date: -10, expires: 50 }, 50],
+  ['Expires counts from Date', {}, undefined, { date: -10, expires: 50 }, 60],
   ['Age uses up the lifetime', {}, undefined, { 'cache-control': 'max-age=60', age: '45' }, 15],
   ['maxExpire caps max-age', { maxExpire: '1m' }, undefined, { 'cache-control': 'max-age=9999' }, 60],
   ['maxExpire caps Expires', { maxExpire: 60 }, undefined, { expires: HOUR }, 60],

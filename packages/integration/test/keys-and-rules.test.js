@@ -13,7 +13,7 @@ async function shares(t, options, first, second, fastify) {
   return (await ask(second)).body === 'call 1'
 }
 
-const sessions = { ignoreUrlSessionIdentifiers: ['jsessionid'] }
+const sessions = { ignoreUrlSessionIdentifiers: ['jsessionid'], storeCredentialed: true }
 const KEYS = [
   [{}, '/a?x=1', '/a?x=2', false],
   [{}, '/a?x=1&y=2', '/a?y=2&x=1', false],

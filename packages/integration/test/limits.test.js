@@ -1,6 +1,8 @@
 import { PassThrough, Readable } from 'node:stream'
 import { mock } from 'node:test'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import zlib from 'node:zlib'
+import compress from '@fastify/compress'
 import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
 import * as limits from '../../core/dist/limits.js'
@@ -184,18 +186,27 @@ t.test('bytes that a hook reads before the response is judged', async (t) => {
   }
 })
 
+/** Registers @fastify/compress, and counts the bodies that it compresses. */
+async function addCompression(app, zlibOptions) {
+  const counter = { compressions: 0 }
+  const createGzip = () => ++counter.compressions && zlib.createGzip(zlibOptions)
+  await app.register(compress, { zlib: { createGzip }, syncThreshold: 0 })
+  return counter
+}
+
 t.test('size of a body whose compressed form is remembered', async (t) => {
   const app = await buildApp(t, {}, { mem: { maxObjectSize: '8mb' } })
-  let compressions = 0
-  const onSend = async (_request, reply, payload) =>
-    ++compressions && reply.header('content-encoding', 'gzip') && zlib.gzipSync(payload)
-  app.get('/:size', { ...TTL, onSend }, ({ params }) => Buffer.alloc(Number(params.size)))
+  const counter = await addCompression(app)
+  app.get('/:size', TTL, ({ params }) => Buffer.alloc(Number(params.size)))
   for (const [size, total] of [
     [limits.MAX_CODED_BODY_BYTES, 1],
     [limits.MAX_CODED_BODY_BYTES + 1, 3],
   ]) {
-    for (let round = 0; round < 2; round++) await get(app, `/${size}`, { 'accept-encoding': 'gzip' })
-    t.equal(compressions, total)
+    for (let round = 0; round < 2; round++) {
+      await get(app, `/${size}`, { 'accept-encoding': 'gzip' })
+      await nextTurn()
+    }
+    t.equal(counter.compressions, total)
   }
 })
 
@@ -249,15 +260,13 @@ t.test('purges owed to a provider: past the limit, all that it held goes', async
 
 t.test('all remembered compressed bodies: the least recently used is forgotten', async (t) => {
   const app = await buildApp(t)
-  let compressions = 0
-  const onSend = async (_request, reply, payload) =>
-    ++compressions && reply.header('content-encoding', 'gzip') && zlib.gzipSync(payload, { level: 0 })
+  const counter = await addCompression(app, { level: 0 })
   const size = 1_000_000
-  app.get('/:id', { ...TTL, onSend }, () => Buffer.alloc(size))
+  app.get('/:id', TTL, () => Buffer.alloc(size))
   const isRemembered = async (id) => {
-    const before = compressions
+    const before = counter.compressions
     await get(app, `/${id}`, { 'accept-encoding': 'gzip' })
-    return compressions === before
+    return counter.compressions === before
   }
   for (let id = 0; id <= limits.MAX_CODED_BYTES_TOTAL / size; id++) await isRemembered(id)
   t.same([await isRemembered(1), await isRemembered(0)], [true, false])
@@ -266,21 +275,20 @@ t.test('all remembered compressed bodies: the least recently used is forgotten',
 t.test('compressed streams being collected at once', async (t) => {
   const app = await buildApp(t)
   const sources = []
-  let compressions = 0
-  const onSend = (_request, reply, payload, done) =>
-    done(null, ++compressions && reply.header('content-encoding', 'gzip') && payload.pipe(zlib.createGzip()))
-  app.get('/:id', { ...TTL, onSend }, () => sources[sources.push(new PassThrough()) - 1])
+  const counter = await addCompression(app)
+  app.get('/:id', TTL, () => sources[sources.push(new PassThrough()) - 1])
   const askAll = () =>
     Promise.all(
       times(limits.MAX_CODINGS_OBSERVED + 1, (id) => get(app, `/${id}`, { 'accept-encoding': 'gzip' })),
     )
   const first = askAll()
-  await until(() => compressions > limits.MAX_CODINGS_OBSERVED)
+  await until(() => sources.length > limits.MAX_CODINGS_OBSERVED)
   for (const source of sources) source.end('page')
   await first
-  compressions = 0
+  await nextTurn()
+  counter.compressions = 0
   await askAll()
-  t.equal(compressions, 1)
+  t.equal(counter.compressions, 1)
 })
 
 t.test("all the quick handler's memory: the least recently used URL takes the ordinary path", async (t) => {

@@ -78,7 +78,7 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
 
   t.test(`${way}: not for keys, constraints, other hosts or entries filled with credentials`, async (t) => {
     const { app, ask } = await quickApp(t, { virtualHosts: { slow: { quickHandler: false } } })
-    countingRoute(app, '/filled')
+    countingRoute(app, '/filled', { 'cache-control': 'public, max-age=60' })
     countingRoute(app, '/keyed', FRESH, { config: { cache: { key: () => 'a' } } })
     countingRoute(app, '/shared/:id')
     countingRoute(app, '/shared/:id', FRESH, { constraints: { version: '1.0.0' } })
