@@ -6,10 +6,11 @@ export { TIMED_OUT, within } from './engine/awaitable.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
 export type { Fleet, UnstampedPurge } from './engine/providers/fleet.js'
+export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
 export { isAbandoned } from './fastify/request/departure-shield.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
 export { onClose as onAbandoned } from './fastify/response/watch-reply.js'
-export { IGNORED_HEADERS, URL_CONSTRAINT } from './fastify/route.js'
+export { DEFERS_LOOKUP, IGNORED_HEADERS, URL_CONSTRAINT } from './fastify/route.js'
 export {
   type DeclaredRoute,
   type Inspection,

@@ -42,6 +42,7 @@ export interface Route {
   readonly id: string
   readonly answersHead: boolean
   readonly isConstrained: boolean
+  readonly defersLookup: boolean
   readonly ignoredHeaders: IgnoredHeaders | undefined
   /** Many routes have just one URL, and many others one that is asked for again and again. */
   lastResolved: ResolvedUrl | undefined
@@ -52,6 +53,9 @@ export const URL_CONSTRAINT = 'modcacheTarget'
 
 /** In a route's config: names the request headers that its handler will act as if it had not been sent. */
 export const IGNORED_HEADERS: unique symbol = Symbol.for('modcache.ignoredHeaders')
+
+/** In a route's config: its handler says when to look up. See request/deferred-lookup.ts. */
+export const DEFERS_LOOKUP: unique symbol = Symbol.for('modcache.defersLookup')
 
 export type IgnoredHeaders = (request: FastifyRequest) => readonly string[]
 

@@ -87,6 +87,7 @@ export abstract class CachedExchange extends Exchange {
   protected offerToQuickHandler(entry: Draft, payload: unknown): void {
     const { route, cacheRequest } = this.visit
     if (!cacheRequest.settings.quickHandler || this.inHooks?.isPlaceholder || this.#hasEarlyStatus) return
+    if (route.defersLookup) return
     route.runtime.quick?.learn(
       route,
       this.reply,

@@ -19,12 +19,20 @@ import {
   isHeadRouteHook,
 } from '../fastify-internals.js'
 import { admit } from '../request/admit.js'
+import { deferLookup } from '../request/deferred-lookup.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../request/exchange.js'
 import { UnsafeExchange } from '../request/unsafe-exchange.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
 import type { SendHook } from '../response/coding-memo.js'
 import { firstPreSerialization } from '../response/hook-headers.js'
-import { describeConstraints, type Handler, IGNORED_HEADERS, type Route, type Runtime } from '../route.js'
+import {
+  DEFERS_LOOKUP,
+  describeConstraints,
+  type Handler,
+  IGNORED_HEADERS,
+  type Route,
+  type Runtime,
+} from '../route.js'
 
 /** In the config of every route that the cache has seen. */
 export const ATTACHED: unique symbol = Symbol('modcache.attached')
@@ -37,16 +45,18 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   let route: Route
   let routeHooks: SendHook[] = []
   const methods = [options.method].flat()
+  const defersLookup = DEFERS_LOOKUP in (options.config ?? {})
   const hasInstanceHooks = (): boolean => instanceHooks(instance).onSend.length > 0
   options.config = Object.assign({}, options.config, { [ATTACHED]: true })
 
   // A route that can neither be cached nor invalidate anything is left exactly as it is.
   const isInvolved = !methods.every(isSafeMethod) || runtime.hosts.mayCoverRoute(options.url)
   if (isInvolved) {
+    const enter = defersLookup ? deferLookup : admit
     const handler = options.handler.bind(instance) as Handler
     // A plugin may take the handler for another use, as @fastify/websocket does to call it with a socket.
     options.handler = (request, reply) =>
-      reply?.request === request ? admit(route, request, reply, handler) : handler(request, reply)
+      reply?.request === request ? enter(route, request, reply, handler) : handler(request, reply)
     addHookFirst(instance, 'onError', firstOnError)
     arrangeHooks(instance, options, 'onSend', arrange)
     arrangeHooks<unknown>(instance, options, 'preSerialization', (hooks) => {
@@ -96,6 +106,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
       runtime,
       id: JSON.stringify(identity.flat()),
       url: options.url,
+      defersLookup,
       ignoredHeaders: Reflect.get(options.config ?? {}, IGNORED_HEADERS),
       config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`, hasSendHooks),
       answersHead: methods.includes('HEAD'),
