@@ -1,5 +1,6 @@
 import http from 'node:http'
 import { PassThrough, Readable } from 'node:stream'
+import { isDeepStrictEqual, promisify } from 'node:util'
 import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
 import { barrier, buildApp, fakeClock, get, listen, send, statusOf, until } from './support/app.js'
@@ -191,7 +192,7 @@ for (const moment of ['before headers', 'mid-body']) {
     const state = await crowdedApp(t)
     const first = new PassThrough()
     state.app.get('/a', { config: { cache: { ttl: 60 } } }, async () => {
-      if (++state.calls > 1) return Readable.from(['whole ', 'body'])
+      state.calls++
       if (moment === 'before headers') await state.gate
       first.write('whole ')
       return first
@@ -202,13 +203,16 @@ for (const moment of ['before headers', 'mid-body']) {
     const others = Promise.all([send(base, '/a'), send(base, '/a')])
     await until(() => state.arrived === 3)
     leader.destroy()
+    await until(async () => (await promisify(state.app.server.getConnections).call(state.app.server)) === 2)
+    state.gate.open()
+    await until(() => first.readableDidRead)
+    first.end('body')
     t.same(
       (await others).map((response) => response.body),
       ['whole body', 'whole body'],
     )
-    state.gate.open()
-    await until(() => first.destroyed)
-    t.same([state.calls, pendingWork(state.app)], [2, IDLE])
+    await until(() => isDeepStrictEqual(pendingWork(state.app), IDLE))
+    t.equal(state.calls, 1)
   })
 }
 
@@ -221,7 +225,7 @@ t.test('the first client stops reading a large body while others wait', async (t
   await until(() => state.arrived === 1)
   t.equal((await send(base, '/a')).rawPayload.length, 32 << 20)
   leader.destroy()
-  await until(() => pendingWork(state.app).flights === 0)
+  await until(() => pendingWork(state.app).flights + pendingWork(state.app).heldBytes === 0)
   t.same(pendingWork(state.app), IDLE)
 })
 

@@ -79,7 +79,10 @@ const WINDOWS = [
   ['public', {}, { ttl: 10, staleIfError: '5m' }, {}, 299, true],
   ['max-age=10', {}, undefined, { 'cache-control': 'stale-if-error=300' }, 299, true],
   ['max-age=10', {}, undefined, { 'cache-control': 'no-cache' }, 1, false],
-  ...['must-revalidate', 'proxy-revalidate', 's-maxage=10', 'no-cache'].map((directive) => [
+  ['s-maxage=10', {}, undefined, {}, 1, false],
+  ['s-maxage=10, stale-if-error=300', {}, undefined, {}, 299, true],
+  ['s-maxage=10', {}, { staleIfError: 300 }, {}, 299, true],
+  ...['must-revalidate', 'proxy-revalidate', 'no-cache'].map((directive) => [
     `max-age=10, stale-if-error=300, stale-while-revalidate=300, ${directive}`,
     {},
     undefined,

@@ -318,8 +318,9 @@ export class OriginCall implements Labels {
     return undefined
   }
 
-  #reopen(kept: Found): SharedBody {
+  #reopen(kept: Found): Buffer | SharedBody {
     const opened = this.#cache.chain.open(kept, undefined, this.#request)
+    if (Buffer.isBuffer(opened)) return opened
     async function* chunks(): AsyncGenerator<Buffer> {
       const body: Body | undefined = await opened
       if (body === undefined) throw new Error('the stored body has gone')
