@@ -20,7 +20,7 @@ export const NotImplementedError: FastifyErrorConstructor = createError(
 
 export const UnsupportedFastifyError: FastifyErrorConstructor = createError(
   'FST_MODCACHE_UNSUPPORTED_FASTIFY',
-  'The proxy cannot declare its methods in Fastify %s. Upgrade @modcache/proxy, or use Fastify 5.12',
+  'The proxy does not work with Fastify %s. Upgrade @modcache/proxy, or use Fastify 5.12',
 )
 
 // Clients read these two messages, so the upstream's address and the reason are only in `cause`.

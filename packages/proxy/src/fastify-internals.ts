@@ -1,6 +1,7 @@
 /** The one place where the proxy uses Fastify's internals. */
 
-import type { FastifyInstance } from 'fastify'
+import type { Readable } from 'node:stream'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { UnsupportedFastifyError } from './errors.js'
 
 export function symbolOf(object: object, description: string): symbol | undefined {
@@ -26,4 +27,11 @@ export function acceptUnparsed(scope: FastifyInstance, methods: readonly string[
 export function hasInstanceSendHooks(scope: FastifyInstance): boolean {
   const key = symbolOf(scope, 'fastify.hooks')
   return key === undefined || Reflect.get(scope, key)?.onSend?.length !== 0
+}
+
+/** The stream that the last preParsing hook returned, or the request's own. Fastify gives it only to a parser. */
+export function payloadOf(request: FastifyRequest): Readable {
+  const key = symbolOf(request, 'fastify.RequestPayloadStream')
+  if (key === undefined) throw new UnsupportedFastifyError(request.server.version)
+  return Reflect.get(request, key)
 }

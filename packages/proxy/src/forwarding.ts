@@ -183,6 +183,8 @@ export class Forwarding implements Sender, Receiver {
       if (reply.raw.headersSent) return
       for (const name of headers.keys()) {
         reply.removeHeader(name)
+        // Fastify has copied it there, and before 5.12 does not remove the copy.
+        reply.raw.removeHeader(name)
         if (before[name] !== undefined) reply.header(name, before[name])
       }
     })

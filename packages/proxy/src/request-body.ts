@@ -1,8 +1,10 @@
 import { IncomingMessage } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import { finished, Readable } from 'node:stream'
+import { COPY_OF } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { BadRequestError, ClientTimeoutError, NotImplementedError } from './errors.js'
+import { payloadOf } from './fastify-internals.js'
 
 export interface RequestBody {
   readonly source: Readable
@@ -10,21 +12,14 @@ export interface RequestBody {
   readonly length: string | undefined
 }
 
-/** The streams that the app's preParsing hooks put in place of requests' own. */
-const replaced = new WeakMap<FastifyRequest, Readable>()
-
-export function notePayload(
+/** A preParsing hook. The failure of an earlier hook's stream is found when that is read, which may be never. */
+export function deferPayloadErrors(
   request: FastifyRequest,
   _reply: FastifyReply,
   payload: Readable,
   done: () => void,
 ): void {
-  // Its failure is found when it is read, which may be never.
-  if (payload !== request.raw)
-    replaced.set(
-      request,
-      payload.on('error', () => {}),
-    )
+  if (payload !== request.raw) payload.on('error', () => {})
   done()
 }
 
@@ -51,8 +46,10 @@ export function bodyOf(
   ) {
     throw new NotImplementedError(`a body on ${method} with replyFrom.${client}`)
   }
-  const replacement = replaced.get(request)
-  return replacement ? { source: replacement, length: undefined } : { source: raw, length }
+  const source = payloadOf(request)
+  if (source === raw) return { source, length }
+  source.on('error', () => {})
+  return { source, length: Reflect.get(source, COPY_OF) === raw ? length : undefined }
 }
 
 /**

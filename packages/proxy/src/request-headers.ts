@@ -57,7 +57,7 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
 
   // These two are what Fastify reports, and so what the cache has in its key.
   const protocol = (request.protocol ?? 'http').toLowerCase()
-  const host = normalHost(protocol, request.host)
+  const host = normalHost(protocol, request.host ?? '')
   headers['x-forwarded-proto'] = protocol
   if (host === undefined) delete headers['x-forwarded-host']
   else headers['x-forwarded-host'] = host

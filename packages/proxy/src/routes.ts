@@ -2,7 +2,7 @@ import { METHODS } from 'node:http'
 import { IGNORED_HEADERS } from '@modcache/core/internal'
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { acceptUnparsed, hasInstanceSendHooks } from './fastify-internals.js'
-import { notePayload } from './request-body.js'
+import { deferPayloadErrors } from './request-body.js'
 import { untrustedHeaders } from './request-headers.js'
 
 /** Node hands CONNECT to a listener of its own, never to a route. */
@@ -32,7 +32,7 @@ export function declareRoutes(
       url,
       ...NO_DECOMPRESSION,
       config: FOR_THE_CACHE,
-      preParsing: notePayload,
+      preParsing: deferPayloadErrors,
       ...handlers,
     })
   }

@@ -89,7 +89,8 @@ t.test('the upstream request ends when the client leaves', async (t) => {
     ['during its upload', 'POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 99\r\n\r\npart', 1],
     ['with pipelined requests', get('/a') + get('/b') + get('/c'), 3],
   ]) {
-    for (const cache of [undefined, {}]) {
+    // Until the headers say otherwise, a GET may be storable, and then it belongs to the cache.
+    for (const cache of when.startsWith('during') ? [undefined, {}] : [undefined]) {
       const arrived = barrier()
       const closes = []
       const upstream = await startUpstream(t, (request, response) => {

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { sendRaw, startProxy, startRawUpstream, startUpstream } from './support/servers.js'
+import { isFastifyBefore, sendRaw, startProxy, startRawUpstream, startUpstream } from './support/servers.js'
 
 const CLAIMS = {
   forwarded: 'host=claimed.test',
@@ -57,7 +57,8 @@ t.test("a client's Connection cannot remove a header that a hook set", async (t)
 })
 
 t.test('the forwarding headers of a client that trustProxy does not cover are dropped', async (t) => {
-  for (const trustProxy of [false, '10.0.0.0/8', () => false]) {
+  // An earlier Fastify reports any peer's X-Forwarded-Host and -Proto as the request's, once trustProxy is set.
+  for (const trustProxy of isFastifyBefore('5.8.3') ? [false] : [false, '10.0.0.0/8', () => false]) {
     t.strictSame((await headersSeen(t, CLAIMS, { fastify: { trustProxy } })).seen, ADDED, String(trustProxy))
   }
 })

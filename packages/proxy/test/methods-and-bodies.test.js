@@ -5,8 +5,9 @@ import { PassThrough, Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { gzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
+import { COPY_OF } from '@modcache/core/internal'
 import t from 'tap'
-import { barrier, startProxy, startUpstream } from './support/servers.js'
+import { barrier, CLIENTS, echo, startProxy, startUpstream } from './support/servers.js'
 
 const ALL_BYTES = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte))
 
@@ -64,6 +65,35 @@ t.test("the stream that an app's preParsing hook returns is the one forwarded", 
   const proxy = await startProxy(t, { upstream: upstream.url }, { before })
   t.equal((await proxy.send('/', { method: 'POST', body: 'some' })).json().body, 'some and more')
 })
+
+t.test('so is that of a hook which a plugin appends to the route', async (t) => {
+  const upstream = await startUpstream(t)
+  const shout = async (_request, _reply, payload) => payload.map((chunk) => String(chunk).toUpperCase())
+  const before = (app) =>
+    app.addHook('onRoute', (route) => {
+      route.preParsing = [route.preParsing ?? [], shout].flat()
+    })
+  const proxy = await startProxy(t, { upstream: upstream.url }, { before })
+  t.equal((await proxy.send('/', { method: 'POST', body: 'some' })).json().body, 'SOME')
+})
+
+for (const [client, replyFrom] of Object.entries(CLIENTS)) {
+  t.test(`${client}: QUERY keeps its body and its length, also when the body was read ahead`, async (t) => {
+    const upstream = await startUpstream(t, echo, client)
+    const readAhead = (app) =>
+      app.addHook('preParsing', async (_request, _reply, payload) =>
+        Object.assign(Readable.from(await payload.toArray()), { [COPY_OF]: payload }),
+      )
+    for (const setUp of [{}, { cache: {} }, { before: readAhead }]) {
+      const { app } = await startProxy(t, { upstream: upstream.url, replyFrom }, setUp)
+      const headers = { 'content-type': 'application/sql' }
+      for (const body of ['select 1', 'x'.repeat(100_000)]) {
+        const seen = (await app.inject({ method: 'QUERY', url: '/', headers, body })).json()
+        t.has(seen, { method: 'QUERY', body, headers: { ...headers, 'content-length': `${body.length}` } })
+      }
+    }
+  })
+}
 
 t.test('a body far over bodyLimit arrives whole, and starts to before it has ended', async (t) => {
   const started = barrier()

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import fc from 'fast-check'
 import t from 'tap'
-import { sendRaw, startProxy, startUpstream } from './support/servers.js'
+import { isFastifyBefore, sendRaw, startProxy, startUpstream } from './support/servers.js'
 
 t.test("the prefix is replaced by the upstream's path", async (t) => {
   const upstream = await startUpstream(t)
@@ -48,7 +48,7 @@ t.test('every spelling of the prefix that the router accepts is removed', async 
   const proxy = await startProxy(
     t,
     { prefix: '/a/b', upstream: upstream.url },
-    { fastify: { routerOptions } },
+    { fastify: isFastifyBefore('5.5.0') ? routerOptions : { routerOptions } },
   )
   t.equal((await proxy.send('//A//b/X/')).json().url, '/X/')
   t.equal((await proxy.send('/a/b/')).json().url, '/')

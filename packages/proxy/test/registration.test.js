@@ -34,7 +34,7 @@ t.test('several proxies share an app, and the longest prefix wins', async (t) =>
 t.test('two proxies for one prefix stop start-up', async (t) => {
   const options = { upstream: upstream.url }
   const app = newApp(t).register(cacheProxy, options).register(cacheProxy, options)
-  await t.rejects(app.ready(), { code: 'FST_ERR_DUPLICATED_ROUTE' })
+  await t.rejects(app.ready(), { message: "already declared for route '/*'" })
 })
 
 t.test('a Fastify route prefix is removed too, and put back in redirects', async (t) => {

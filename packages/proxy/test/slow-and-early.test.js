@@ -136,7 +136,7 @@ t.test('a client that reads only after it has sent everything gets the early ans
   const upstream = await startUpstream(t, (_, response) => response.writeHead(413).end('too large'))
   const socket = connect(t, (await startProxy(t, { upstream: upstream.url })).url).pause()
   const length = 32 << 20
-  socket.write(`POST / HTTP/1.1\r\nHost: a\r\nContent-Length: ${length}\r\n\r\n`)
+  socket.write(`POST / HTTP/1.1\r\nHost: a\r\nConnection: close\r\nContent-Length: ${length}\r\n\r\n`)
   t.error(await new Promise((resolve) => socket.write(Buffer.alloc(length), resolve)))
   t.match((await socket.toArray()).join(''), /^HTTP\/1.1 413 .*too large/s)
 })

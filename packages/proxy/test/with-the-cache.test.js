@@ -1,6 +1,8 @@
+import { once } from 'node:events'
 import { IncomingMessage } from 'node:http'
+import net from 'node:net'
 import t from 'tap'
-import { barrier, startProxy, startUpstream } from './support/servers.js'
+import { barrier, CLIENTS, closeOf, startProxy, startUpstream } from './support/servers.js'
 
 const isHit = (response) => /; hit/.test(response.headers['cache-status'])
 
@@ -140,4 +142,40 @@ for (const quickHandler of [false, true]) {
       }
     },
   )
+}
+
+for (const [client, replyFrom] of Object.entries(CLIENTS)) {
+  /** Resolves to the upstream's response, once the proxy has seen the client of that request leave. */
+  async function leaveEarly(t) {
+    const arrived = barrier()
+    const upstream = await startUpstream(t, (_, response) => arrived.open(response), client)
+    const proxy = await startProxy(t, { upstream: upstream.url, replyFrom, timeout: '1h' }, { cache: {} })
+    // Core would take a listener that is added later for a handler that watches its connection.
+    const left = once(proxy.app.server, 'connection').then(([peer]) => closeOf(peer))
+    const socket = net.connect(new URL(proxy.url).port, '127.0.0.1')
+    socket.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n')
+    const response = await arrived
+    socket.destroy()
+    await left
+    return { proxy, upstream, response }
+  }
+
+  for (const [size, text] of [
+    ['small', 'page'],
+    ['large', 'x'.repeat(500_000)],
+  ]) {
+    t.test(`${client}: a ${size} storable response is stored though its client has left`, async (t) => {
+      const { proxy, upstream, response } = await leaveEarly(t)
+      response.writeHead(200, { 'cache-control': 'max-age=60', 'content-type': 'text/plain' }).end(text)
+      for (let count = 0; count < 2; count++)
+        t.ok((await proxy.send('/', { headers: { host: 'a' } })).text === text)
+      t.equal(upstream.requests.length, 1)
+    })
+  }
+
+  t.test(`${client}: one that proves unstorable is then ended at its headers`, async (t) => {
+    const { response } = await leaveEarly(t)
+    response.writeHead(200, { 'cache-control': 'no-store' }).write('part')
+    await t.resolves(closeOf(response))
+  })
 }

@@ -57,6 +57,9 @@ export const IGNORED_HEADERS: unique symbol = Symbol.for('modcache.ignoredHeader
 /** In a route's config: its handler says when to look up. See request/deferred-lookup.ts. */
 export const DEFERS_LOOKUP: unique symbol = Symbol.for('modcache.defersLookup')
 
+/** On a stream that core's preParsing hook hands on: the stream whose bytes it repeats. */
+export const COPY_OF: unique symbol = Symbol.for('modcache.copyOf')
+
 export type IgnoredHeaders = (request: FastifyRequest) => readonly string[]
 
 /** The request's headers that count for the handler. */

@@ -120,3 +120,6 @@ export async function startScriptedUpstream(t, onRequest) {
 
 /** Unlike `once`, it does not reject when an error comes first. */
 export const closeOf = (emitter) => new Promise((resolve) => emitter.on('close', resolve))
+
+export const isFastifyBefore = (version) =>
+  Fastify().version.localeCompare(version, 'en', { numeric: true }) < 0
