@@ -27,7 +27,7 @@ importers:
         specifier: ^3.1.2
         version: 3.1.2
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       fastify-plugin:
         specifier: ^6.0.1
@@ -57,7 +57,7 @@ importers:
         specifier: ^2.0.2
         version: 2.1.0
       undici:
-        specifier: ^7.16.0
+        specifier: ^7.30.4
         version: 7.30.5
       uplot:
         specifier: ^1.6.32
@@ -179,7 +179,7 @@ importers:
         specifier: ^4.11.0
         version: 4.14.1
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       keyv:
         specifier: ^5.6.0
@@ -213,7 +213,7 @@ importers:
         specifier: workspace:^
         version: link:../provider-tests
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
 
   packages/cache-fd:
@@ -238,7 +238,7 @@ importers:
         specifier: workspace:^
         version: link:../provider-tests
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
 
   packages/cache-keyv:
@@ -266,7 +266,7 @@ importers:
         specifier: workspace:^
         version: link:../provider-tests
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       keyv:
         specifier: ^5.6.0
@@ -288,7 +288,7 @@ importers:
         specifier: workspace:^
         version: link:../provider-tests
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
 
   packages/cli:
@@ -321,7 +321,7 @@ importers:
         specifier: workspace:^
         version: link:../proxy
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       fastify-plugin:
         specifier: ^6.0.1
@@ -358,7 +358,7 @@ importers:
         specifier: workspace:^
         version: link:../core
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       keyv:
         specifier: ^5.6.0
@@ -438,7 +438,7 @@ importers:
         specifier: ^1.2.7
         version: 1.2.7
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
 
   packages/example:
@@ -552,7 +552,7 @@ importers:
         specifier: ^6.0.0
         version: 6.0.1
       undici:
-        specifier: ^7.16.0
+        specifier: ^7.30.4
         version: 7.30.5
     devDependencies:
       '@fastify/compress':
@@ -571,7 +571,7 @@ importers:
         specifier: workspace:^
         version: link:../core
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       ws:
         specifier: ^8.23.4

@@ -4,6 +4,7 @@ import { isDeepStrictEqual, promisify } from 'node:util'
 import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
 import { barrier, buildApp, fakeClock, get, listen, send, statusOf, until } from './support/app.js'
+import { needsFastify } from './support/fastify-version.js'
 import { addWatchedProvider } from './support/provider.js'
 
 const FRESH = { 'cache-control': 'max-age=60' }
@@ -229,7 +230,7 @@ t.test('the first client stops reading a large body while others wait', async (t
   t.same(pendingWork(state.app), IDLE)
 })
 
-t.test('a handler timeout answers a waiter once', async (t) => {
+t.test('a handler timeout answers a waiter once', needsFastify('5.8.0'), async (t) => {
   const state = await crowdedApp(t)
   const options = { config: { cache: { ttl: 60 } }, handlerTimeout: 50 }
   state.app.get('/a', options, () => ++state.calls && barrier())

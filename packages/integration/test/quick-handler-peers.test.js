@@ -8,6 +8,7 @@ import { PassThrough } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import t from 'tap'
 import { barrier, buildApp, listen, send } from './support/app.js'
+import { needsFastify } from './support/fastify-version.js'
 import { FRESH } from './support/quick.js'
 
 const FORWARDED = { 'x-forwarded-host': 'shop.example' }
@@ -68,6 +69,7 @@ t.test(
 
 t.test(
   'a request whose socket a failed pipeline took away is answered, and leaves nothing behind',
+  needsFastify('5.8.3'),
   async (t) => {
     const { app } = await siteApp(t)
     const loseSocketIn = (place) => async (request) => {

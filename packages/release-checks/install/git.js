@@ -9,7 +9,16 @@ import { ROOT, readText } from '../test/support/workspace.js'
 
 const HIT = /^modcache; hit/
 const consumer = createConsumer(t)
-consumer.install(`git+${pathToFileURL(ROOT)}`, ...TYPESCRIPT)
+// NestJS 11 pins this version.
+consumer.install(`git+${pathToFileURL(ROOT)}`, 'fastify@5.11.3', ...TYPESCRIPT)
+
+t.test("the app's Fastify is the only one", async (t) => {
+  const copies = JSON.parse(consumer.run('npm', 'query', '#fastify'))
+  t.strictSame(
+    copies.map(({ version }) => version),
+    ['5.11.3'],
+  )
+})
 
 t.test('the plugins', async (t) => {
   const fromGit = (code) => code.replaceAll("'@modcache/", "'modcache/")
