@@ -1,6 +1,6 @@
 /** The check at start-up that Node's internals are as node-internals.ts expects. */
 
-import { once } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { createServer } from 'node:http'
 import { Duplex } from 'node:stream'
 import { MessageChannel } from 'node:worker_threads'
@@ -37,6 +37,8 @@ export async function canIntercept(): Promise<boolean> {
       response.setHeader('x-report', report('node', request)).setHeader('content-length', 0).end(),
     )
   })
+  // Tracers wrap `emit`, on each server or on their prototype, and would report these requests as the app's.
+  Object.defineProperty(server, 'emit', { get: () => EventEmitter.prototype.emit, set(): void {} })
   const socket = new Duplex({
     read(): void {},
     write(chunk: Buffer, _encoding, done): void {
