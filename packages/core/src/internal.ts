@@ -10,7 +10,14 @@ export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
 export { isAbandoned } from './fastify/request/departure-shield.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
 export { onClose as onAbandoned } from './fastify/response/watch-reply.js'
-export { COPY_OF, DEFERS_LOOKUP, IGNORED_HEADERS, URL_CONSTRAINT } from './fastify/route.js'
+export {
+  COPY_OF,
+  DEFERS_LOOKUP,
+  IGNORED_HEADERS,
+  NO_QUICK_HITS,
+  PROXIED_URL,
+  URL_CONSTRAINT,
+} from './fastify/route.js'
 export {
   type DeclaredRoute,
   type Inspection,

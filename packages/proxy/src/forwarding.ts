@@ -7,7 +7,7 @@
 
 import { AsyncResource } from 'node:async_hooks'
 import { Readable } from 'node:stream'
-import { isAbandoned, onAbandoned } from '@modcache/core/internal'
+import { isAbandoned, onAbandoned, PROXIED_URL } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { ClientWatch, lingerOnClose } from './client-connection.js'
 import { BadRequestError, NotImplementedError } from './errors.js'
@@ -65,7 +65,7 @@ export class Forwarding implements Sender, Receiver {
         throw new BadRequestError('a parameter of its route prefix is empty')
     }
     const { method } = request
-    const target = gateway.paths.targetOf(request.url)
+    const target = gateway.paths.targetOf(Reflect.get(request, PROXIED_URL) ?? request.url)
     const { headers, host, altered } = upstreamHeadersOf(request, gateway.settings)
     const body = bodyOf(request, gateway.transport.client)
     if (body?.length !== undefined) headers['content-length'] = body.length

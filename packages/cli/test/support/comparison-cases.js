@@ -58,7 +58,7 @@ export const CASES = [
   },
   {
     name: 'Session identifiers',
-    headers: fresh,
+    headers: { 'cache-control': 'public, max-age=600' },
     steps: [at('?jsessionid=1'), at('?jsessionid=2'), get],
     both: 'miss hit hit',
   },

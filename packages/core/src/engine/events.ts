@@ -29,6 +29,11 @@ export interface Decision extends Message {
   readonly originMs: number | undefined
   /** `refresh` is a fetch that no client waits for. */
   readonly via: 'route' | 'quick' | 'refresh'
+  /** Only for a quick hit that is written straight to the socket, of which an access log sees nothing else. */
+  readonly head?: {
+    readonly rawHeaders: readonly string[]
+    readonly socket: { readonly remoteAddress?: string }
+  }
 }
 
 /** The end of an attempt to store a response that was judged storable. */

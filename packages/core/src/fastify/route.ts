@@ -59,6 +59,11 @@ export const DEFERS_LOOKUP: unique symbol = Symbol.for('modcache.defersLookup')
 
 /** On a stream that core's preParsing hook hands on: the stream whose bytes it repeats. */
 export const COPY_OF: unique symbol = Symbol.for('modcache.copyOf')
+/** On a raw request: who asks for its URL matters to a hook, so the quick handler must not learn the response. */
+export const NO_QUICK_HITS: unique symbol = Symbol.for('modcache.noQuickHits')
+
+/** On a request: the path and query that the proxy is to map, in place of those that the client sent. */
+export const PROXIED_URL: unique symbol = Symbol.for('modcache.proxiedUrl')
 
 export type IgnoredHeaders = (request: FastifyRequest) => readonly string[]
 

@@ -8,7 +8,7 @@ import type { Cache } from '../engine/cache.js'
 import type { Found, NotFound } from '../engine/providers/chain.js'
 import { backgroundRequestOf } from '../fastify/request/background-copy.js'
 import { listenBefore } from '../fastify/request/request-listeners.js'
-import type { QuickHits, Route } from '../fastify/route.js'
+import { NO_QUICK_HITS, type QuickHits, type Route } from '../fastify/route.js'
 import { NO_REQUEST_DIRECTIVES } from '../http/cache-control.js'
 import { decodePath, resolvePath, withoutQuery } from '../http/url.js'
 import {
@@ -107,6 +107,7 @@ export class QuickHandler implements HitSource, QuickHits {
       !isPlain ||
       !isShared ||
       !isFresh ||
+      NO_QUICK_HITS in raw ||
       backgroundRequestOf(reply.request) ||
       this.#isContested(url) ||
       !this.#admits(url)
@@ -151,7 +152,7 @@ export class QuickHandler implements HitSource, QuickHits {
       : this.#hitOf(match, found)
   }
 
-  count(hit: QuickHit): void {
+  count(hit: QuickHit, head?: RequestHead): void {
     const { found, prepared, ttl, body } = hit
     const { events } = this.#cache
     found.store.touch(found.entry)
@@ -169,6 +170,7 @@ export class QuickHandler implements HitSource, QuickHits {
       bytes: body === undefined ? 0 : (prepared.body?.length ?? found.entry.size),
       originMs: undefined,
       via: 'quick',
+      head,
     })
   }
 

@@ -74,6 +74,8 @@ export class PreparedResponse implements Query {
   readonly #values: readonly (string | null)[]
   /** Whether forwarded headers count depends on who sent them. Undefined when there are none. */
   readonly #peer: string | undefined
+  /** Another port of the same app can have another scheme, or other virtual hosts. */
+  readonly #port: number | undefined
 
   /** Undefined if Node would refuse a header, or hooks have made this one exchange unfit to share. */
   static of(
@@ -136,6 +138,7 @@ export class PreparedResponse implements Query {
     )
     const isForwarded = names.some((name, at) => this.#values[at] !== null && isForwardingHeader(name))
     this.#peer = isForwarded ? peerOf(raw.socket) : undefined
+    this.#port = raw.socket.localPort
   }
 
   get cost(): number {
@@ -151,13 +154,16 @@ export class PreparedResponse implements Query {
       if (rawField(rawHeaders, name, LINE_BREAK) !== value) return false
       if (headers !== undefined && headers[name] !== value) return false
     }
-    return this.#peer === undefined || this.#peer === peerOf(socket)
+    return this.#port === socket.localPort && (this.#peer === undefined || this.#peer === peerOf(socket))
   }
 
   replaces(other: PreparedResponse): boolean {
     const isSame = (value: string | null, at: number): boolean => value === other.#values[at]
     return (
-      this.#peer === other.#peer && this.#names.join() === other.#names.join() && this.#values.every(isSame)
+      this.#port === other.#port &&
+      this.#peer === other.#peer &&
+      this.#names.join() === other.#names.join() &&
+      this.#values.every(isSame)
     )
   }
 

@@ -30,7 +30,7 @@ export interface QuickHit {
 export interface HitSource {
   match(request: RequestHead): Match | undefined
   prepare(match: Match): Awaitable<QuickHit | undefined>
-  count(hit: QuickHit): void
+  count(hit: QuickHit, head?: RequestHead): void
 }
 
 export function statusOf({ isNotModified, prepared }: QuickHit): number {

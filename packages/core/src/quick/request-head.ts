@@ -11,7 +11,7 @@ export interface RequestHead {
   readonly rawHeaders: readonly string[]
   /** Only where Node has made an IncomingMessage. A listener ahead of ours may have changed them. */
   readonly headers?: Fields
-  readonly socket: { readonly remoteAddress?: string }
+  readonly socket: { readonly remoteAddress?: string; readonly localPort?: number }
 }
 
 /** A request with any of these takes the ordinary path. */

@@ -44,7 +44,7 @@ export class SocketAnswerer implements Answerer {
       andThen<QuickHit | undefined, void>(hit, (late) => closeBody(late?.body))
       return false
     }
-    this.#source.count(hit)
+    this.#source.count(hit, request)
     this.#batch.hold(socket)
     this.#write(hit, hit.body, socket)
     return true

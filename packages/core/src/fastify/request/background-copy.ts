@@ -23,14 +23,16 @@ export async function sendCopy(
 ): Promise<BackgroundResponse | undefined> {
   const { server, originalUrl, log, socket, raw } = request
   // Read now: the client's socket forgets these when it closes.
-  const { remoteAddress, remotePort, encrypted } = socket as typeof socket & { encrypted?: boolean }
+  const { remoteAddress, remotePort, localAddress, localPort, encrypted } = socket as typeof socket & {
+    encrypted?: boolean
+  }
   const abort = new AbortController()
   const timer = setTimeout(() => abort.abort(), REFRESH_TIMEOUT_MS).unref()
   const dispatch = (copy: IncomingMessage, response: ServerResponse): void => {
     copies.set(copy, background)
     // inject would normalise the URL, and so refresh another key.
     copy.url = originalUrl
-    Object.assign(copy.socket, { remoteAddress, remotePort, encrypted })
+    Object.assign(copy.socket, { remoteAddress, remotePort, localAddress, localPort, encrypted })
     server.routing(copy, response)
   }
   try {
