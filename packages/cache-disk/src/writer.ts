@@ -77,6 +77,18 @@ export class DiskWriter implements Writer {
     return this.#ended
   }
 
+  /** Also true when the journal cannot rule a purge out. */
+  async isPurged(): Promise<boolean> {
+    const { journal } = this.#tree
+    const entry = entryOf(this.#plan.draft, this.#size)
+    const purgeIndex = await journal.current()
+    return (
+      purgeIndex === undefined ||
+      !journal.hasAllPurgesFor(entry, purgeIndex) ||
+      purgeIndex.applyTo(entry) !== entry
+    )
+  }
+
   /** A body that has missed a chunk must never be committed. */
   #run(step: Promise<boolean>): Promise<boolean> {
     const note = (isDone: unknown): void => {

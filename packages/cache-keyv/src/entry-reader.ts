@@ -2,8 +2,10 @@ import type { Entry, Target } from '@modcache/core/provider'
 import { LRUCache } from 'lru-cache'
 import type { Name } from './format.js'
 import { MAX_READ_AHEAD_BYTES, MAX_REMEMBERED_SCOPES } from './limits.js'
-import { logRecordNames, type PurgeLog, parsePurgeLog, ROOT, scopeOf } from './purge-log.js'
+import { applyLoggedPurges } from './logged-purges.js'
+import { logRecordNames, type PurgeLog, parsePurgeLog, ROOT, scopeOf, scopesCovering } from './purge-log.js'
 import type { PurgeLogWriter } from './purge-log-writer.js'
+import { latestPurgeFinder, RECENT } from './recent-purges.js'
 import type { Payload, Records } from './records.js'
 import { ticketName } from './tickets.js'
 import { afterPurges, bodyName, scopesOf, type Variant, variantsName, variantsOf } from './variants.js'
@@ -74,6 +76,25 @@ export class EntryReader {
     const found: LogsRead = { logs: new Map(), broken: [] }
     await this.#read(scopesOf(variants), [], found)
     return variants.flatMap((variant) => afterPurges(variant, found.logs) ?? [])
+  }
+
+  /**
+   * Whether a purge covers an entry that is still being fetched, or may have been lost during that fetch. It takes
+   * one round trip and writes nothing, so a scope can be without a log: the recent purges then speak for it.
+   */
+  async mayBePurged(entry: Entry): Promise<boolean> {
+    const found: LogsRead = { logs: new Map(), broken: [] }
+    const [recent] = await this.#read(scopesCovering(entry), [RECENT], found)
+    const root = found.logs.get(ROOT)
+    if (root === undefined || found.broken.length > 0) return true
+    this.#logWriter.sawRoot(root)
+    if (this.#logWriter.predatesRoot(entry.requestedAtMs)) return true
+    const latestPurgeMs = latestPurgeFinder(recent)
+    return [...found.logs].some(([scope, log]) =>
+      log === undefined
+        ? latestPurgeMs(scope) >= entry.requestedAtMs
+        : applyLoggedPurges(entry, log.marks, this.#logWriter.author, log.serial) !== entry,
+    )
   }
 
   async body(entry: Entry): Promise<Buffer | undefined> {

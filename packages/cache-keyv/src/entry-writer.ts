@@ -2,7 +2,7 @@ import type { Entry, Eviction } from '@modcache/core/provider'
 import type { EntryReader } from './entry-reader.js'
 import { KeyedMutex } from './keyed-mutex.js'
 import type { Settings } from './options.js'
-import { type PurgeLog, ROOT, scopeOf } from './purge-log.js'
+import { type PurgeLog, scopesCovering } from './purge-log.js'
 import type { PurgeLogWriter } from './purge-log-writer.js'
 import type { Records } from './records.js'
 import { SizeEstimate } from './size-estimate.js'
@@ -96,13 +96,12 @@ export class EntryWriter {
 
   /** Notes where each of the entry's purge logs stands. Undefined if it was purged while it was being fetched. */
   async #withLogPositions(entry: Entry, untilMs: number): Promise<Variant | undefined> {
-    const { path, groups, requestedAtMs } = entry
-    const scopes = new Set([ROOT, scopeOf('url', path), ...groups.map((group) => scopeOf('group', group))])
+    const { requestedAtMs } = entry
     const ensure = async (scope: string): Promise<[string, PurgeLog]> => [
       scope,
       await this.#logWriter.ensure(scope, { untilMs, requestedAtMs }),
     ]
-    const logs = await Promise.all([...scopes].map(ensure))
+    const logs = await Promise.all(scopesCovering(entry).map(ensure))
     const anchors = logs.map(([scope, { epoch, serial }]): LogPosition => [scope, epoch, serial])
     const variant = { entry, author: this.#logWriter.author, anchors, untilMs }
     const isGone = this.#logWriter.predatesRoot(requestedAtMs) || !afterPurges(variant, new Map(logs))

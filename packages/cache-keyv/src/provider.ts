@@ -88,6 +88,7 @@ export class KeyvProvider implements Provider {
         chunks = undefined
         isAborted = true
       },
+      isPurged: () => this.#call(() => this.#reader.mayBePurged(entryOf(draft, size))),
     }
   }
 

@@ -6,6 +6,7 @@
  * The epoch is stored twice: in the log, and in a record of its own. A log is valid only while they agree.
  */
 
+import type { Draft } from '@modcache/core/provider'
 import { digest, type Name, parseJson } from './format.js'
 import { isLoggedPurge, type LoggedPurge } from './logged-purges.js'
 import type { Payload } from './records.js'
@@ -27,7 +28,12 @@ export function scopeOf(by: 'url' | 'prefix' | 'group', value: string): string {
   return by === 'prefix' ? ROOT : digest(by, value)
 }
 
-/** The two records that `logOf` takes. */
+/** The scopes whose purges can cover an entry, the root first. */
+export function scopesCovering({ path, groups }: Draft): string[] {
+  return [...new Set([ROOT, scopeOf('url', path), ...groups.map((group) => scopeOf('group', group))])]
+}
+
+/** The two records that `parsePurgeLog` takes. */
 export function logRecordNames(scope: string): [epoch: Name, log: Name] {
   return [`epoch_${scope}`, `ledger_${scope}`]
 }

@@ -22,6 +22,13 @@ function parse(payload: Payload): Stored | undefined {
   return isSound ? (stored as Stored) : undefined
 }
 
+/** For a stored list: no purge of a scope that it knows of is later than this. Infinity if the list is lost. */
+export function latestPurgeFinder(payload: Payload): (scope: string) => number {
+  const { floorMs = Infinity, purges } = parse(payload) ?? {}
+  const byTag = new Map(purges)
+  return (scope) => Math.max(floorMs, byTag.get(scope.slice(0, TAG_LENGTH)) ?? 0)
+}
+
 /**
  * A second record of the latest purges by URL and group. A scope that has no log may never have had one, or
  * may have lost it, and a purge with it, while a fetch was in flight. This list tells which.

@@ -82,6 +82,38 @@ export const sharing: Cases = {
     }
   },
 
+  async 'shared: a writer tells whether a purge through another provider covers its entry'(t, rig) {
+    const one = await rig.create()
+    const other = await rig.share(one)
+    const body = bytes(100 * KIB, 'under way')
+    const softRemovals = WAYS.map(
+      ([by, value]) =>
+        [
+          `soft ${by}`,
+          (driver: Driver) => driver.provider.purge(purgeBy(by, value, { soft: true })),
+        ] as const,
+    )
+    for (const [name, remove] of [...REMOVALS, ...softRemovals]) {
+      // As in core, a lookup comes before the fetch.
+      await one.lookup(draft(COVERED))
+      const writer = await one.begin(draft(COVERED), body)
+      if (writer.isPurged === undefined) {
+        await writer.abort()
+        return t.comment('the writer has no isPurged()')
+      }
+      t.equal(await writer.isPurged(), false, `${name}: not by the purges before its request`)
+      for (const [by, value] of WAYS) {
+        await other.provider.purge(purgeBy(by, `${value}-unrelated`))
+        await other.provider.purge(purgeBy(by, value, { origin: 'https://unrelated.example' }))
+      }
+      const [, isPurged] = await Promise.all([writer.write(body), writer.isPurged()])
+      t.equal(isPurged, false, `${name}: nor by purges of other things, asked during a write`)
+      await remove(other)
+      t.equal(await writer.isPurged(), true, `${name}: as soon as the purge resolves`)
+      await writer.abort()
+    }
+  },
+
   async 'shared: a late update or delete leaves the newer entry of another provider alone'(t, rig) {
     const one = await rig.create()
     const other = await rig.share(one)

@@ -101,6 +101,26 @@ const FAULTS = {
       },
     },
   ],
+  'overlooks soft purges of a write under way': [
+    'shared: a writer tells whether a purge',
+    {
+      begin(draft) {
+        return { ...super.begin(draft), isPurged: () => !applyPurges(draft, this.store.purges) }
+      },
+    },
+  ],
+  'takes any purge to cover a write under way': [
+    'shared: a writer tells whether a purge',
+    {
+      begin(draft) {
+        const { purges } = this.store
+        return {
+          ...super.begin(draft),
+          isPurged: () => purges.some(({ atMs }) => atMs >= draft.requestedAtMs),
+        }
+      },
+    },
+  ],
   'serves a short body': [
     'a damaged entry is a miss',
     {

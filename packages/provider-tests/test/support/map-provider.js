@@ -73,6 +73,10 @@ export class MapProvider {
 
 /** With the optional parts of the contract too. */
 export class InspectableMapProvider extends MapProvider {
+  begin(draft) {
+    return { ...super.begin(draft), isPurged: async () => applyPurges(draft, this.store.purges) !== draft }
+  }
+
   *list({ origin, prefix = '', group }) {
     for (const { entry } of this.store.records) {
       const left = applyPurges(entry, this.store.purges)
