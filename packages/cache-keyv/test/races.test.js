@@ -77,6 +77,7 @@ for (const [by, value] of WAYS) {
       const late = draft(COVERED)
       await purger.purge(purgeOf(by, value))
       for (const key of map.keys()) if (evicted.test(key)) map.delete(key)
+      t.equal(await filler.begin(late, {}).isPurged(), true, `${evicted}: nobody may follow it`)
       await purger.lookup(draft())
       await store(filler, late)
       t.equal(await fetchText(purger, late), undefined, `${evicted}`)
