@@ -26,6 +26,9 @@ importers:
       bytes:
         specifier: ^3.1.2
         version: 3.1.2
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       fastify:
         specifier: ^5.0.0
         version: 5.12.10
@@ -406,6 +409,9 @@ importers:
       bytes:
         specifier: ^3.1.2
         version: 3.1.2
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       fastify-plugin:
         specifier: ^6.0.0
         version: 6.0.1
@@ -509,6 +515,9 @@ importers:
       '@modcache/cache-fd':
         specifier: workspace:^
         version: link:../cache-fd
+      '@modcache/cache-keyv':
+        specifier: workspace:^
+        version: link:../cache-keyv
       '@modcache/cache-mem':
         specifier: workspace:^
         version: link:../cache-mem
@@ -1470,6 +1479,10 @@ packages:
 
   fast-uri@4.2.4:
     resolution: {integrity: sha512-ARrctoImibWG27hlPe0Gc93d6HwZBYipqd9QhnXyYzS101vKmqx2J/1R8kzhnnYTph0umtJqu9rqIuYtVDaAOg==}
+
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
 
   fastify-plugin@6.0.1:
     resolution: {integrity: sha512-4wW4RxSmvPXLrh5mgQEiu43qU3bw44N2ss4FTkTkQIbprUhE+/s43QX0j/ttcztdWK7PEkHqVthdc5GdEGDvjA==}
@@ -3464,6 +3477,8 @@ snapshots:
   fast-uri@3.1.9: {}
 
   fast-uri@4.2.4: {}
+
+  fastest-levenshtein@1.0.16: {}
 
   fastify-plugin@6.0.1: {}
 

@@ -1,5 +1,7 @@
 /** Field syntax that every header shares (RFC 9110 §5). */
 
+import { validateHeaderName, validateHeaderValue } from 'node:http'
+
 export type FieldValue = string | readonly string[]
 
 /** Headers by lower-case name. An array holds repeated lines. */
@@ -8,17 +10,22 @@ export type Fields = Readonly<Record<string, FieldValue | undefined>>
 /** RFC 9111 §1.2.2: larger values count as this. */
 export const MAX_DELTA_SECONDS = 2 ** 31
 
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
-const FIELD_TEXT = /^[\t\x20-\x7e\x80-\xff]*$/
-
 export function isToken(text: string): boolean {
-  return TOKEN.test(text)
+  return isValidField(text, '')
 }
 
 /** Whether Node would send this header. */
 export function isValidField(name: string, value: unknown): boolean {
-  const isLine = (line: unknown): boolean => typeof line === 'string' && FIELD_TEXT.test(line)
-  return isToken(name) && (Array.isArray(value) ? value.every(isLine) : isLine(value))
+  try {
+    validateHeaderName(name)
+    for (const line of Array.isArray(value) ? value : [value]) {
+      if (typeof line !== 'string') return false
+      validateHeaderValue(name, line)
+    }
+    return true
+  } catch {
+    return false
+  }
 }
 
 /** Repeated lines as one list (§5.3). */
