@@ -6,7 +6,7 @@
 import type { Audience, Meta } from '../contract/types.js'
 import { parseGroups } from '../http/cache-groups.js'
 import { isPassingError } from '../http/status.js'
-import { responseDirectives, targetedDirectives } from './directives.js'
+import { isRestrictive, responseDirectives, targetedDirectives } from './directives.js'
 import { takesRouteTtl } from './freshness.js'
 import type { RequestFacts } from './request-facts.js'
 import { audienceWithCredentials } from './sharing.js'
@@ -25,14 +25,16 @@ export function audienceOfOlderEntry(meta: Meta, request: RequestFacts): Audienc
   if (headers['set-cookie'] !== undefined && !settings.storeSetCookie) return undefined
   if (meta.vary.includes('*')) return undefined
 
-  if (!meta.filledWithCredentials) return meta.anonymousOnly ? 'anonymous' : 'everyone'
-  const evidence = {
-    directives: responseDirectives(headers, settings),
-    isMeantForThisCache: route.ttlMs !== undefined && takesRouteTtl(meta.status),
-    vary: meta.vary,
-  }
-  // The entry does not say which credentials filled it. Only if it varies by one can it be the same user's.
-  const credentials = request.hasCredentials ? request.credentialNames() : ['cookie']
-  const isToldApart = credentials.some((name) => meta.vary.includes(name))
-  return audienceWithCredentials(evidence, isToldApart ? credentials : ['cookie', ...credentials], request)
+  const directives = responseDirectives(headers, settings)
+  // The handler said `private` or `no-store`, and an option or a hook overruled it.
+  const isAnonymousOnly = meta.anonymousOnly || isRestrictive(directives)
+  if (!meta.filledWithCredentials) return isAnonymousOnly ? 'anonymous' : 'everyone'
+  if (isAnonymousOnly) return undefined
+
+  const isMeantForThisCache = route.ttlMs !== undefined && takesRouteTtl(meta.status)
+  // The entry does not say which credentials filled it. Only if it varies by one that this request has can they be
+  // taken for the same.
+  const own = request.credentialNames()
+  const credentials = own.some((name) => meta.vary.includes(name)) ? own : ['unknown credential']
+  return audienceWithCredentials({ directives, isMeantForThisCache, vary: meta.vary }, credentials, request)
 }
