@@ -9,7 +9,7 @@ export type { Fleet, UnstampedPurge } from './engine/providers/fleet.js'
 export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
 export { isAbandoned } from './fastify/request/departure-shield.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
-export { onClose as onAbandoned } from './fastify/response/watch-reply.js'
+export { onAbandoned } from './fastify/request/unsafe-exchange.js'
 export {
   COPY_OF,
   DEFERS_LOOKUP,

@@ -7,11 +7,12 @@ import { isUnreadResponse, unwrapResponse } from '../response/payload.js'
 import { restoreHeaders, snapshot } from '../response/reply-headers.js'
 import { afterRawEnd, isClosed, onClose } from '../response/watch-reply.js'
 import { type Handler, type Route, type Runtime, warnOfUnreadableGroups } from '../route.js'
-import { Exchange, type SendDone } from './exchange.js'
+import { Exchange, exchangeOf, type SendDone } from './exchange.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {
   #isAnswered = false
+  #onAnswer: (() => void) | undefined
   readonly #runtime: Runtime
   readonly #virtualHost: VirtualHost
   readonly #url: string
@@ -69,12 +70,19 @@ export class UnsafeExchange extends Exchange {
     }
     if (isClosed(reply)) onDeparture()
     else onClose(reply, onDeparture)
-    const result = handler(this.request, reply)
+    const result = asNativePromise(handler(this.request, reply), reply)
     const onSettled = (): void => {
-      if (isClosed(reply)) invalidateUnlessSent()
+      // The 503 of a handler timeout says nothing about the write, which went on without it.
+      if (this.threw && this.request.signal?.reason?.code === 'FST_ERR_HANDLER_TIMEOUT') this.#invalidate(200)
+      else if (isClosed(reply)) invalidateUnlessSent()
     }
     if (result instanceof Promise) result.then(onSettled, onSettled)
     return result
+  }
+
+  whenAnswered(listener: () => void): void {
+    if (this.#isAnswered) listener()
+    else this.#onAnswer = listener
   }
 
   override last(payload: unknown, done: SendDone): void {
@@ -84,6 +92,7 @@ export class UnsafeExchange extends Exchange {
       body = payload.body
     }
     this.#isAnswered = true
+    if (this.#onAnswer) setImmediate(this.#onAnswer)
     this.report(body)
     const pending = this.#invalidate()
     if (pending === undefined || !this.#mayHold) {
@@ -103,16 +112,34 @@ export class UnsafeExchange extends Exchange {
     })
   }
 
-  #invalidate(): Promise<unknown> | undefined {
+  #invalidate(status: number = this.reply.statusCode): Promise<unknown> | undefined {
     const headers = snapshot(this.reply)
     if (parseGroups(headers['cache-group-invalidation']) === undefined)
       warnOfUnreadableGroups(this.#runtime, this.request, 'Cache-Group-Invalidation')
-    const selectors = invalidatedBy(this.reply.statusCode, headers, this.#url, this.#virtualHost)
+    const selectors = invalidatedBy(status, headers, this.#url, this.#virtualHost)
     return this.#runtime.cache.purger.invalidate(
       selectors,
       this.#virtualHost.rules.settings.providerTimeoutMs,
     )
   }
+}
+
+/**
+ * Calls back, perhaps twice, when nobody wants the handler's response any more. The cache wants the answer to a write
+ * that has arrived whole even if its client has left, because only that tells when the write is over.
+ */
+export function onAbandoned(reply: FastifyReply, listener: () => void): void {
+  onClose(reply, () => {
+    const exchange = exchangeOf(reply)
+    if (exchange instanceof UnsafeExchange && reply.request.raw.complete) exchange.whenAnswered(listener)
+    else listener()
+  })
+}
+
+/** Some thenables, such as query builders, do their work again for each call of `then`. This makes the only call. */
+function asNativePromise(result: unknown, reply: FastifyReply): unknown {
+  const isThenable = typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
+  return isThenable && result !== reply ? Promise.resolve(result) : result
 }
 
 /** Makes a reply that is being held look sent to the handler, and undoes what the handler does to it meanwhile. */
