@@ -131,8 +131,9 @@ export class FdProvider implements Provider {
 
   stats(): ProviderStats {
     const { count, cost, evictions } = this.#index
-    const stats = { entries: count, bytes: cost, evictions, errors: this.#errors }
-    const capacity = this.#settings.maxObjectCount * this.#settings.maxObjectSize
+    const { maxObjectCount: maxEntries, maxObjectSize } = this.#settings
+    const stats = { entries: count, bytes: cost, evictions, errors: this.#errors, maxEntries }
+    const capacity = maxEntries * maxObjectSize
     return Number.isFinite(capacity) ? { ...stats, capacity } : stats
   }
 

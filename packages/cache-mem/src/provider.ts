@@ -95,7 +95,8 @@ export class MemProvider implements Provider {
 
   stats(): ProviderStats {
     const { count, cost, evictions } = this.#index
-    return { entries: count, bytes: cost + this.#unfinished, evictions, capacity: this.#settings.size }
+    const { size: capacity, maxObjectCount: maxEntries } = this.#settings
+    return { entries: count, bytes: cost + this.#unfinished, evictions, capacity, maxEntries }
   }
 
   list(filter: ListFilter): AsyncIterable<Entry> {

@@ -91,6 +91,7 @@ for (const removalAlgorithm of ['gdsf', 'lru']) {
           bytes: model.bytes,
           evictions: model.evictions,
           capacity: size,
+          maxEntries: maxObjectCount,
         })
         deepStrictEqual(
           model.items.filter((item) => !isStored(provider, item.entry)),

@@ -72,7 +72,7 @@ t.test('purges find exactly what a scan of every entry finds', async (t) => {
       deepStrictEqual(provider.stats().entries, entries.length)
     }
     provider.clear(Infinity)
-    const { capacity: _, ...counts } = provider.stats()
+    const { capacity: _, maxEntries: __, ...counts } = provider.stats()
     deepStrictEqual(counts, { entries: 0, bytes: 0, evictions: 0 })
   })
   fc.assert(property, { seed: 1, numRuns: 100 })

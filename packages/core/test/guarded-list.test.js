@@ -5,7 +5,10 @@ import { GuardedProvider } from '../dist/engine/providers/guarded-provider.js'
 const entryAt = (path) => ({ path, groups: [], requestedAtMs: 1, meta: { version: 1 } })
 
 function guarded(methods) {
-  const provider = { stats: () => ({ entries: 2, bytes: 20, evictions: 0, capacity: 100 }), ...methods }
+  const provider = {
+    stats: () => ({ entries: 2, bytes: 20, evictions: 0, capacity: 100, maxEntries: 5 }),
+    ...methods,
+  }
   return new GuardedProvider('test', provider, 1000, { warn() {} }, new Events())
 }
 
@@ -50,6 +53,12 @@ t.test('the report has what the stats leave out', async (t) => {
   const store = guarded({})
   const counts = { entries: 2, bytes: 20, evictions: 0, errors: 0 }
   t.strictSame(await store.stats(), counts)
-  t.strictSame(await store.report(), { ...counts, capacity: 100, isSuspended: false, canList: false })
+  t.strictSame(await store.report(), {
+    ...counts,
+    capacity: 100,
+    maxEntries: 5,
+    isSuspended: false,
+    canList: false,
+  })
   t.same(await pathsIn(store), [])
 })

@@ -136,6 +136,8 @@ export interface ProviderStats {
   readonly errors?: number
   /** The most that `bytes` may come to. Absent when the provider has no limit, or does not know it. */
   readonly capacity?: number
+  /** The most that `entries` may come to. Absent when there is no such limit. */
+  readonly maxEntries?: number
 }
 
 /** An entry must match every member that is given. */

@@ -33,6 +33,7 @@ type ProviderCounts = Stats['providers'][string]
 export interface ProviderReport extends ProviderCounts {
   /** The most that `bytes` may come to. Undefined when the provider has no limit, or did not tell it. */
   readonly capacity: number | undefined
+  readonly maxEntries: number | undefined
   /** Lookups have failed so often that requests pass the provider by. */
   readonly isSuspended: boolean
   readonly canList: boolean
@@ -207,13 +208,14 @@ export class GuardedProvider {
       this.#provider.stats(),
     )
     const own: Partial<ProviderStats> = answer instanceof Failure ? {} : answer
-    const { entries = 0, bytes = 0, evictions = 0, errors = 0, capacity } = own
+    const { entries = 0, bytes = 0, evictions = 0, errors = 0, capacity, maxEntries } = own
     return {
       entries,
       bytes,
       evictions,
       errors: errors + this.#guard.errors,
       capacity,
+      maxEntries,
       isSuspended: this.isSuspended,
       canList: this.#provider.list !== undefined,
     }
