@@ -102,6 +102,9 @@ importers:
       '@keyv/redis':
         specifier: ^5.1.6
         version: 5.1.6(@opentelemetry/api@1.9.1)(keyv@5.6.0)
+      '@modcache/admin':
+        specifier: workspace:^
+        version: link:../packages/admin
       '@modcache/cache-disk':
         specifier: workspace:^
         version: link:../packages/cache-disk

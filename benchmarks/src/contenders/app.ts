@@ -1,5 +1,6 @@
 /** The one Fastify app, run as a child: with a cache, without one, and as the origin behind the proxies. */
 
+import { randomUUID } from 'node:crypto'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
@@ -15,6 +16,7 @@ export interface AppOptions {
   readonly provider?: 'mem' | 'disk' | 'fd' | 'keyv'
   readonly mem?: CacheMemOptions
   readonly quickHandler?: boolean
+  readonly hasAdmin?: boolean
   /** Sends the fields that a memory hit adds, so that both put the same on the wire. */
   readonly imitatesHit?: boolean
   readonly servesFiles?: boolean
@@ -44,6 +46,7 @@ async function addCache(app: FastifyInstance, options: Start): Promise<void> {
       keyv: createKeyv(`redis://${LOOPBACK}:${redisPort}`),
     })
   }
+  if (options.hasAdmin) await app.register(import('@modcache/admin'), { token: randomUUID() })
   if (quickHandler) {
     let routed = 0
     counts.routed = routed

@@ -51,6 +51,13 @@ export const uncached = app('Fastify without the plugin', {})
 export const staticAlone = app('@fastify/static alone', { servesFiles: true })
 export const mem = app('modcache mem', { provider: 'mem', mem: ROOMY })
 export const quick = app('modcache mem, quick handler', { provider: 'mem', mem: ROOMY, quickHandler: true })
+export const memAdmin = app('modcache mem, admin', { provider: 'mem', mem: ROOMY, hasAdmin: true })
+export const quickAdmin = app('modcache mem, quick handler, admin', {
+  provider: 'mem',
+  mem: ROOMY,
+  quickHandler: true,
+  hasAdmin: true,
+})
 export const mem64 = app('modcache mem, 64 MB', { provider: 'mem', mem: { size: '64mb' } })
 export const quick64 = app('modcache mem, 64 MB, quick handler', {
   provider: 'mem',

@@ -6,9 +6,11 @@ import {
   keyv,
   mem,
   mem64,
+  memAdmin,
   proxy,
   quick,
   quick64,
+  quickAdmin,
   staticAlone,
   uncached,
 } from '../contenders/fastify.js'
@@ -44,6 +46,16 @@ function withTargets(manyUrls: number): Scenario[] {
         { what: 'quick-handler hit / Varnish', over: quick, under: varnish, atLeast: 1 },
         { what: 'quick-handler hit / nginx', over: quick, under: nginx, atLeast: 0.7 },
         { what: 'disk hit / httpd disk', over: disk, under: httpdDisk, atLeast: 0.8 },
+      ],
+    }),
+    throughput({
+      name: 'admin',
+      title: '1 KiB, hits with admin registered',
+      workload: HOT,
+      contenders: [mem, memAdmin, quick, quickAdmin],
+      targets: [
+        { what: 'memory hit with admin / without', over: memAdmin, under: mem, atLeast: 0.95 },
+        { what: 'quick-handler hit with admin / without', over: quickAdmin, under: quick, atLeast: 0.95 },
       ],
     }),
     throughput({
