@@ -35,6 +35,7 @@ export const FAMILIES: readonly Family[] = [
   providerGauge('entries', 'Entries that the provider holds.', ({ entries }) => entries),
   providerGauge('bytes', 'Bytes that the provider holds.', ({ bytes }) => bytes),
   providerGauge('capacity_bytes', 'The most bytes that the provider may hold.', ({ capacity }) => capacity),
+  providerGauge('capacity_entries', 'The most entries that it may hold.', ({ maxEntries }) => maxEntries),
   providerGauge('suspended', '1 while requests pass the provider by after failures.', ({ isSuspended }) =>
     Number(isSuspended),
   ),

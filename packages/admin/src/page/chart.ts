@@ -116,7 +116,7 @@ export class Chart {
       return el('li', '', marker, `${label} `, el('b', '', value === null ? '–' : this.#spec.format(value)))
     })
     const atMs = this.#timesMs[pointedAt ?? -1]
-    this.#part('.legend').replaceChildren(...items, el('li', '', atMs === undefined ? 'now' : clock(atMs)))
+    this.#part('.legend').replaceChildren(el('li', '', atMs === undefined ? 'Now' : clock(atMs)), ...items)
   }
 
   #part(selector: string): HTMLElement {

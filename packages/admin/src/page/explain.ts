@@ -95,7 +95,7 @@ function decisionItem(decision: Explanation['decisions'][number], withAdvice: bo
     via === 'refresh' && 'in the background',
     reason !== undefined && isStored && 'stored',
     originMs !== undefined && `origin ${Math.round(originMs)} ms`,
-    `${duration(serverNowMs() - atMs)} ago`,
+    `${duration(serverNowMs() - atMs)}\u00a0ago`,
   ]
   const tag = el('span', `tag ${reason === undefined ? 'good' : 'warn'}`, status, reason && `: ${reason}`)
   return el(

@@ -33,7 +33,7 @@ export function bytes(value: number): string {
 
 export function duration(ms: number): string {
   const [unit, size] = TIME_UNITS.find(([, each]) => ms >= 2 * each) ?? ['s', 1000]
-  return `${Math.max(0, Math.round(ms / size))} ${unit}`
+  return `${Math.max(0, Math.round(ms / size))}\u00a0${unit}`
 }
 
 export function clock(atMs: number): string {

@@ -8,6 +8,8 @@ import { counted, duration, percent } from './format.js'
 const FEW_ROWS = 6
 /** A further reason is shown if it explains at least this share of a row's misses. */
 const NOTABLE_SHARE = 0.2
+/** On a route with this hit ratio, the misses that fill the cache need no mending. */
+const HEALTHY_RATIO = 0.9
 
 const grouping = byId('misses-by')
 const more = byId('more-misses')
@@ -39,10 +41,13 @@ function whyEmpty({ counters }: Overview): string {
 }
 
 function rowOf({ name, hits, misses, reasons }: Miss, isRoute: boolean, most: number): HTMLElement {
+  const ratio = hits / (hits + misses)
   const notable = reasons.filter(({ count }, index) => index === 0 || count >= misses * NOTABLE_SHARE)
+  const isExpected = ({ reason, count }: Miss['reasons'][number]): boolean =>
+    reason === 'uri-miss' && (count === 1 || ratio >= HEALTHY_RATIO)
   return el(
     'li',
-    'miss',
+    notable.every(isExpected) ? 'miss expected' : 'miss',
     el(
       'div',
       '',
@@ -52,25 +57,25 @@ function rowOf({ name, hits, misses, reasons }: Miss, isRoute: boolean, most: nu
         'p',
         'spread',
         counted(misses, 'miss', 'misses'),
-        isRoute && el('span', 'quiet', `${percent(hits / (hits + misses))} hits`),
+        isRoute && el('span', 'quiet', `${percent(ratio)} hits`),
       ),
     ),
-    el(
-      'div',
-      '',
-      ...notable.map(({ reason, meaning, advice, count }) =>
-        el(
-          'div',
-          'reason',
-          el(
-            'p',
-            'quiet',
-            el('span', 'tag warn', reason, count < misses && ` ${Math.round((100 * count) / misses)}%`),
-            ...prose(meaning),
-          ),
-          el('p', 'advice', ...prose(advice)),
-        ),
-      ),
-    ),
+    el('div', '', ...notable.map((each) => reasonOf(each, misses, isExpected(each)))),
+  )
+}
+
+function reasonOf(
+  { reason, meaning, advice, count }: Miss['reasons'][number],
+  misses: number,
+  isExpected: boolean,
+): HTMLElement {
+  const share = count < misses && ` ${Math.round((100 * count) / misses)}%`
+  return el(
+    'div',
+    'reason',
+    el('p', 'quiet', el('span', isExpected ? 'tag' : 'tag warn', reason, share), ...prose(meaning)),
+    isExpected
+      ? el('p', 'quiet', 'A first request fills the cache: nothing to mend.')
+      : el('p', 'advice', ...prose(advice)),
   )
 }

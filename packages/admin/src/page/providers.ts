@@ -1,9 +1,12 @@
 import type { Overview } from '../http/views.js'
+import type { ProviderState } from '../process/protocol.js'
 import { bar, byId, el, refill } from './dom.js'
-import { bytes, counted } from './format.js'
+import { bytes, count, counted } from './format.js'
 
 export function showProviders({ providers, counters }: Overview): void {
-  const rows = providers.map(({ name, entries, bytes: used, capacity, isSuspended }) => {
+  const rows = providers.map((provider) => {
+    const { name, isSuspended } = provider
+    const { used, limit, fraction, other } = fullnessOf(provider)
     const errors = counters.errors[name] ?? 0
     return el(
       'li',
@@ -17,16 +20,39 @@ export function showProviders({ providers, counters }: Overview): void {
           el('strong', '', name),
           isSuspended && el('strong', 'bad', ' is suspended: see the log'),
         ),
-        el('span', '', bytes(used), el('span', 'quiet', capacity ? ` of ${bytes(capacity)}` : '')),
+        el('span', '', used, limit !== undefined && el('span', 'quiet', ` of ${limit}`)),
       ),
-      capacity ? bar(used / capacity) : undefined,
+      limit !== undefined && bar(fraction),
       el(
         'p',
         'quiet',
-        `${counted(entries, 'entry', 'entries')} · ${counted(counters.evictions[name] ?? 0, 'eviction')} · `,
+        `${other} · ${counted(counters.evictions[name] ?? 0, 'eviction')} · `,
         el('span', errors > 0 ? 'bad' : '', counted(errors, 'error')),
       ),
     )
   })
   refill(byId('providers'), rows)
+}
+
+interface Fullness {
+  readonly used: string
+  readonly limit: string | undefined
+  readonly fraction: number
+  /** The measure that is further from its limit. */
+  readonly other: string
+}
+
+/** A provider evicts at whichever of its two limits it reaches first. */
+function fullnessOf({ entries, bytes: size, capacity, maxEntries }: ProviderState): Fullness {
+  const inEntries = (value: number): string => counted(value, 'entry', 'entries')
+  if (maxEntries && (!capacity || entries / maxEntries > size / capacity)) {
+    return {
+      used: count(entries),
+      limit: inEntries(maxEntries),
+      fraction: entries / maxEntries,
+      other: bytes(size),
+    }
+  }
+  const limit = capacity ? bytes(capacity) : undefined
+  return { used: bytes(size), limit, fraction: size / (capacity || Infinity), other: inEntries(entries) }
 }

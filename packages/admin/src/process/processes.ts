@@ -112,12 +112,16 @@ export class Processes {
     const states = all.filter((state) => state.name === name)
     const total = (numbers: number[]): number =>
       this.#sharedProviders.includes(name) ? Math.max(...numbers) : sum(numbers)
-    const capacities = states.flatMap(({ capacity }) => capacity ?? [])
+    const limit = (which: 'capacity' | 'maxEntries'): number | undefined => {
+      const limits = states.flatMap((state) => state[which] ?? [])
+      return limits.length === 0 ? undefined : total(limits)
+    }
     return {
       name,
       entries: total(states.map(({ entries }) => entries)),
       bytes: total(states.map(({ bytes }) => bytes)),
-      capacity: capacities.length === 0 ? undefined : total(capacities),
+      capacity: limit('capacity'),
+      maxEntries: limit('maxEntries'),
       isSuspended: states.some(({ isSuspended }) => isSuspended),
       canList: states.every(({ canList }) => canList),
     }

@@ -12,6 +12,7 @@ export interface ProviderState {
   readonly entries: number
   readonly bytes: number
   readonly capacity: number | undefined
+  readonly maxEntries: number | undefined
   readonly isSuspended: boolean
   readonly canList: boolean
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import http from 'node:http'
+import { setTimeout } from 'node:timers/promises'
 import modCacheAdmin from '@modcache/admin'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
@@ -96,4 +97,8 @@ export function flakyProvider() {
     }
   }
   return provider
+}
+
+export async function until(condition) {
+  while (!(await condition())) await setTimeout(5)
 }

@@ -14,7 +14,7 @@ export interface Advice {
 
 const GIVE_LIFETIME = 'Send `Cache-Control: max-age`, or give the route a `ttl`.'
 
-const ADVICE: Partial<Record<Explainable, readonly [cause: string, remedy?: string]>> = {
+const ADVICE: Record<Explainable, readonly [cause: string, remedy?: string]> = {
   disabled: ['The URL matches `disable`.', 'Narrow that rule, if the URL should be cached.'],
   'route-disabled': ['The route has `cache: false`.', 'Remove that, if the route should be cached.'],
   'route-error': [
@@ -106,6 +106,7 @@ const ADVICE: Partial<Record<Explainable, readonly [cause: string, remedy?: stri
   'lock-timeout': ["The request gave up waiting for another's fetch.", 'Raise `lockMaxAge`.'],
   'too-many-waiters': ['Too many requests were waiting for one fetch for this one to join them.'],
 
+  bypass: ['The request passed the cache by.'],
   method: ['The method is unsafe, so the request goes to the origin.'],
   'uri-miss': [
     'Nothing was stored for the URL yet.',
@@ -130,6 +131,6 @@ const ADVICE: Partial<Record<Explainable, readonly [cause: string, remedy?: stri
 }
 
 export function adviceFor(subject: Explainable): Advice {
-  const [cause = `The cache gave the reason \`${subject}\`.`, remedy] = ADVICE[subject] ?? []
+  const [cause, remedy] = ADVICE[subject]
   return { cause, remedy }
 }
