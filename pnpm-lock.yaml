@@ -30,7 +30,7 @@ importers:
         specifier: ^1.0.16
         version: 1.0.16
       fastify:
-        specifier: ^5.12.0
+        specifier: ^5.0.0
         version: 5.12.10
       fastify-plugin:
         specifier: ^6.0.1
