@@ -39,6 +39,7 @@ type Placement = (live: readonly Variant[]) => readonly Variant[] | undefined
 export class DiskProvider implements Provider {
   readonly expiryCheck: boolean
   readonly sharedBy = 'machine'
+  readonly location: string
   readonly #settings: Settings
   readonly #tree: Tree
   readonly #records: RecordCache
@@ -53,6 +54,7 @@ export class DiskProvider implements Provider {
 
   constructor(settings: Settings, onError: OnError) {
     const retention = new Retention(settings)
+    this.location = settings.root
     this.expiryCheck = settings.expiryCheck
     this.#settings = settings
     this.#tree = new Tree(settings.root, (error) => {

@@ -3,6 +3,7 @@ import type { FastifyBaseLogger } from 'fastify'
 import { type Hub, type Identity, type Position, parseNotice, type Renewal } from './hub.js'
 import { Lease, now } from './lease.js'
 import { CLOCK_RATE_MARGIN, MAX_RENEWAL_INTERVAL_MS, RENEWALS_PER_LEASE } from './limits.js'
+import type { SharedStores } from './shared-stores.js'
 
 const EVERYTHING: readonly UnstampedPurge[] = [{ by: 'prefix', value: '', soft: false }]
 
@@ -17,15 +18,17 @@ export class Follower {
   readonly #identity: Identity
   readonly #hub: Hub
   readonly #cache: LocalCache
+  readonly #shared: SharedStores
   readonly #log: FastifyBaseLogger
 
-  constructor(identity: Identity, hub: Hub, cache: LocalCache, log: FastifyBaseLogger) {
+  constructor(identity: Identity, hub: Hub, cache: LocalCache, shared: SharedStores, log: FastifyBaseLogger) {
     // Purges no longer wait for this instance. A shared store would judge a commit that comes after one by its time
     // stamp, which is wrong if this machine's clock is ahead.
     this.#lease = new Lease(identity.leaseMs, () => cache.cancelFetches())
     this.#identity = identity
     this.#hub = hub
     this.#cache = cache
+    this.#shared = shared
     this.#log = log
   }
 
@@ -94,14 +97,16 @@ export class Follower {
     this.#log.warn({ err: error }, 'modcache: this instance is cut off from its cluster')
   }
 
-  #catchUp({ head, gapAgeMs, records }: Renewal): void {
+  #catchUp({ head, gapAgeMs, isRewound, records }: Renewal): void {
     const position = this.#position
     // At the start, a provider that outlives the process keeps what it stored after each purge. Later, purges are
     // applied as of now, which needs no clock but this machine's.
     const ageOf = (ageMs: number): number => (position ? 0 : Math.max(0, ageMs) * (1 - CLOCK_RATE_MARGIN))
     // Messages can have moved the position on while the renewal was under way.
     const appliedSeq = position?.epoch === head.epoch ? position.seq : 0
-    if (gapAgeMs !== undefined) this.#cache.accept(EVERYTHING, ageOf(gapAgeMs))
+    if (isRewound) this.#log.warn('modcache: Redis has lost its latest purges, so the whole cache is purged')
+    if (gapAgeMs !== undefined)
+      this.#cache.accept(EVERYTHING, ageOf(gapAgeMs), (store) => !isRewound && this.#shared.has(store))
     for (const { seq, ageMs, text } of records) {
       if (seq > appliedSeq) this.#apply(text, ageOf(ageMs))
     }
@@ -112,7 +117,11 @@ export class Follower {
     const { id: self, leaseMs } = this.#identity
     const notice = parseNotice(text)
     if (notice?.from === self) return
-    const landed = this.#cache.accept(notice?.purges ?? EVERYTHING, ageMs)
+    // What came before this instance's start was for the instances of that time to do in a shared store.
+    const stores = this.#position === undefined ? this.#shared.ids : (notice?.stores ?? [])
+    const landed = this.#cache.accept(notice?.purges ?? EVERYTHING, ageMs, (store) =>
+      this.#shared.isAmong(store, stores),
+    )
     if (notice === undefined || ageMs > leaseMs) return
     const confirm = (): void => this.#hub.send(notice.from, { type: 'applied', from: self, id: notice.id })
     if (landed === undefined) confirm()

@@ -24,6 +24,8 @@ export interface Notice {
   /** Unique among the notices of `from`. */
   readonly id: number
   readonly purges: readonly UnstampedPurge[]
+  /** The shared stores that the sender purges, for all. */
+  readonly stores: readonly string[]
 }
 
 export interface LogRecord {
@@ -38,6 +40,8 @@ export interface Renewal {
   readonly head: Position
   /** Set if the log does not reach back to the caller's position: purges that are at least this old are lost. */
   readonly gapAgeMs: number | undefined
+  /** The hub has gone back in time, past a record that the caller had. So may a shared store in the same Redis. */
+  readonly isRewound: boolean
   /** Those after the caller's position, oldest first. */
   readonly records: readonly LogRecord[]
 }
@@ -91,7 +95,8 @@ export interface Identity {
 export function parseNotice(text: string): Notice | undefined {
   try {
     const notice = JSON.parse(text) as Notice
-    const isNotice = typeof notice.from === 'string' && Number.isInteger(notice.id)
+    const isNotice =
+      typeof notice.from === 'string' && Number.isInteger(notice.id) && Array.isArray(notice.stores)
     return isNotice && notice.purges.every(isPurge) ? notice : undefined
   } catch {
     return undefined

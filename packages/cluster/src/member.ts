@@ -5,6 +5,7 @@ import {
   type FleetLock,
   type LocalCache,
   read,
+  type StoreIdentity,
   type UnstampedPurge,
 } from '@modcache/core/internal'
 import type { FastifyBaseLogger } from 'fastify'
@@ -15,12 +16,14 @@ import type { Hub, HubListener, Identity, Message } from './hub.js'
 import { IpcHub } from './ipc/ipc-hub.js'
 import type { Settings } from './options.js'
 import { RedisHub } from './redis/redis-hub.js'
+import { SharedStores } from './shared-stores.js'
 
 /** One instance's place in the cluster: what core sees of the fleet, and what the hub sees of the instance. */
 export class Member implements Fleet, FleetLock, HubListener {
   #opened: Promise<void> | undefined
   readonly #settings: Settings
   readonly #cache: LocalCache
+  readonly #shared: SharedStores
   readonly #hub: Hub
   readonly #follower: Follower
   readonly #broadcaster: Broadcaster
@@ -31,8 +34,9 @@ export class Member implements Fleet, FleetLock, HubListener {
     const identity: Identity = { name, id: randomUUID(), leaseMs }
     this.#settings = settings
     this.#cache = cache
+    this.#shared = new SharedStores(settings, cache)
     this.#hub = redis === undefined ? new IpcHub(identity) : new RedisHub(identity, redis)
-    this.#follower = new Follower(identity, this.#hub, cache, log)
+    this.#follower = new Follower(identity, this.#hub, cache, this.#shared, log)
     this.#broadcaster = new Broadcaster(identity.id, this.#hub)
     this.#claims = new Claims(this.#hub, leaseMs)
   }
@@ -41,23 +45,18 @@ export class Member implements Fleet, FleetLock, HubListener {
     return this.#follower.hasLease || (this.#settings.serveDuringOutage && this.#follower.isCutOff)
   }
 
-  shares({ name, sharedBy }: Parameters<Fleet['shares']>[0]): boolean {
-    const { shared, redis } = this.#settings
-    if (shared !== undefined) return shared.includes(name)
-    return sharedBy === 'fleet' || (sharedBy === 'machine' && redis === undefined)
+  shares(store: StoreIdentity): boolean {
+    return this.#shared.has(store)
   }
 
   async broadcast(purges: readonly UnstampedPurge[]): Promise<void> {
     await this.#open()
-    await this.#broadcaster.broadcast(purges)
+    await this.#broadcaster.broadcast(purges, this.#shared.ids)
   }
 
   claim(id: string, providers: readonly string[], waitMs: number): Promise<FleetClaim> | undefined {
-    const isShared = (name: string): boolean => {
-      const provider = this.#cache.providers.get(name)
-      return provider !== undefined && !provider.isSuspended && this.shares(provider)
-    }
-    return providers.some(isShared) && this.#follower.hasLease ? this.#claims.claim(id, waitMs) : undefined
+    const isWorthwhile = this.#shared.isAnyUsable(providers) && this.#follower.hasLease
+    return isWorthwhile ? this.#claims.claim(id, waitMs) : undefined
   }
 
   /** Call once every provider is registered. Resolves with a lease, unless the hub is down. */

@@ -1,7 +1,7 @@
 import t from 'tap'
 import { barrier, collectLog, get, until } from '../../integration/test/support/app.js'
-import { canPurge, createOrigin, isHit, read, startInstance, warm } from './support/app.js'
-import { command, skipWithoutRedis, startSentinel, startServer } from './support/redis.js'
+import { beginStream, canPurge, createOrigin, isHit, read, startInstance, warm } from './support/app.js'
+import { command, masterOf, skipWithoutRedis, startSentinel, startServer } from './support/redis.js'
 import { startRelay } from './support/relay.js'
 
 const skip = skipWithoutRedis()
@@ -146,14 +146,12 @@ t.test('purges hold across a Sentinel failover', { skip }, async (t) => {
   dead.refuse()
   const options = { redis: { sentinels: [dead.url, sentinel.url], master: 'shop' }, lease }
   const start = () => startInstance(t, origin, options)
-  const masterIs = async ({ port }) =>
-    (await command(sentinel, 'SENTINEL', 'GET-MASTER-ADDR-BY-NAME', 'shop')).endsWith(String(port))
   const b = await start()
   await warm([b])
 
   // The old master goes on taking writes, and only an instance that starts now is sure to find the new one.
   await command(sentinel, 'SENTINEL', 'FAILOVER', 'shop')
-  await until(() => masterIs(replica))
+  await until(async () => (await masterOf(sentinel)) === replica.port)
   const a = await start()
   await canPurge(a)
   await warm([b])
@@ -166,4 +164,46 @@ t.test('purges hold across a Sentinel failover', { skip }, async (t) => {
   origin.version++
   await b.modCache.purge({ url: '/a' })
   t.equal(await read(a), 'v3')
+})
+
+t.test('without a lease, a request follows no response that is still arriving', { skip }, async (t) => {
+  const [origin, redis] = [createOrigin(), await startServer(t)]
+  const relay = await startRelay(t, redis.port)
+  const a = await startInstance(t, origin, { redis: redis.url, lease: 2 })
+  const b = await startInstance(t, origin, { redis: relay.url, lease: 2 })
+  await warm([b], '/other')
+  const stream = await beginStream(origin, b)
+  relay.refuse()
+  await a.modCache.purge({ url: '/a' })
+  t.equal(await read(b), 'v2')
+  stream.end()
+})
+
+for (const [name, isPurgeLost] of [
+  ['a snapshot from before a purge does not bring back what it covered', true],
+  ['a snapshot that lacks no purge keeps the shared entries', false],
+]) {
+  t.test(name, { skip }, async (t) => {
+    const [origin, redis] = [createOrigin(), await startServer(t, ['--dir', t.testdir()])]
+    const app = await startInstance(t, origin, { redis: redis.url, lease }, { keyv: redis.url })
+    await canPurge(app)
+    await warm([app])
+    await command(redis, 'SAVE')
+    origin.version++
+    if (isPurgeLost) await app.modCache.purge({ url: '/a' })
+    await redis.restart()
+    await canPurge(app)
+    await warm([app], '/new')
+    await warm([app])
+    t.equal(await read(app), isPurgeLost ? 'v2' : 'v1')
+  })
+}
+
+t.test('a Redis that is full keeps the leases and carries purges', { skip }, async (t) => {
+  const { origin, redis, a, b } = await startPair(t)
+  await command(redis, 'CONFIG', 'SET', 'maxmemory', 1)
+  origin.version++
+  await a.modCache.purge({ url: '/a' })
+  await warm([b])
+  t.equal(await read(b), 'v2')
 })

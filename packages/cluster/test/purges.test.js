@@ -1,28 +1,21 @@
 import cacheDisk from '@modcache/cache-disk'
 import t from 'tap'
+import { freePort } from '../../cache-keyv/test/support/redis.js'
 import { barrier, fakeClock, get, until } from '../../integration/test/support/app.js'
 import { addWatchedProvider } from '../../integration/test/support/provider.js'
-import { canPurge, createOrigin, isHit, read, startInstance, warm } from './support/app.js'
+import { selfSigned } from '../../proxy/test/support/tls.js'
+import { beginStream, createOrigin, isHit, newCache, read, startInstance, warm } from './support/app.js'
 import { command, skipWithoutRedis, startServer } from './support/redis.js'
 import { startRelay } from './support/relay.js'
 
 const skip = skipWithoutRedis()
+const pem = selfSigned('IP:127.0.0.1')
 const redis = skip ? undefined : await startServer(t)
-let caches = 0
-
-/** The options of a new cache, whose lease no busy machine lets run out, and which Redis has known for longer. */
-async function newCache(t) {
-  const options = { redis: redis.url, name: `cache-${++caches}` }
-  const first = await startInstance(t, createOrigin(), { ...options, lease: 0.1 })
-  await canPurge(first)
-  await first.close()
-  return { ...options, lease: 60 }
-}
 
 async function startPair(t, extras) {
-  const [origin, options] = [createOrigin(), await newCache(t)]
+  const [origin, options] = [createOrigin(), await newCache(t, redis)]
   const start = () => startInstance(t, origin, options, extras)
-  return { origin, a: await start(), b: await start() }
+  return { origin, name: options.name, a: await start(), b: await start() }
 }
 
 for (const [name, purge] of Object.entries({
@@ -44,7 +37,7 @@ for (const [name, purge] of Object.entries({
 
 t.test('a purge leaves other URLs and other caches alone', { skip }, async (t) => {
   const { origin, a, b } = await startPair(t)
-  const stranger = await startInstance(t, origin, await newCache(t))
+  const stranger = await startInstance(t, origin, await newCache(t, redis))
   await warm([b], '/b')
   await warm([stranger])
   await a.modCache.purge({ url: '/a' })
@@ -65,7 +58,7 @@ t.test('a fetch in flight elsewhere is neither joined nor stored after a purge',
 })
 
 t.test('a copy made while the shared store is being purged is dropped', { skip }, async (t) => {
-  const [origin, options] = [createOrigin(), await newCache(t)]
+  const [origin, options] = [createOrigin(), await newCache(t, redis)]
   const backs = []
   const providers = async (app) => {
     await app.register(import('@modcache/cache-mem'), { front: true })
@@ -98,9 +91,9 @@ t.test('hits send Redis nothing', { skip }, async (t) => {
 })
 
 t.test('an instance that has closed is not waited for', { skip }, async (t) => {
-  const { a, b } = await startPair(t)
+  const { name, a, b } = await startPair(t)
   await b.close()
-  const leases = await command(redis, 'HKEYS', `modcache-cluster:1:{cache-${caches}}:leases`)
+  const leases = await command(redis, 'HKEYS', `modcache-cluster:1:{${name}}:leases`)
   t.equal(leases.split('\n').length, 2, 'the epoch and one lease are left')
   await t.resolves(a.modCache.clear())
 })
@@ -108,7 +101,7 @@ t.test('an instance that has closed is not waited for', { skip }, async (t) => {
 t.test('a lease ends when the machine has been suspended', { skip }, async (t) => {
   const relay = await startRelay(t, redis.port)
   const clock = fakeClock(t)
-  const app = await startInstance(t, createOrigin(), { ...(await newCache(t)), redis: relay.url })
+  const app = await startInstance(t, createOrigin(), { ...(await newCache(t, redis)), redis: relay.url })
   await warm([app])
   relay.refuse()
   clock.advance(61)
@@ -116,7 +109,7 @@ t.test('a lease ends when the machine has been suspended', { skip }, async (t) =
 })
 
 t.test('after a restart, a disk keeps all but what was purged meanwhile', { skip }, async (t) => {
-  const [origin, options, root] = [createOrigin(), await newCache(t), t.testdir()]
+  const [origin, options, root] = [createOrigin(), await newCache(t, redis), t.testdir()]
   const start = () =>
     startInstance(t, origin, options, { providers: (app) => app.register(cacheDisk, { root }) })
   const [other, first] = [await startInstance(t, origin, options), await start()]
@@ -135,3 +128,56 @@ t.test('after a restart, a disk keeps all but what was purged meanwhile', { skip
   t.equal(await read(third, '/b'), 'v2', 'without the log, it keeps nothing')
   await third.close()
 })
+
+t.test(
+  'a shared store that the purger lacks is purged by the instances that have it',
+  { skip },
+  async (t) => {
+    const [origin, options] = [createOrigin(), await newCache(t, redis)]
+    const old = await startInstance(t, origin, options)
+    const upgraded = await startInstance(t, origin, options, { keyv: redis.url })
+    await warm([upgraded], '/deployed')
+    origin.version++
+    await old.modCache.purge({ url: '/deployed' })
+    t.equal(await read(upgraded, '/deployed'), 'v2')
+  },
+)
+
+t.test('disks that are said to be shared, but have different roots, are each purged', { skip }, async (t) => {
+  const [origin, options, dir] = [createOrigin(), await newCache(t, redis), t.testdir()]
+  const start = (root) =>
+    startInstance(
+      t,
+      origin,
+      { ...options, shared: ['disk'] },
+      { providers: (app) => app.register(cacheDisk, { root }) },
+    )
+  const [a, b] = [await start(`${dir}/a`), await start(`${dir}/b`)]
+  await warm([b], '/a', 'disk')
+  origin.version++
+  await a.modCache.purge({ url: '/a' })
+  t.equal(await read(b), 'v2')
+  await Promise.all([a.close(), b.close()])
+})
+
+t.test('a response that is still arriving elsewhere is not followed after a purge', { skip }, async (t) => {
+  const { origin, a, b } = await startPair(t)
+  const stream = await beginStream(origin, b)
+  await a.modCache.purge({ url: '/a' })
+  t.equal(await read(b), 'v2')
+  stream.end()
+})
+
+t.test(
+  'over TLS, the server must be trusted',
+  { skip: skip || (pem === undefined && 'no openssl') },
+  async (t) => {
+    const [file, port] = [`${t.testdir({ 'redis.pem': `${pem}` })}/redis.pem`, await freePort()]
+    const files = ['--tls-cert-file', file, '--tls-key-file', file]
+    await startServer(t, ['--tls-port', `${port}`, '--tls-auth-clients', 'no', ...files])
+    const start = (tls) =>
+      startInstance(t, createOrigin(), { redis: `rediss://127.0.0.1:${port}`, lease: 0.1, tls })
+    await t.rejects((await start()).modCache.clear(), { message: /self.signed/ })
+    await t.resolves((await start({ ca: pem })).modCache.clear())
+  },
+)

@@ -33,6 +33,7 @@ export class Registry {
     return {
       head: { epoch: this.#epoch, seq: this.#headSeq },
       gapAgeMs: missed > this.#log.length ? nowMs - this.#completeSinceMs : undefined,
+      isRewound: false,
       records: this.#log
         .slice(Math.max(0, this.#log.length - missed))
         .map(({ seq, atMs, text }) => ({ seq, ageMs: nowMs - atMs, text })),

@@ -14,7 +14,13 @@ interface Connection {
   readonly digests: ReadonlyMap<string, string>
 }
 
-type RenewReply = [epoch: string, head: number, gapAgeMs: number, records: [number, number, string][]]
+type RenewReply = [
+  epoch: string,
+  head: number,
+  gapAgeMs: number,
+  rewound: 0 | 1,
+  records: [number, number, string][],
+]
 
 /** The hub in Redis. While there is no connection, calls fail at once with the reason, and one is sought. */
 export class RedisHub implements Hub {
@@ -45,10 +51,11 @@ export class RedisHub implements Hub {
 
   async renew(position: Position | undefined): Promise<Renewal> {
     const args = [this.#identity.id, position?.epoch ?? '', String(position?.seq ?? 0)]
-    const [epoch, seq, gapAgeMs, records] = await this.#runOnLog<RenewReply>('renew', args)
+    const [epoch, seq, gapAgeMs, rewound, records] = await this.#runOnLog<RenewReply>('renew', args)
     return {
       head: { epoch, seq },
       gapAgeMs: gapAgeMs < 0 ? undefined : gapAgeMs,
+      isRewound: rewound === 1,
       records: records.map(([seq, ageMs, text]) => ({ seq, ageMs, text })),
     }
   }

@@ -1,7 +1,7 @@
 /**
  * The hub in Redis. ipc/registry.ts does the same in memory. There are three kinds of key, all hashes:
  *
- *   log     epoch, server, head, tail, bytes, since; and under each record's number, "<time> <notice>"
+ *   log     epoch, server, head, tail, bytes, since, restored; and under each record's number, "<time> <notice>"
  *   leases  epoch; and under each holder, the time at which its lease ends
  *   lock    holder; and the channel of each instance that waits
  *
@@ -15,7 +15,8 @@ import { MAX_LOG_BYTES, MAX_LOG_RECORDS, STATE_LIFETIME_MS } from '../limits.js'
  *
  * A new epoch begins if either key is lost, or the data has come from a snapshot or through replication, and so may
  * lack the latest records. Leases may then be running that Redis does not know of. One that nobody holds stands in
- * for them, so that purges wait until they have all ended.
+ * for them, so that purges wait until they have all ended. `restored` is the last record that such data had, as
+ * "<epoch> <number>".
  */
 const OPEN_LOG = `
 local time = redis.call('TIME')
@@ -24,8 +25,9 @@ local leaseEnd = now + 1 + ARGV[1]
 local server = string.match(redis.call('INFO', 'replication'), 'master_replid:(%w+)') or ''
 local state = redis.call('HMGET', KEYS[1], 'epoch', 'server', 'head', 'tail', 'bytes', 'since')
 if not state[1] or state[2] ~= server or redis.call('HGET', KEYS[2], 'epoch') ~= state[1] then
-  state = { ARGV[2], server, 0, 1, 0, now }
   redis.call('DEL', KEYS[1], KEYS[2])
+  if state[1] and state[2] ~= server then redis.call('HSET', KEYS[1], 'restored', state[1] .. ' ' .. state[3]) end
+  state = { ARGV[2], server, 0, 1, 0, now }
   redis.call('HSET', KEYS[1], 'epoch', ARGV[2], 'server', server, 'head', 0, 'tail', 1, 'bytes', 0, 'since', now)
   redis.call('HSET', KEYS[2], 'epoch', ARGV[2], 'unknown', leaseEnd)
 end
@@ -56,13 +58,17 @@ export const SCRIPTS = {
   /** Further ARGV: the holder, and its epoch and number. */
   renew: `${OPEN_LOG}
 if redis.call('HSET', KEYS[2], ARGV[3], leaseEnd) == 1 then sweepLeases() end
-local first, gapAge, records = ARGV[5] + 1, -1, {}
+local first, gapAge, rewound, records = ARGV[5] + 1, -1, 0, {}
+if ARGV[4] ~= epoch and ARGV[4] ~= '' then
+  local oldEpoch, oldHead = string.match(redis.call('HGET', KEYS[1], 'restored') or '', '^(%S+) (%d+)$')
+  if oldEpoch and (oldEpoch ~= ARGV[4] or tonumber(oldHead) < tonumber(ARGV[5])) then rewound = 1 end
+end
 if ARGV[4] ~= epoch or first < tail then first, gapAge = tail, math.max(0, now - since) end
 for seq = first, head do
   local at, text = readRecord(seq)
   records[#records + 1] = { seq, now - at, text }
 end
-return { epoch, head, gapAge, records }`,
+return { epoch, head, gapAge, rewound, records }`,
 
   /** Further ARGV: the channel of all instances, and the notice. */
   append: `${OPEN_LOG}

@@ -1,4 +1,4 @@
-/** An instance in a process of its own, for the ordeal. Its settings are the first argument, as JSON. */
+/** An instance in a process of its own. Its settings are the first argument, as JSON. */
 
 import { subscribe } from 'node:diagnostics_channel'
 import net from 'node:net'
@@ -11,7 +11,7 @@ import Fastify from 'fastify'
 import { send } from '../../../integration/test/support/app.js'
 import modCacheCluster from '../../dist/index.js'
 
-const { cluster, keyv, disk, origin, skewMs, relayPorts } = JSON.parse(process.argv[2])
+const { cluster, keyv, disk, origin, core, skewMs = 0, relayPorts = {} } = JSON.parse(process.argv[2])
 
 const realNow = Date.now
 Date.now = () => realNow() + skewMs
@@ -27,7 +27,7 @@ subscribe('modcache:provider-error', ({ operation }) => {
 })
 
 const app = Fastify()
-await app.register(modCache, { keyBaseUrl: 'http://shop.test', quickHandler: true, lockMaxAge: 1 })
+await app.register(modCache, { keyBaseUrl: 'http://shop.test', quickHandler: true, lockMaxAge: 1, ...core })
 await app.register(cacheMem, { front: Boolean(keyv || disk) })
 if (disk) await app.register(cacheDisk, { root: disk })
 if (keyv) {

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { freePort, startRedis } from '../../../cache-keyv/test/support/redis.js'
 import { until } from '../../../integration/test/support/app.js'
+import { startRelay } from './relay.js'
 
 export { skipWithoutRedis } from '../../../cache-keyv/test/support/redis.js'
 
@@ -48,10 +49,15 @@ export async function startRedisCluster(t) {
   return nodes
 }
 
-/** A master named `shop`, its replica, and one sentinel. */
-export async function startSentinel(t) {
+export async function masterOf(sentinel) {
+  return Number((await command(sentinel, 'SENTINEL', 'GET-MASTER-ADDR-BY-NAME', 'shop')).split('\n')[1])
+}
+
+/** A master named `shop`, its replica, and one sentinel. With `hasRelay`, replication passes through `relay`. */
+export async function startSentinel(t, { hasRelay = false } = {}) {
   const master = await startServer(t, ['--repl-diskless-sync-delay', '0'])
-  const replica = await startServer(t, ['--replicaof', '127.0.0.1', String(master.port)])
+  const relay = hasRelay ? await startRelay(t, master.port) : undefined
+  const replica = await startServer(t, ['--replicaof', '127.0.0.1', String((relay ?? master).port)])
   await until(async () => (await command(replica, 'INFO', 'replication')).includes('master_link_status:up'))
   const port = await freePort()
   const dir = await mkdtemp(join(tmpdir(), 'modcache-sentinel-'))
@@ -71,5 +77,5 @@ export async function startSentinel(t) {
   const sentinel = { port, url: `redis://127.0.0.1:${port}` }
   const replicas = () => command(sentinel, 'SENTINEL', 'REPLICAS', 'shop').catch(() => '')
   await until(async () => /master-link-status\nok/.test(await replicas()))
-  return { master, replica, sentinel }
+  return { master, replica, relay, sentinel }
 }

@@ -163,6 +163,8 @@ export interface Provider {
   readonly front?: boolean
   /** Who else uses this store: the processes of this machine, or every instance. Absent: nobody. */
   readonly sharedBy?: 'machine' | 'fleet'
+  /** Where a shared store is, such as its directory. Providers of one name that differ in this share nothing. */
+  readonly location?: string
   /** Every variant under the key, newest first, at most `MAX_VARIANTS`. A damaged record is left out. */
   lookup(target: Target): Awaitable<readonly Entry[]>
   /** Undefined when the body has gone. An open body stays readable whatever happens to its entry. */

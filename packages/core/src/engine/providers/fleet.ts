@@ -3,6 +3,12 @@ import type { Purge } from '../../contract/types.js'
 /** A purge without its time stamp, which means something only on the clock that made it. */
 export type UnstampedPurge = Omit<Purge, 'atMs'>
 
+export interface StoreIdentity {
+  readonly name: string
+  readonly sharedBy: 'machine' | 'fleet' | undefined
+  readonly location: string | undefined
+}
+
 /** The other instances of this cache, as the engine needs to know them. @modcache/cluster implements it. */
 export interface Fleet {
   /**
@@ -11,7 +17,7 @@ export interface Fleet {
    */
   readonly isCurrent: boolean
   /** Whether every instance reads and purges the same store through this provider. */
-  shares(provider: { readonly name: string; readonly sharedBy: 'machine' | 'fleet' | undefined }): boolean
+  shares(store: StoreIdentity): boolean
   /** Resolves when every other instance has applied the purges or has stopped being current. Always settles. */
   broadcast(purges: readonly UnstampedPurge[]): Promise<void>
 }

@@ -48,6 +48,7 @@ export class GuardedProvider {
   readonly expiryCheck: boolean
   readonly isFront: boolean
   readonly sharedBy: Provider['sharedBy']
+  readonly location: string | undefined
   #fleet: Fleet | undefined
   /** The latest `requestedAtMs` that a front has been given. A copy's can be ahead of this machine's clock. */
   #latestCopyMs = 0
@@ -65,6 +66,7 @@ export class GuardedProvider {
     this.expiryCheck = provider.expiryCheck !== false
     this.isFront = provider.front === true
     this.sharedBy = provider.sharedBy
+    this.location = provider.location
     this.#provider = provider
     this.#guard = new Guard(name, log, events)
     provider.watchEvictions?.((evicted) => events.evicted(name, evicted))

@@ -5,7 +5,7 @@ import { MAX_OWED_PURGES } from '../../limits.js'
 import type { Selector } from '../../policy/invalidation.js'
 import { within } from '../awaitable.js'
 import type { Events } from '../events.js'
-import type { Fleet, UnstampedPurge } from '../providers/fleet.js'
+import type { Fleet, StoreIdentity, UnstampedPurge } from '../providers/fleet.js'
 import { Failure } from '../providers/guard.js'
 import type { GuardedProvider } from '../providers/guarded-provider.js'
 import { PurgeRetryQueue } from './retry-queue.js'
@@ -86,13 +86,17 @@ export class Purger {
    * Applies another instance's purges, which hold here on return. They cover all that was requested until `ageMs` ago,
    * by this machine's clock. The result resolves when the commits that they could not stop have ended.
    */
-  accept(unstamped: readonly UnstampedPurge[], ageMs: number): Promise<unknown> | undefined {
+  accept(
+    unstamped: readonly UnstampedPurge[],
+    ageMs: number,
+    isLeftToSender: (store: StoreIdentity) => boolean,
+  ): Promise<unknown> | undefined {
     const atMs = this.#fetches.purgeStamp(Date.now()) - ageMs
     const purges = unstamped.map((purge) => ({ ...purge, atMs }))
     const landed = this.#fetches.cancel(purges)
     for (const store of this.#stores.values()) {
       for (const purge of purges) {
-        if (this.#fleet?.shares(store)) store.notePurge(purge)
+        if (isLeftToSender(store)) store.notePurge(purge)
         else store.purge(purge, landed)
       }
     }

@@ -3,7 +3,7 @@ import { purgeOfEverything } from '../../contract/purges.js'
 import { within } from '../../engine/awaitable.js'
 import type { Cache } from '../../engine/cache.js'
 import type { FleetLock } from '../../engine/fetch/fleet-lock.js'
-import type { Fleet, UnstampedPurge } from '../../engine/providers/fleet.js'
+import type { Fleet, StoreIdentity, UnstampedPurge } from '../../engine/providers/fleet.js'
 import type { GuardedProvider } from '../../engine/providers/guarded-provider.js'
 import { PURGE_TIMEOUT_MS } from '../../limits.js'
 import { CACHE } from './pending-work.js'
@@ -28,10 +28,7 @@ export class LocalCache {
     return this.#cache.purger.hasFleet
   }
 
-  get providers(): ReadonlyMap<
-    string,
-    Pick<GuardedProvider, 'name' | 'sharedBy' | 'isFront' | 'isSuspended'>
-  > {
+  get providers(): ReadonlyMap<string, StoreIdentity & Pick<GuardedProvider, 'isFront' | 'isSuspended'>> {
     return this.#cache.chain.stores
   }
 
@@ -47,8 +44,12 @@ export class LocalCache {
   }
 
   /** See `Purger.accept`. */
-  accept(purges: readonly UnstampedPurge[], ageMs: number): Promise<unknown> | undefined {
-    return this.#cache.purger.accept(purges, ageMs)
+  accept(
+    purges: readonly UnstampedPurge[],
+    ageMs: number,
+    isLeftToSender: (store: StoreIdentity) => boolean,
+  ): Promise<unknown> | undefined {
+    return this.#cache.purger.accept(purges, ageMs, isLeftToSender)
   }
 
   /** Keeps the fetches under way, all or those of one key, from being stored or joined, and aborts their commits. */
