@@ -55,7 +55,7 @@ export type Message =
   | { readonly type: 'appended'; readonly position: Position; readonly text: string }
   | { readonly type: 'applied'; readonly from: string; readonly id: number }
   | { readonly type: 'left'; readonly from: string }
-  | { readonly type: 'released'; readonly lock: string }
+  | { readonly type: 'released'; readonly lock: string; readonly isAnswered: boolean }
 
 export interface HubListener {
   onMessage(message: Message): void
@@ -77,7 +77,8 @@ export interface Hub {
    * is left, and this instance will be told of its release.
    */
   claim(lock: string, token: string): Promise<number>
-  release(lock: string, token: string): void
+  /** `isAnswered` is passed on to the instances that wait. */
+  release(lock: string, token: string, isAnswered: boolean): void
   /** Ends this instance's lease, which it must have stopped using. Never rejects. */
   close(): Promise<void>
 }

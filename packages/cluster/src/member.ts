@@ -85,7 +85,7 @@ export class Member implements Fleet, FleetLock, HubListener {
     if (message.type === 'appended') this.#follower.onAppended(message.position, message.text)
     else if (message.type === 'applied') this.#broadcaster.onApplied(message.from, message.id)
     else if (message.type === 'left') this.#broadcaster.onLeft(message.from)
-    else if (message.type === 'released') this.#claims.onReleased(message.lock)
+    else if (message.type === 'released') this.#claims.onReleased(message.lock, message.isAnswered)
   }
 
   #open(): Promise<void> {

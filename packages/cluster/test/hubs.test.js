@@ -35,7 +35,7 @@ const HUBS = {
         renew: (position) => registry.renew({ id, leaseMs }, position),
         append: (text) => registry.append(text),
         claim: (lock, token) => registry.claim({ id, leaseMs }, lock, token),
-        release: (lock, token) => registry.release(lock, token),
+        release: (...parameters) => registry.release(...parameters),
       }
     }
   },
@@ -87,11 +87,11 @@ for (const [kind, create] of Object.entries(HUBS)) {
     const join = create(t)
     const [a, b, mortal] = [await join('a'), await join('b'), await join('c', 20)]
     t.same([await a.claim('key', 'first'), await a.claim('key', 'first')], [0, 0])
-    b.release('key', 'second')
+    b.release('key', 'second', false)
     t.ok((await b.claim('key', 'second')) > 0)
-    a.release('key', 'first')
+    a.release('key', 'first', true)
     await until(() => b.messages.length > 0)
-    t.same(b.messages, [{ type: 'released', lock: 'key' }])
+    t.same(b.messages, [{ type: 'released', lock: 'key', isAnswered: true }])
     t.equal(await mortal.claim('key', 'third'), 0)
     await until(async () => (await b.claim('key', 'second')) === 0)
   })

@@ -2,6 +2,7 @@
 
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import cacheMem from '@modcache/cache-mem'
 import t from 'tap'
 import { barrier, get, send, statusOf, until } from '../../integration/test/support/app.js'
 import { createOrigin, newCache, read, startInstance, warm } from './support/app.js'
@@ -12,9 +13,9 @@ import { startRelay } from './support/relay.js'
 const skip = skipWithoutRedis()
 const redis = skip ? undefined : await startServer(t)
 
-async function startFleet(t, { core, server = redis } = {}) {
+async function startFleet(t, { server = redis, ...extras } = {}) {
   const [origin, options] = [createOrigin(), await newCache(t, server)]
-  const start = () => startInstance(t, origin, options, { keyv: redis.url, core })
+  const start = () => startInstance(t, origin, options, { keyv: redis.url, ...extras })
   return { origin, name: options.name, apps: [await start(), await start(), await start()] }
 }
 
@@ -68,11 +69,23 @@ t.test('a stale key is refreshed once, and nobody waits for that', { skip }, asy
   t.equal(origin.calls, 1)
 })
 
-t.test('a response that cannot be shared releases the others at once', { skip }, async (t) => {
-  const fleet = await startFleet(t, { core: { lockMaxAge: 600 } })
-  fleet.origin.cacheControl = 'private'
-  t.same([await crowd(fleet, '/private'), fleet.origin.calls], [['v1'], 15])
-})
+for (const [why, cacheControl, providers] of [
+  ['is private', 'private'],
+  ['stays in memory that is not a front', 'max-age=600', (app) => app.register(cacheMem)],
+]) {
+  t.test(`after a response that ${why}, the others fetch side by side`, { skip }, async (t) => {
+    const { origin, name, apps } = await startFleet(t, { core: { lockMaxAge: 600 }, providers })
+    const [first, rest] = [barrier(), barrier()]
+    Object.assign(origin, { cacheControl, wait: first })
+    const responses = Promise.all(apps.map((app) => read(app, `/${name}`)))
+    await until(async () => origin.calls === 1 && (await waitingFor(name)) === 2)
+    origin.wait = rest
+    first.open()
+    await until(() => origin.calls === 3)
+    rest.open()
+    t.same(await responses, ['v1', 'v1', 'v1'])
+  })
+}
 
 t.test('a purge during the fetch sends those who waited to the origin', { skip }, async (t) => {
   const { origin, name, apps } = await startFleet(t)

@@ -47,8 +47,8 @@ export class IpcHub implements Hub {
     return this.#call({ method: 'claim', lock, token })
   }
 
-  release(lock: string, token: string): void {
-    this.#post({ method: 'release', lock, token })
+  release(lock: string, token: string, isAnswered: boolean): void {
+    this.#post({ method: 'release', lock, token, isAnswered })
   }
 
   async close(): Promise<void> {

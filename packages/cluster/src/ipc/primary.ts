@@ -51,7 +51,7 @@ class Primary {
       case 'claim':
         return registry.claim(caller, call.lock, call.token)
       case 'release':
-        return registry.release(call.lock, call.token)
+        return registry.release(call.lock, call.token, call.isAnswered)
       case 'leave':
         return this.#remove(caller.id)
     }

@@ -74,16 +74,16 @@ export class Registry {
     return 0
   }
 
-  release(name: string, token: string): void {
+  release(name: string, token: string, isAnswered: boolean): void {
     const lock = this.#locks.get(name)
     if (lock?.token !== token) return
     this.#locks.delete(name)
-    for (const waiter of lock.waiters) this.#deliver(waiter, { type: 'released', lock: name })
+    for (const waiter of lock.waiters) this.#deliver(waiter, { type: 'released', lock: name, isAnswered })
   }
 
   leave(id: string): void {
     this.#leases.delete(id)
     for (const holder of this.#leases.keys()) this.#deliver(holder, { type: 'left', from: id })
-    for (const [name, { holder, token }] of this.#locks) if (holder === id) this.release(name, token)
+    for (const [name, { holder, token }] of this.#locks) if (holder === id) this.release(name, token, false)
   }
 }

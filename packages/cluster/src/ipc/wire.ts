@@ -7,7 +7,13 @@ export type Call =
   | { readonly method: 'renew'; readonly position: Position | undefined }
   | { readonly method: 'append'; readonly text: string }
   | { readonly method: 'send'; readonly to: string; readonly message: Message }
-  | { readonly method: 'claim' | 'release'; readonly lock: string; readonly token: string }
+  | { readonly method: 'claim'; readonly lock: string; readonly token: string }
+  | {
+      readonly method: 'release'
+      readonly lock: string
+      readonly token: string
+      readonly isAnswered: boolean
+    }
 
 export interface ToPrimary {
   readonly modcache?: {

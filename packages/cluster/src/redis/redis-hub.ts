@@ -75,8 +75,8 @@ export class RedisHub implements Hub {
     return this.#run('claim', [`lock:${lock}`], [token, String(leaseMs), this.#channelOf(id)])
   }
 
-  release(lock: string, token: string): void {
-    const message: Message = { type: 'released', lock }
+  release(lock: string, token: string, isAnswered: boolean): void {
+    const message: Message = { type: 'released', lock, isAnswered }
     this.#run('release', [`lock:${lock}`], [token, JSON.stringify(message)]).catch(ignore)
   }
 

@@ -20,7 +20,7 @@ import { andThen } from './awaitable.js'
 import type { Cache } from './cache.js'
 import type { Client } from './client.js'
 import type { Fetch, LiveResponse } from './fetch/fetch.js'
-import type { FleetClaim } from './fetch/fleet-lock.js'
+import { type FleetClaim, isAnswer } from './fetch/fleet-lock.js'
 import { chooseFetch, msUntilOverdue } from './fetch/join.js'
 import { OriginCall } from './fetch/origin-call.js'
 import type { Found, NotFound } from './providers/chain.js'
@@ -48,6 +48,8 @@ interface Waiting {
   limit: WaitLimit | undefined
   /** A fetch that another process has purged, which this request must not follow. */
   shunned: Fetch | undefined
+  /** The lock of a fetch in another process that was answered. A second wait for it would gain nothing. */
+  answeredLockId: string | undefined
 }
 
 export class Lookup {
@@ -139,6 +141,7 @@ export class Lookup {
       hasOriginFailed: false,
       limit: undefined,
       shunned: undefined,
+      answeredLockId: undefined,
     }
     const waiting = this.#waiting
     waiting.fwd = this.#forwardOf(found, nowMs)
@@ -240,7 +243,7 @@ export class Lookup {
     const leftMs = waiting.deadline - performance.now()
     const mayWait = leftMs > 0 && waiting.limit === undefined && waiting.rounds < MAX_WAIT_ROUNDS
     const claim =
-      fetch.lockId !== undefined && mayWait
+      fetch.lockId !== undefined && fetch.lockId !== waiting.answeredLockId && mayWait
         ? fleetLock?.claim(fetch.lockId, request.providers, this.#client.background ? 0 : leftMs)
         : undefined
     return claim
@@ -251,12 +254,12 @@ export class Lookup {
   /** Another process may have stored the entry between this one's lookup and its claim. */
   async #afterClaim(claim: FleetClaim, fetch: Fetch, waiting: Waiting): Promise<Step> {
     if (claim.kind === 'claimed') {
-      fetch.whenDone(() => claim.release())
+      fetch.whenDone((result) => claim.release(isAnswer(result)))
       const { entry } = await this.#cache.chain.find(this.#request)
       const isUnchanged = entry === undefined || entry.requestedAtMs === fetch.previous?.entry.requestedAtMs
       if (isUnchanged && fetch.phase === 'requested' && !this.#client.isGone)
         return this.#call(fetch, true, waiting)
-    }
+    } else if (claim.isAnswered) waiting.answeredLockId = fetch.lockId
     fetch.end('superseded')
     return this.#client.background ? { kind: 'needless' } : this.#lookAgain(waiting)
   }

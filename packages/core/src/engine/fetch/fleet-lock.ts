@@ -1,10 +1,20 @@
 /** The seam through which several processes agree that only one of them fetches a key. */
 
+import type { FetchResult } from './fetch.js'
+
+/**
+ * Whether a fetch that ended so has shown what the origin answers. If other processes then find nothing, the response
+ * cannot be shared with them, and they fetch side by side instead of taking turns.
+ */
+export function isAnswer(result: FetchResult): boolean {
+  return result !== 'purged' && result !== 'superseded' && result !== 'incomplete'
+}
+
 export type FleetClaim =
   /** Fetch now. `release` is called once, after the commit or when the fetch has ended with nothing stored. */
-  | { readonly kind: 'claimed'; release(): void }
+  | { readonly kind: 'claimed'; release(isAnswered: boolean): void }
   /** Another process held the claim, and has released it or died. */
-  | { readonly kind: 'look-again' }
+  | { readonly kind: 'look-again'; readonly isAnswered: boolean }
 
 export interface FleetLock {
   /**
