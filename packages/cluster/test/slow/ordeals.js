@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import t from 'tap'
 import { checkOrdeal } from '../support/check-ordeal.js'
-import { skipWithoutRedis, startRedisCluster, startServer } from '../support/redis.js'
+import { command, skipWithoutRedis, startRedisCluster, startSentinel, startServer } from '../support/redis.js'
 
 const needsRedis = { skip: skipWithoutRedis() }
 
@@ -16,6 +16,16 @@ t.test('memory in front of a disk on each machine', needsRedis, async (t) => {
 
 t.test('memory in front of a Redis Cluster of three nodes', needsRedis, async (t) => {
   await checkOrdeal(t, { servers: await startRedisCluster(t), keyv: true })
+})
+
+t.test('memory alone, while Sentinel replaces a master that still takes writes', needsRedis, async (t) => {
+  const { master, replica, sentinel } = await startSentinel(t)
+  await checkOrdeal(t, { servers: [master, replica], sentinel })
+  t.match(
+    await command(sentinel, 'SENTINEL', 'MASTER', 'shop'),
+    /config-epoch\n[1-9]/,
+    'there was a failover',
+  )
 })
 
 t.test('workers with memory in front of one disk', async (t) => {

@@ -8,5 +8,5 @@ export async function checkOrdeal(t, setUp) {
   t.comment(JSON.stringify(counts))
   t.strictSame(outdated.slice(0, 10), [], 'no response is older than a purge that had resolved')
   t.strictSame(failed.slice(0, 10), [], 'no request fails')
-  t.ok(counts.hits > 0 && counts.purges > 0, 'there were hits and purges to judge')
+  t.ok(counts.purges > 0, 'some purges resolved')
 }

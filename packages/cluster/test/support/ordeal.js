@@ -11,11 +11,14 @@ import { Agent, createServer } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { send, statusOf } from '../../../integration/test/support/app.js'
 import { InstanceProcess } from './processes.js'
+import { command } from './redis.js'
 import { startRelay } from './relay.js'
 
-const LEASE_MS = 300
+const LEASE_MS = 500
 const SKEWS_MS = [0, 4000, -4000]
 const CLIENTS = 8
+/** Past this, clients leave an instance alone. A backlog on a busy machine would keep it from renewing its lease. */
+const MAX_UNANSWERED = 12
 const ITEMS = 24
 const GROUPS = 4
 
@@ -56,21 +59,23 @@ async function startOrigin(t, items, random) {
 /**
  * @param {object} setUp
  * @param {{ port: number, url: string }[]} [setUp.servers] Redis, or the nodes of a Redis Cluster. None: IPC.
+ * @param {{ port: number, url: string }} [setUp.sentinel] It monitors `servers`.
  * @param {boolean} [setUp.keyv] Memory is a front of that Redis.
  * @param {(index: number) => string} [setUp.diskOf] Memory is a front of this directory.
  */
-export async function runOrdeal(t, { servers = [], keyv = false, diskOf, operations, seed }) {
+export async function runOrdeal(t, { servers = [], sentinel, keyv = false, diskOf, operations, seed }) {
   const random = seeded(seed)
   const items = createItems()
   const origin = await startOrigin(t, items, seeded(seed + 1))
   const urls = servers.map(({ url }) => url)
+  const redis = sentinel ? { sentinels: [sentinel.url], master: 'shop' } : urls
   const isIpc = servers.length === 0
   const instances = await Promise.all(
     SKEWS_MS.map(async (skewMs, index) => {
       const relays = await Promise.all(servers.map(({ port }) => startRelay(t, port)))
       const instance = await InstanceProcess.start(t, {
         cluster: {
-          ...(isIpc ? { ipc: true, name: `seed-${seed}` } : { redis: urls }),
+          ...(isIpc ? { ipc: true, name: `seed-${seed}` } : { redis }),
           lease: LEASE_MS / 1000,
         },
         keyv: keyv ? urls : undefined,
@@ -80,7 +85,7 @@ export async function runOrdeal(t, { servers = [], keyv = false, diskOf, operati
         skewMs: isIpc ? 0 : skewMs,
         relayPorts: Object.fromEntries(servers.map(({ port }, at) => [port, relays[at].port])),
       })
-      return Object.assign(instance, { relays, deaths: 0, isDead: false })
+      return Object.assign(instance, { relays, unanswered: 0, deaths: 0, isDead: false })
     }),
   )
 
@@ -91,11 +96,14 @@ export async function runOrdeal(t, { servers = [], keyv = false, diskOf, operati
   /** Undefined if the instance was killed meanwhile. */
   async function ask(instance, path, method = 'GET') {
     const { deaths, isDead } = instance
+    instance.unanswered++
     try {
       return await send(instance.url, path, { agent, method })
     } catch (error) {
       if (!isDead && instance.deaths === deaths) tally.failed.push(`${method} ${path}: ${error.message}`)
       return undefined
+    } finally {
+      instance.unanswered--
     }
   }
 
@@ -151,19 +159,22 @@ export async function runOrdeal(t, { servers = [], keyv = false, diskOf, operati
     return promise
   }
 
-  const faults = faultsFor(servers)
+  const faults = faultsFor(servers, sentinel)
   const names = Object.keys(faults)
   let faultCount = 0
-  const isOver = () => tally.operations >= operations && faultCount > names.length
+  // Only a hit can be outdated, so a run with few of them would prove little.
+  const isOver = () =>
+    tally.operations >= operations && tally.hits >= operations / 4 && faultCount > names.length
 
   async function client() {
     while (!isOver()) {
-      const instance = random.pick(instances.filter(({ isDead }) => !isDead))
+      await sleep(2)
+      const instance = random.pick(instances)
+      if (instance.isDead || instance.unanswered >= MAX_UNANSWERED) continue
       tally.operations++
       const operation = track((random.below(16) === 0 ? write : read)(instance, random.pick(items)))
       // A client that waited for a frozen instance would leave the others in peace.
       await Promise.race([operation, sleep(LEASE_MS / 3)])
-      await sleep(2)
     }
   }
 
@@ -187,7 +198,7 @@ export async function runOrdeal(t, { servers = [], keyv = false, diskOf, operati
   return tally
 }
 
-function faultsFor(servers) {
+function faultsFor(servers, sentinel) {
   const cut = (how) => async (instance, wait) => {
     for (const relay of instance.relays) relay[how]()
     await wait()
@@ -208,5 +219,13 @@ function faultsFor(servers) {
     },
     ...(servers.length > 0 && { delayed: cut('hold'), refused: cut('refuse') }),
     ...(servers.length === 1 && { redisRestarted: () => servers[0].restart() }),
+    // The sentinel declines while the old master is not yet a replica.
+    ...(sentinel && {
+      async failover(_instance, wait) {
+        await command(sentinel, 'SENTINEL', 'FAILOVER', 'shop')
+        await wait()
+        await wait()
+      },
+    }),
   }
 }
