@@ -1,10 +1,13 @@
+import type { ReplyCacheOptions } from './options/types.js'
+import type { Outcome } from './policy/outcome.js'
 import type { Reason } from './policy/reasons.js'
 
 /** A `url` or `prefix` that is only a path, and a `group`, apply to every host. */
 export type PurgeTarget =
-  | { url: string; prefix?: never; group?: never }
-  | { prefix: string; url?: never; group?: never }
-  | { group: string; url?: never; prefix?: never }
+  | { url: string; prefix?: never; group?: never; groups?: never }
+  | { prefix: string; url?: never; group?: never; groups?: never }
+  | { group: string; url?: never; prefix?: never; groups?: never }
+  | { groups: readonly string[]; url?: never; prefix?: never; group?: never }
 
 export interface PurgeOptions {
   /** Mark the entries stale instead of removing them. */
@@ -54,12 +57,39 @@ export interface EntrySummary {
   isFresh: boolean
 }
 
+export interface WarmOptions {
+  /** Sent with each request, for instance to choose a variant. */
+  headers?: Readonly<Record<string, string>>
+  /** How many requests run at once. Default 4. */
+  concurrency?: number
+}
+
+export interface WarmResult {
+  url: string
+  /** 304 if the entry was there already or has been confirmed. Undefined if no response came. */
+  statusCode: number | undefined
+  /** Its `kind` is `stored` or `hit` if the URL is cached now. */
+  outcome: Outcome
+}
+
+/** `reply.modCache` */
+export interface ReplyCache {
+  /** The route's options, for this response. `groups` add up, and the others replace. */
+  set(options: ReplyCacheOptions): this
+  /** Keeps this response out of the cache, whatever its headers. */
+  noStore(): this
+  /** What Cache-Status says. Undefined until that is decided, and where the cache has no part in the request. */
+  readonly outcome: Outcome | undefined
+}
+
 /** `app.modCache` */
 export interface ModCache {
   /** Once this resolves, no later request gets what was purged. Rejects when a provider fails. */
   purge(target: PurgeTarget, options?: PurgeOptions): Promise<void>
   /** Purges every entry of every provider. */
   clear(): Promise<void>
+  /** Fills the cache for these absolute URLs through the app's own routes. The results are in the same order. */
+  warm(urls: Iterable<string | URL>, options?: WarmOptions): Promise<WarmResult[]>
   stats(): Promise<Stats>
   /** What is stored, without bodies, from the providers that can list, in no particular order. */
   entries(filter?: EntryFilter): AsyncIterableIterator<EntrySummary>

@@ -5,6 +5,9 @@ const MIB = 1024 * 1024
 export const MAX_KEY_LENGTH = 8192
 export const MAX_VARIANTS = 64
 export const MAX_STORED_HEADER_LENGTH = 64 * 1024
+/** The body of a QUERY or of a safe POST, and how deep its parsed form may be nested. */
+export const MAX_CONTENT_BYTES = 64 * 1024
+export const MAX_CONTENT_DEPTH = 64
 export const MAX_GROUPS = 1000
 export const MAX_GROUP_LENGTH = 256
 

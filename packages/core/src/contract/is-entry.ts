@@ -1,5 +1,5 @@
 import { isValidField } from '../http/fields.js'
-import type { Entry, Meta } from './types.js'
+import type { Entry, Meta, ResponseOptions } from './types.js'
 
 type Check = (value: unknown) => boolean
 type Shape<T> = { readonly [K in keyof T]-?: Check }
@@ -49,6 +49,14 @@ const isMeta: Check = shaped<Meta>({
   filledWithCredentials: isFlag,
   audience: optional(among('everyone', 'anonymous', 'credentialed')),
   immutable: optional(isFlag),
+  options: optional(
+    shaped<ResponseOptions>({
+      ttlMs: optional(Number.isFinite),
+      staleWhileRevalidateMs: optional(Number.isFinite),
+      staleIfErrorMs: optional(Number.isFinite),
+    }),
+  ),
+  raw: optional(shaped<NonNullable<Meta['raw']>>({ copiedHeaders: isTextList })),
 })
 
 const hasEntryShape: Check = shaped<Entry>({

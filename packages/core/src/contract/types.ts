@@ -62,6 +62,16 @@ export interface Meta {
   readonly audience?: Audience
   /** RFC 8246: a reload need not be passed on while the entry is fresh. */
   readonly immutable?: boolean
+  /** What the handler gave to `reply.modCache.set()`. It still holds after a validation. */
+  readonly options?: ResponseOptions
+  /** Set if the response went past the onSend hooks. Names the reply's own headers that the handler copied into it. */
+  readonly raw?: { readonly copiedHeaders: readonly string[] }
+}
+
+export interface ResponseOptions {
+  readonly ttlMs?: number
+  readonly staleWhileRevalidateMs?: number
+  readonly staleIfErrorMs?: number
 }
 
 /** The requests that an entry may answer: all, those without credentials, or those with them. */

@@ -1,10 +1,15 @@
 import type { Labels } from '../policy/draft.js'
+import type { Outcome } from '../policy/outcome.js'
 import type { Fetch } from './fetch/fetch.js'
 
-/** A copy of a client's request that the cache itself has sent, to refresh or fill an entry. Nobody reads its response. */
+/** A request that the cache itself has sent, to refresh or fill an entry. Nobody reads its response. */
 export interface BackgroundRequest {
   /** Set by the request's lookup, if that comes to a fetch. */
   fetch: Fetch | undefined
+  /** Another request's fetch, which made one of its own needless. */
+  yieldedTo?: Fetch
+  /** Undefined if the request did not get as far as the cache. */
+  outcome?: Outcome
 }
 
 /** The head of the response to a background request. */

@@ -159,7 +159,10 @@ export class Lookup {
       const { lockId, phase } = fetch
       const isHopeful =
         phase !== 'requested' || performance.now() - fetch.startedAt < request.settings.lockMaxAgeMs
-      if (phase !== 'delegated' && isHopeful) return { kind: 'needless' }
+      if (phase !== 'delegated' && isHopeful) {
+        this.#client.background.yieldedTo = fetch
+        return { kind: 'needless' }
+      }
       // The waiters of the fetch that asked for this one look again, and then wait for this one.
       if (phase === 'delegated') fetch.end('superseded')
       return this.#lead(stale, lockId, true, waiting)

@@ -3,7 +3,9 @@
 import type { FastifyInstance, FastifyReply, RouteOptions } from 'fastify'
 import { UnsupportedFastifyError } from '../errors.js'
 
-type InstanceHooks = Record<'onRoute' | 'preSerialization' | 'onSend' | 'onError', unknown[]>
+const HOOK_NAMES = ['onRoute', 'onRequest', 'preParsing', 'preSerialization', 'onSend', 'onError'] as const
+
+type InstanceHooks = Record<(typeof HOOK_NAMES)[number], unknown[]>
 
 function symbolOf(owner: object, description: string): symbol | undefined {
   return Object.getOwnPropertySymbols(owner).find((key) => key.description === description)
@@ -11,8 +13,8 @@ function symbolOf(owner: object, description: string): symbol | undefined {
 
 export function instanceHooks(instance: FastifyInstance): InstanceHooks {
   const symbol = symbolOf(instance, 'fastify.hooks')
-  const hooks = symbol && (instance as unknown as Record<symbol, Partial<InstanceHooks> | undefined>)[symbol]
-  if (![hooks?.onRoute, hooks?.preSerialization, hooks?.onSend, hooks?.onError].every(Array.isArray)) {
+  const hooks: Partial<InstanceHooks> | undefined = symbol && Reflect.get(instance, symbol)
+  if (!HOOK_NAMES.every((name) => Array.isArray(hooks?.[name]))) {
     throw new UnsupportedFastifyError(instance.version)
   }
   return hooks as InstanceHooks
@@ -39,7 +41,7 @@ export function addHookFirst(instance: FastifyInstance, name: keyof InstanceHook
 export function arrangeHooks<Hook>(
   instance: FastifyInstance,
   options: RouteOptions,
-  name: 'preSerialization' | 'onSend',
+  name: 'preParsing' | 'preSerialization' | 'onSend',
   arrange: (routeHooks: Hook[]) => Hook[],
 ): void {
   // Other plugins' onRoute hooks, and Fastify's check of the result, come before this callback.
@@ -56,7 +58,8 @@ export function isHeadRouteHook(hook: { name: string }): boolean {
 
 let headersSymbol: symbol | null | undefined
 
-function ownHeaders(reply: FastifyReply): Record<string, unknown> | undefined {
+/** The headers that were set with `reply.header()`, and not on the raw response. */
+export function ownHeaders(reply: FastifyReply): Record<string, unknown> | undefined {
   if (headersSymbol === undefined) headersSymbol = symbolOf(reply, 'fastify.reply.headers') ?? null
   return headersSymbol === null
     ? undefined

@@ -4,9 +4,10 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../contract/types.js'
 import type { Cache } from '../engine/cache.js'
 import type { Fields } from '../http/fields.js'
-import type { RouteConfig } from '../options/route.js'
+import { isCacheableMethod } from '../http/status.js'
 import type { CacheRequest } from '../policy/request.js'
-import type { ResolvedUrl } from '../policy/resolved-url.js'
+import { type ResolvedUrl, resolveUrl } from '../policy/resolved-url.js'
+import { type RouteSettings, type Settings, withDefaults } from '../policy/settings.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
 import type { CodingMemo } from './response/coding-memo.js'
 import type { HookHeaders } from './response/hook-headers.js'
@@ -18,6 +19,8 @@ export interface Runtime {
   readonly hookHeaders: HookHeaders
   hosts: VirtualHosts
   quick: QuickHits | undefined
+  /** From the app's start until it begins to close. */
+  isReady: boolean
   hasWarnedOfGroups: boolean
 }
 
@@ -34,7 +37,9 @@ export type Handler = (request: FastifyRequest, reply: FastifyReply) => unknown
 export interface Route {
   readonly runtime: Runtime
   readonly url: string
-  readonly config: RouteConfig
+  /** The route's own. `settingsAt` adds what locations set. */
+  readonly config: RouteSettings
+  readonly configBySettings: Map<Settings, RouteSettings>
   /**
    * Starts each key, so that a request can get only entries of the route whose hooks it has passed. A GET route
    * shares it with the HEAD route that Fastify makes for it.
@@ -46,6 +51,45 @@ export interface Route {
   readonly ignoredHeaders: IgnoredHeaders | undefined
   /** Many routes have just one URL, and many others one that is asked for again and again. */
   lastResolved: ResolvedUrl | undefined
+  /** By `performance.now()`. Until then no background request is sent, because one has failed where the client's own request had not. */
+  copiesPausedUntilMs: number
+}
+
+/** In the config of every route that the cache has seen: a function that gives its Route once the app is ready. */
+export const ATTACHED: unique symbol = Symbol('modcache.attached')
+
+/** For hooks on an instance, which all of its routes share. */
+export function routeOf(request: FastifyRequest): Route | undefined {
+  return (request.routeOptions.config as { [ATTACHED]?: () => Route } | undefined)?.[ATTACHED]?.()
+}
+
+/** Undefined when the target is malformed, or no rule covers it. */
+export function resolvedUrlOf(route: Route, request: FastifyRequest): ResolvedUrl | undefined {
+  const { url } = request
+  const virtualHost = route.runtime.hosts.find(request.protocol ?? 'http', request.host)
+  const last = route.lastResolved
+  if (last?.url === url && last.virtualHost === virtualHost) return last
+  if (virtualHost === undefined || !url.startsWith('/')) return undefined
+  route.lastResolved = resolveUrl(route.id, virtualHost, url)
+  return route.lastResolved
+}
+
+export function settingsAt({ config, configBySettings }: Route, { coverage }: ResolvedUrl): RouteSettings {
+  let merged = configBySettings.get(coverage.settings)
+  if (merged === undefined) {
+    merged = withDefaults(config, coverage.settings)
+    configBySettings.set(coverage.settings, merged)
+  }
+  return merged
+}
+
+/** The request's URL if, going by its method, URL and route alone, the cache may answer it. */
+export function coveredUrlOf(route: Route, request: FastifyRequest): ResolvedUrl | undefined {
+  const { method } = request
+  if (route.config.disabled || !(isCacheableMethod(method) || method === 'POST')) return undefined
+  const resolved = resolvedUrlOf(route, request)
+  if (resolved === undefined || resolved.isDisabled) return undefined
+  return method !== 'POST' || settingsAt(route, resolved).safePost ? resolved : undefined
 }
 
 /** A constraint that follows from the host and the path alone, which every key and every quick hit already match. */
@@ -86,18 +130,6 @@ export function describeConstraints(constraints: object | undefined): string | u
   )
 }
 
-/** Undefined when the route's `key` fails. Two users must not end up sharing the key "undefined". */
-export function routeKeyOf({ config }: Route, request: FastifyRequest): string | undefined {
-  return callRouteFunction('key', config.key, request, (value) => typeof value === 'string')
-}
-
-export function routeGroupsOf({ config }: Route, request: FastifyRequest): readonly string[] | undefined {
-  if (typeof config.groups !== 'function') return config.groups
-  const isList = (value: unknown): value is string[] =>
-    Array.isArray(value) && value.every((group) => typeof group === 'string')
-  return callRouteFunction('groups', config.groups, request, isList)
-}
-
 export function warnOfUnreadableGroups(runtime: Runtime, request: FastifyRequest, header: string): void {
   if (runtime.hasWarnedOfGroups) return
   runtime.hasWarnedOfGroups = true
@@ -106,21 +138,4 @@ export function warnOfUnreadableGroups(runtime: Runtime, request: FastifyRequest
     `modcache: cannot read ${header}. Write each name in double quotes and in ASCII, as in "products", "7f3a". ` +
       'A response with unreadable Cache-Groups is not stored',
   )
-}
-
-function callRouteFunction<T>(
-  name: 'key' | 'groups',
-  fn: RouteConfig['key'],
-  request: FastifyRequest,
-  isValid: (value: unknown) => value is T,
-): T | undefined {
-  try {
-    const value = fn?.(request as never)
-    if (isValid(value)) return value
-    if (value instanceof Promise) value.catch(() => {})
-    throw new TypeError(`it must return ${name === 'key' ? 'a string' : 'an array of strings'}`)
-  } catch (error) {
-    request.log.warn({ err: error }, `modcache: config.cache.${name} failed, so the response is not cached`)
-    return undefined
-  }
 }

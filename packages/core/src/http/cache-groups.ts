@@ -1,5 +1,6 @@
 /** Cache-Groups and Cache-Group-Invalidation (RFC 9875). */
 
+import { isUtf8 } from 'node:buffer'
 import { parseList, Token } from 'structured-headers'
 import { combined, type FieldValue } from './fields.js'
 
@@ -23,4 +24,16 @@ export function guessGroups(value: FieldValue | undefined): string[] {
     .flatMap((text) => [...text.split('"'), ...text.split(','), ...text.split(/[\s,;()"']+/)])
     .map((name) => name.trim())
     .filter((name) => /[^\s,]/.test(name))
+}
+
+/**
+ * The words of a header such as Surrogate-Key, split at spaces and commas. Node gives a header's bytes as Latin-1, so
+ * a word that is valid UTF-8 comes in both readings.
+ */
+export function parseWords(value: FieldValue | undefined): string[] {
+  const words = combined(value)?.match(/[^ \t,]+/g) ?? []
+  return words.flatMap((word) => {
+    const bytes = /[\x80-\xff]/.test(word) ? Buffer.from(word, 'latin1') : undefined
+    return bytes && isUtf8(bytes) ? [word, bytes.toString()] : word
+  })
 }

@@ -38,3 +38,7 @@ export function isOriginFailure(status: number): boolean {
 export function isSafeMethod(method: string): boolean {
   return SAFE_METHODS.has(method)
 }
+
+export function isCacheableMethod(method: string): boolean {
+  return method === 'GET' || method === 'HEAD' || method === 'QUERY'
+}

@@ -1,24 +1,22 @@
-/** Checks a route's `config.cache`. */
+/** Checks a route's `config.cache`, and the same options where a location or a reply gives them. */
 
+import type { ResponseOptions } from '../contract/types.js'
 import { MAX_GROUP_LENGTH, MAX_GROUPS } from '../limits.js'
 import { areGroupsWithinLimits } from '../policy/groups.js'
-import type { RouteSettings } from '../policy/settings.js'
+import type { RequestFunction, RouteSettings } from '../policy/settings.js'
 import * as read from './read.js'
 
-type RequestFunction = (request: never) => unknown
-
-export interface RouteConfig extends RouteSettings {
-  readonly disabled: boolean
-  readonly groups: readonly string[] | RequestFunction
-  readonly key: RequestFunction | undefined
-}
-
-const key: read.Reader<RequestFunction> = (value, name) =>
+const requestFunction: read.Reader<RequestFunction> = (value, name) =>
   typeof value === 'function'
     ? (value as RequestFunction)
     : read.fail(name, 'a function of the request', value)
 
-const groups: read.Reader<RouteConfig['groups']> = (value, name) => {
+const safePost: read.Reader<RouteSettings['safePost']> = (value, name) =>
+  typeof value === 'boolean' || typeof value === 'function'
+    ? (value as boolean | RequestFunction)
+    : read.fail(name, 'true, false or a function of the request', value)
+
+const groups: read.Reader<RouteSettings['groups']> = (value, name) => {
   if (typeof value === 'function') return value as RequestFunction
   const names = read.list(read.text)(value, name)
   return areGroupsWithinLimits(names)
@@ -26,17 +24,22 @@ const groups: read.Reader<RouteConfig['groups']> = (value, name) => {
     : read.fail(name, `at most ${MAX_GROUPS} names of at most ${MAX_GROUP_LENGTH} characters`, value)
 }
 
-const readMembers = read.object({
-  ttl: read.duration,
-  staleWhileRevalidate: read.duration,
-  staleIfError: read.duration,
+const LIFETIMES = { ttl: read.duration, staleWhileRevalidate: read.duration, staleIfError: read.duration }
+
+export const ROUTE_OPTIONS = {
+  ...LIFETIMES,
   groups,
-  key,
+  key: requestFunction,
+  skip: requestFunction,
+  safePost,
   storeAuthorized: read.boolean,
   storeCredentialed: read.boolean,
-})
+  storeRaw: read.boolean,
+}
 
-export function readRouteOptions(value: unknown, route: string, hasSendHooks: boolean): RouteConfig {
+const readMembers = read.object(ROUTE_OPTIONS)
+
+export function readRouteOptions(value: unknown, route: string, hasSendHooks: boolean): RouteSettings {
   const name = `modcache: ${route}: config.cache`
   if (value !== undefined && value !== false && typeof value !== 'object') {
     read.fail(name, "false or an object such as { ttl: '5m' }", value)
@@ -49,9 +52,23 @@ export function readRouteOptions(value: unknown, route: string, hasSendHooks: bo
     staleIfErrorMs: values.staleIfError,
     storeAuthorized: values.storeAuthorized,
     storeCredentialed: values.storeCredentialed,
+    storeRaw: values.storeRaw,
     hasKey: values.key !== undefined,
     hasSendHooks,
-    groups: values.groups ?? [],
+    groups: values.groups,
     key: values.key,
+    skip: values.skip,
+    safePost: values.safePost,
   }
+}
+
+const anyText: read.Reader<string> = (value, name) =>
+  typeof value === 'string' ? value : read.fail(name, 'a string', value)
+
+const readReplyMembers = read.object({ ...LIFETIMES, groups: read.list(anyText) })
+
+/** The argument of `reply.modCache.set()`. Only what it gives is present, so that it can be spread over earlier values. */
+export function readReplyOptions(value: unknown): ResponseOptions & { readonly groups?: readonly string[] } {
+  const { groups, ...durations } = readReplyMembers(value, 'modcache: reply.modCache.set()')
+  return { groups, ...Object.fromEntries(Object.entries(durations).map(([name, ms]) => [`${name}Ms`, ms])) }
 }

@@ -3,8 +3,17 @@
 import { parseOrigin } from '../http/url.js'
 import type { HostConfig, Settings } from '../policy/settings.js'
 import * as read from './read.js'
+import { ROUTE_OPTIONS } from './route.js'
 
 const DEFAULTS: Settings = {
+  ttlMs: undefined,
+  staleWhileRevalidateMs: undefined,
+  staleIfErrorMs: undefined,
+  groups: undefined,
+  key: undefined,
+  skip: undefined,
+  safePost: undefined,
+  storeRaw: false,
   maxExpireMs: 86_400_000,
   maxErrorExpireMs: 10_000,
   defaultExpireMs: 3_600_000,
@@ -24,6 +33,10 @@ const DEFAULTS: Settings = {
   detailHeader: false,
   ignoreQueryString: false,
   ignoreUrlSessionIdentifiers: [],
+  ignoreCookies: [],
+  keepCookies: undefined,
+  ignoreTracking: false,
+  groupHeaders: [],
   sortQuery: false,
   keyBaseUrl: undefined,
   credentialHeaders: ['authorization', 'proxy-authorization', 'cookie', 'x-api-key'],
@@ -41,6 +54,18 @@ const ignoredHeader: read.Reader<string> = (value, name) => {
     ? read.fail(name, 'a header other than Content-Encoding, without which a body is unreadable', value)
     : header
 }
+
+const groupHeader: read.Reader<string> = (value, name) => {
+  const header = read.headerName(value, name)
+  return /^(content-|cache-control$|set-cookie$|vary$)/.test(header)
+    ? read.fail(name, "a header that only caches need, such as 'surrogate-key'", value)
+    : header
+}
+
+const cookieName: read.Reader<string> = (value, name) =>
+  typeof value === 'string' && /^(?=.)[^\s;=*]*\*?$/.test(value)
+    ? value
+    : read.fail(name, "a cookie's name, with * only at its end", value)
 
 const ignoredParameters: read.Reader<boolean | string[]> = (value, name) => {
   if (typeof value === 'boolean') return value
@@ -70,6 +95,8 @@ const PATH_OPTIONS = {
   storeAuthorized: read.boolean,
   storeCredentialed: read.boolean,
   storeSetCookie: read.boolean,
+  storeRaw: read.boolean,
+  skip: ROUTE_OPTIONS.skip,
   staleOnError: read.duration,
   header: read.boolean,
   detailHeader: read.boolean,
@@ -81,6 +108,10 @@ const HOST_OPTIONS = {
   disable: read.list(read.urlPattern),
   ignoreQueryString: ignoredParameters,
   ignoreUrlSessionIdentifiers: read.list(read.text),
+  ignoreCookies: read.list(cookieName),
+  keepCookies: read.list(cookieName),
+  ignoreTracking: read.boolean,
+  groupHeaders: read.list(groupHeader),
   sortQuery: read.boolean,
   keyBaseUrl: baseUrl,
   credentialHeaders: read.list(read.headerName),
@@ -90,7 +121,7 @@ const HOST_OPTIONS = {
   quickHandler: read.boolean,
   statusHeader: read.boolean,
   providerTimeout: read.timeout,
-  locations: read.list(read.object({ url: read.urlPattern, ...PATH_OPTIONS }, ['url'])),
+  locations: read.list(read.object({ url: read.urlPattern, ...PATH_OPTIONS, ...ROUTE_OPTIONS }, ['url'])),
 }
 
 type HostValues = read.Values<typeof HOST_OPTIONS>
@@ -120,8 +151,13 @@ export function readCoreOptions(options: unknown): CoreConfig {
 }
 
 function inherit(base: HostConfig, { enable, disable = [], locations, ...rest }: HostValues): HostConfig {
+  if (rest.ignoreCookies?.length && rest.keepCookies) {
+    read.fail('modcache: keepCookies', 'left out where ignoreCookies is given', rest.keepCookies)
+  }
+  // A virtual host's list of either kind replaces the main one.
+  const keepCookies = rest.ignoreCookies ? undefined : base.settings.keepCookies
   return {
-    settings: { ...base.settings, ...withUnits(rest) },
+    settings: { ...base.settings, keepCookies, ...withUnits(rest) },
     enable: enable ? [...(base.enable ?? []), ...enable] : base.enable,
     disable: [...base.disable, ...disable],
     locations: locations?.map(({ url, ...own }) => ({ url, settings: withUnits(own) })) ?? base.locations,

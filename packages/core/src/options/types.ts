@@ -45,6 +45,10 @@ export interface PathOptions {
   storeCredentialed?: boolean
   /** Store and replay a handler's Set-Cookie header. Default false. */
   storeSetCookie?: boolean
+  /** Store replies that are hijacked or written to `reply.raw`. Default false. */
+  storeRaw?: boolean
+  /** Runs after the request hooks. If it returns true, the request is neither looked up nor stored. */
+  skip?: (request: FastifyRequest) => boolean
   /** How long past expiry an entry may cover an origin failure. Default 60. */
   staleOnError?: Duration
   /** Send `X-Cache`. Default false. */
@@ -53,8 +57,11 @@ export interface PathOptions {
   detailHeader?: boolean
 }
 
-export interface LocationOptions extends PathOptions {
+/** A route's own value wins over a location's. */
+export interface LocationOptions extends PathOptions, RouteCacheOptions {
   url: UrlPattern
+  /** The lifetime of responses that state none. For anonymous requests, unless there is a `key` or `storeCredentialed`. */
+  ttl?: Duration
 }
 
 /** Options that can differ from one host to another. */
@@ -67,6 +74,14 @@ export interface HostOptions extends PathOptions {
   ignoreQueryString?: boolean | readonly string[]
   /** Session parameters to drop from the key. A request that carries one has credentials. */
   ignoreUrlSessionIdentifiers?: readonly string[]
+  /** Cookies to remove from requests that the cache may answer, such as `['_ga', '_ga_*']`. */
+  ignoreCookies?: readonly string[]
+  /** The reverse of `ignoreCookies`: all but these are removed. */
+  keepCookies?: readonly string[]
+  /** Remove `trackingCookies` and `trackingParameters` from requests that the cache may answer. Default false. */
+  ignoreTracking?: boolean
+  /** Response headers whose words are groups, such as `['surrogate-key']`. Clients do not get them. */
+  groupHeaders?: readonly string[]
   /** Order query parameters by name in the key. Default false. */
   sortQuery?: boolean
   /** Scheme, host and port to use in every key. */
@@ -94,6 +109,16 @@ export interface ModCacheOptions extends HostOptions {
   virtualHosts?: Readonly<Record<string, HostOptions>>
 }
 
+/** What `reply.modCache.set()` takes. */
+export interface ReplyCacheOptions {
+  /** An s-maxage that only this cache sees, for responses that have none. */
+  ttl?: Duration
+  staleWhileRevalidate?: Duration
+  staleIfError?: Duration
+  /** Groups to purge by, beside those that are named elsewhere. */
+  groups?: readonly string[]
+}
+
 /** A route's `config.cache`. */
 export interface RouteCacheOptions {
   /** An s-maxage that only this cache sees, for responses that have none. */
@@ -102,8 +127,14 @@ export interface RouteCacheOptions {
   staleIfError?: Duration
   /** Groups to purge by, beside those in the response's Cache-Groups. */
   groups?: readonly string[] | ((request: FastifyRequest) => readonly string[])
-  /** Returns a string to add to the key, such as a tenant. Runs after the route's hooks. */
-  key?: (request: FastifyRequest) => string
+  /** Returns what to add to the key, such as a tenant. Runs after the route's hooks. */
+  key?: (request: FastifyRequest) => string | number
+  /** Replaces core's option for this route. */
+  skip?: (request: FastifyRequest) => boolean
+  /** A POST that only reads. It is cached by its body, like QUERY, and invalidates nothing. */
+  safePost?: boolean | ((request: FastifyRequest) => boolean)
+  /** Replaces core's option for this route. */
+  storeRaw?: boolean
   /** Also cache requests that have Authorization. With `ttl`, all of them share one entry per key. */
   storeAuthorized?: boolean
   /** Replaces core's option for this route. */

@@ -18,14 +18,18 @@ const ADVICE: Record<Explainable, readonly [cause: string, remedy?: string]> = {
   disabled: ['The URL matches `disable`.', 'Narrow that rule, if the URL should be cached.'],
   'route-disabled': ['The route has `cache: false`.', 'Remove that, if the route should be cached.'],
   'route-error': [
-    "A function in the route's `config.cache` threw, or returned the wrong type.",
+    'A function among the options threw or returned the wrong type, or `reply.modCache.set()` got a bad value.',
     'Fix the function that the warning in the log names.',
   ],
   authorization: [
     'The request has `Authorization`.',
     "If all users get the same response, set `storeAuthorized` and send `public` or `s-maxage`. If not, set `storeAuthorized`, `ttl` and `key` in the route's `config.cache`.",
   ],
-  'request-body': ['The request is a GET with a body.', 'Move the input into the URL.'],
+  skip: ['`skip` returned true for the request.'],
+  'request-body': [
+    'The request is a GET with a body, or the body of a QUERY or safe POST is too long or was parsed into a stream or a class.',
+    'Use QUERY or `safePost`, with a body of at most 64 KiB that is parsed into plain data.',
+  ],
   'request-no-store': ['The client sent `no-store`.', "Set `ignoreCacheControl: 'request'`."],
   upgrade: ['The request has `Upgrade`.'],
   'hop-by-hop': ["The request's `Connection` names other headers, which a proxy would drop."],
@@ -47,7 +51,7 @@ const ADVICE: Record<Explainable, readonly [cause: string, remedy?: string]> = {
     'Use `reply.code(404).send()` for an answer that should be cached.',
   ],
   'no-store': [
-    'The response says `no-store`.',
+    'The response says `no-store`, or the app called `reply.modCache.noStore()`.',
     'If it is the same for everyone, send `max-age` instead, or set `storeNoStore`.',
   ],
   private: [
@@ -66,7 +70,7 @@ const ADVICE: Record<Explainable, readonly [cause: string, remedy?: string]> = {
   'csp-nonce': ['The page has a nonce in its `Content-Security-Policy`.', 'Use hashes in the policy.'],
   credentials: [
     'The request has a cookie or another credential, and the response does not say that it may be shared.',
-    'If it is the same for everyone, send `public, max-age` or `s-maxage`, or give the route a `ttl`.',
+    'If it is the same for everyone, send `public, max-age` or `s-maxage`, or give the route a `ttl`. For cookies that the app never reads, set `ignoreTracking` or `ignoreCookies`.',
   ],
   query: ['The URL has a query, so no lifetime is guessed.', GIVE_LIFETIME],
   'no-freshness': ['The response has no lifetime, or says `no-cache`, and has no validator.', GIVE_LIFETIME],

@@ -1,7 +1,7 @@
 /** Turns a storable response into what a provider keeps. */
 
-import type { Draft, Meta } from '../contract/types.js'
-import { parseGroups } from '../http/cache-groups.js'
+import type { Draft, Meta, ResponseOptions } from '../contract/types.js'
+import { parseGroups, parseWords } from '../http/cache-groups.js'
 import { formatHttpDate, parseHttpDate } from '../http/dates.js'
 import { type Fields, type FieldValue, firstLine, isValidField, linesOf } from '../http/fields.js'
 import { hopByHopNames } from '../http/hop-by-hop.js'
@@ -18,7 +18,7 @@ import { hasValidator, judgeResponse } from './storability.js'
 export interface HandlerResponse
   extends Pick<
     Meta,
-    'status' | 'removedHeaders' | 'appendedHeaders' | 'pinnedHeaders' | 'payload' | 'declaredLength'
+    'status' | 'removedHeaders' | 'appendedHeaders' | 'pinnedHeaders' | 'payload' | 'declaredLength' | 'raw'
   > {
   readonly headers: Fields
 }
@@ -30,6 +30,10 @@ export interface Candidate extends Timing, Pick<Draft, 'storedAtMs'> {
   readonly fromHooks: Fields | undefined
   readonly rewritten: boolean
   readonly filledWithCredentials: boolean
+  /** From `reply.modCache.set()`. */
+  readonly options?: ResponseOptions
+  /** Those from `reply.modCache.set()`, and those of the entry that the response has confirmed. */
+  readonly groups?: readonly string[]
 }
 
 /** What is worked out only for a response that turns out to be storable. */
@@ -53,12 +57,13 @@ export function isNeededHeader(name: string, settings: Settings): boolean {
 export function draftOf(candidate: Candidate, request: CacheRequest, labels: Labels): Draft | Reason {
   const { response, finalHeaders, fromHooks, receivedAtMs } = candidate
   const final = { status: response.status, headers: finalHeaders, ownHeaders: response.headers, fromHooks }
+  request.adopt(candidate.options)
   const terms = judgeResponse(final, request, candidate)
   if (typeof terms === 'string') return terms
 
   const routeGroups = labels.routeGroups()
   if (routeGroups === undefined) return 'route-error'
-  const groups = groupsOf(candidate, routeGroups)
+  const groups = groupsOf(candidate, routeGroups, request.settings)
   if (groups === undefined) return 'bad-groups'
   if (!areGroupsWithinLimits(groups)) return 'too-many-groups'
 
@@ -103,6 +108,8 @@ export function draftOf(candidate: Candidate, request: CacheRequest, labels: Lab
       filledWithCredentials: candidate.filledWithCredentials,
       audience: terms.audience,
       immutable: terms.immutable || undefined,
+      options: candidate.options,
+      raw: response.raw,
     },
   }
 }
@@ -120,6 +127,7 @@ function splitHeaders(
   const headers: Fields = { ...response.headers, date: response.headers.date ?? formatHttpDate(receivedAtMs) }
   for (const [name, value] of Object.entries(headers)) {
     if (value === undefined || name === 'age' || name === 'content-length') continue
+    if (settings.groupHeaders.includes(name)) continue
     // Node will refuse to send this response, and would refuse every hit.
     if (!isValidField(name, value)) return 'error'
     length += name.length + String(value).length
@@ -134,18 +142,20 @@ function splitHeaders(
 
 /** Every group that anyone named. Undefined if one cannot be read, since the entry would then outlive its purge. */
 function groupsOf(
-  { response, finalHeaders, fromHooks }: Candidate,
+  { response, finalHeaders, fromHooks, groups: given = [] }: Candidate,
   routeGroups: readonly string[],
+  { groupHeaders }: Settings,
 ): string[] | undefined {
   const groups = new Set<string>()
   for (const headers of [finalHeaders, response.headers, fromHooks]) {
+    for (const header of groupHeaders) for (const word of parseWords(headers?.[header])) groups.add(word)
     for (const line of linesOf(headers?.['cache-groups'])) {
       const names = parseGroups(line)
       if (names === undefined) return undefined
       for (const name of names) groups.add(name)
     }
   }
-  for (const name of routeGroups) groups.add(name)
+  for (const name of [...routeGroups, ...given]) groups.add(name)
   return [...groups]
 }
 

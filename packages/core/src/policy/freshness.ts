@@ -10,7 +10,7 @@ import type { RequestFacts } from './request-facts.js'
 const TTL_STATUSES = new Set([200, 203, 204, 300, 301, 308])
 
 export interface Lifetime {
-  readonly source: 'directive' | 'route' | 'expires' | 'heuristic' | 'default' | 'none'
+  readonly source: 'directive' | 'route' | 'location' | 'expires' | 'heuristic' | 'default' | 'none'
   readonly ms: number
 }
 
@@ -36,13 +36,16 @@ export function explicitLifetime(
   directives: ResponseDirectives,
   expires: string | undefined,
   headers: Fields,
-  { route }: RequestFacts,
+  { route, settings }: RequestFacts,
   receivedAtMs: number,
 ): Lifetime | undefined {
   if (directives.sMaxage !== undefined) return { source: 'directive', ms: directives.sMaxage * 1000 }
   if (route.ttlMs !== undefined && takesRouteTtl(status)) return { source: 'route', ms: route.ttlMs }
   if (directives.maxAge !== undefined) return { source: 'directive', ms: directives.maxAge * 1000 }
-  if (expires === undefined) return undefined
+  if (expires === undefined) {
+    const { ttlMs } = settings
+    return ttlMs !== undefined && takesRouteTtl(status) ? { source: 'location', ms: ttlMs } : undefined
+  }
   // §5.3: an invalid date is in the past.
   const expiresAtMs = parseHttpDate(expires, receivedAtMs) ?? 0
   return { source: 'expires', ms: Math.max(0, expiresAtMs - dateOf(headers, receivedAtMs)) }

@@ -6,7 +6,7 @@ import { guessGroups, parseGroups } from '../http/cache-groups.js'
 import { type Fields, firstLine } from '../http/fields.js'
 import { asSentBytes, canonicalPath, parseOrigin, splitAbsoluteUrl, withoutQuery } from '../http/url.js'
 import { MAX_GROUP_LENGTH, MAX_GROUPS, MAX_KEY_LENGTH } from '../limits.js'
-import { keyedUrlOf } from './key.js'
+import { storedUrlOf } from './key.js'
 import type { VirtualHost, VirtualHosts } from './virtual-hosts.js'
 
 export type Selector = Pick<Purge, 'by' | 'value' | 'origin'>
@@ -16,7 +16,7 @@ export function readPurgeTarget(target: unknown): Selector {
   const given = Object.entries(target ?? {}).filter(([, value]) => value !== undefined)
   const [by, text] = given[0] ?? []
   if (given.length !== 1 || (by !== 'url' && by !== 'prefix' && by !== 'group')) {
-    throw new InvalidPurgeError('give exactly one of { url }, { prefix } and { group }')
+    throw new InvalidPurgeError('give exactly one of { url }, { prefix }, { group } and { groups }')
   }
   const limit = by === 'group' ? MAX_GROUP_LENGTH : MAX_KEY_LENGTH
   if (typeof text !== 'string' || text === '' || text.length > limit) {
@@ -36,12 +36,18 @@ export function readPurgeTarget(target: unknown): Selector {
 
 /** Spells a caller's target the way that each host it applies to spells its keys. */
 export function selectorsFor(target: unknown, hosts: VirtualHosts): Selector[] {
+  const { groups, ...others } = (target ?? {}) as { groups?: unknown }
+  if (groups !== undefined && Object.values(others).every((value) => value === undefined)) {
+    if (!Array.isArray(groups) || groups.length > MAX_GROUPS)
+      throw new InvalidPurgeError(`groups must be an array of at most ${MAX_GROUPS} names`)
+    return [...new Set(groups)].map((group) => readPurgeTarget({ group: group ?? null }))
+  }
   const { by, value, origin } = readPurgeTarget(target)
   if (by === 'group') return [{ by, value }]
   const absolute = origin === undefined ? undefined : splitAbsoluteUrl(origin)
   const virtualHost = absolute && hosts.find(absolute.scheme, absolute.host)
   const urls = (virtualHost ? [virtualHost.rules] : hosts.allRules).map(({ settings }) =>
-    by === 'url' ? keyedUrlOf(value, settings) : value,
+    by === 'url' ? storedUrlOf(value, settings) : value,
   )
   return [...new Set(urls.map(canonicalPath))].map((path) => ({
     by,
@@ -69,7 +75,7 @@ export function invalidatedBy(
   const references = [headers.location, headers['content-location']].map(firstLine)
   const paths = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, virtualHost) ?? [])]
     .filter((candidate) => rules.mayStore(withoutQuery(candidate)))
-    .map((candidate) => keyedUrlOf(candidate, rules.settings))
+    .map((candidate) => storedUrlOf(candidate, rules.settings))
     .filter((candidate) => candidate.length <= MAX_KEY_LENGTH)
     .map(canonicalPath)
   for (const value of new Set(paths)) selectors.push({ by: 'url', value, origin })

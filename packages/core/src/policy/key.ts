@@ -2,7 +2,11 @@
 
 import type { Target } from '../contract/types.js'
 import { canonicalPath, decodePath, withoutQuery } from '../http/url.js'
+import { nameMatcher } from './name-patterns.js'
 import type { Settings } from './settings.js'
+import { trackingParameters } from './tracking.js'
+
+export const isTrackingParameter: (name: string) => boolean = nameMatcher(trackingParameters)
 
 /**
  * `scope` is made of JSON arrays, which end themselves. An origin has no slash after its scheme, and a URL starts
@@ -22,12 +26,31 @@ export function keyedUrlOf(url: string, settings: Settings): string {
   const path = sentPath.replace(/;[^;/]*/g, (part) => (isSessionId(part.slice(1), sessionNames) ? '' : part))
   if (ignored === true || sentPath.length === url.length) return path
 
+  const isIgnored = nameMatcher(ignored || [])
   const parameters = url
     .slice(sentPath.length + 1)
     .split('&')
-    .filter((pair) => !isSessionId(pair, sessionNames) && !(ignored && isIgnored(nameOf(pair), ignored)))
+    .filter((pair) => !isSessionId(pair, sessionNames) && !isIgnored(nameOf(pair)))
   if (sortQuery) parameters.sort((a, b) => compare(sortNameOf(a), sortNameOf(b)))
   return parameters.length === 0 ? path : `${path}?${parameters.join('&')}`
+}
+
+/**
+ * The URL that the app gets under `ignoreTracking`. Keys are made from that, so that no stored response can hold one
+ * visitor's parameters. A URL with `;` or `#` stays whole: parsers disagree on where its parameters begin and end.
+ */
+export function withoutTracking(url: string): string {
+  const path = withoutQuery(url)
+  if (path.length === url.length || /[;#]/.test(url)) return url
+  const pairs = url.slice(path.length + 1).split('&')
+  const kept = pairs.filter((pair) => !isTrackingParameter(nameOf(pair)))
+  if (kept.length === pairs.length) return url
+  return kept.length === 0 ? path : `${path}?${kept.join('&')}`
+}
+
+/** The path and query of the entries that a GET for this URL could get. */
+export function storedUrlOf(url: string, settings: Settings): string {
+  return keyedUrlOf(settings.ignoreTracking ? withoutTracking(url) : url, settings)
 }
 
 export function carriesSessionId(url: string, { ignoreUrlSessionIdentifiers: names }: Settings): boolean {
@@ -52,10 +75,4 @@ function isSessionId(pair: string, names: readonly string[]): boolean {
   if (names.length === 0 || !pair.includes('=')) return false
   const name = nameOf(pair).toLowerCase()
   return names.some((candidate) => candidate.toLowerCase() === name)
-}
-
-function isIgnored(name: string, patterns: readonly string[]): boolean {
-  return patterns.some((pattern) =>
-    pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern,
-  )
 }

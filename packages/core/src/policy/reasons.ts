@@ -4,6 +4,7 @@ export type Reason =
   | 'disabled'
   | 'route-disabled'
   | 'route-error'
+  | 'skip'
   | 'authorization'
   | 'request-body'
   | 'request-no-store'

@@ -1,6 +1,6 @@
-/** A GET or HEAD request as the policy sees it. */
+/** A request that the cache may answer, as the policy sees it. */
 
-import type { Entry, Target } from '../contract/types.js'
+import type { Entry, ResponseOptions, Target } from '../contract/types.js'
 import {
   NO_REQUEST_DIRECTIVES,
   parseRequestDirectives,
@@ -18,11 +18,14 @@ import type { VirtualHost } from './virtual-hosts.js'
 const PRAGMA_NO_CACHE: RequestDirectives = { noCache: true }
 
 export class CacheRequest implements RequestFacts {
+  readonly method: string
   readonly isHead: boolean
+  /** A QUERY or a safe POST, whose body is in the key. */
+  readonly hasContent: boolean
   readonly target: Target
   readonly providers: readonly string[]
   readonly settings: Settings
-  readonly route: RouteSettings
+  route: RouteSettings
   readonly directives: RequestDirectives
   readonly keyHasQuery: boolean
   readonly hasAuthorization: boolean
@@ -34,7 +37,7 @@ export class CacheRequest implements RequestFacts {
 
   /** `headers` are as the handler will see them, and `rawHeaders` as the client sent them. */
   constructor(
-    isHead: boolean,
+    method: string,
     headers: Fields,
     rawHeaders: readonly string[],
     resolved: ResolvedUrl,
@@ -42,7 +45,9 @@ export class CacheRequest implements RequestFacts {
     route: RouteSettings,
   ) {
     const { providers, settings, credentials } = resolved.coverage
-    this.isHead = isHead
+    this.method = method
+    this.isHead = method === 'HEAD'
+    this.hasContent = method !== 'GET' && !this.isHead
     this.target = target
     this.providers = providers
     this.settings = settings
@@ -82,6 +87,11 @@ export class CacheRequest implements RequestFacts {
     this.headers = { ...this.headers }
   }
 
+  /** Puts what was set for this one response in place of the route's options. */
+  adopt(options: ResponseOptions | undefined): void {
+    if (options !== undefined) this.route = { ...this.route, ...options }
+  }
+
   /** Whether the handler has given the header a value that may come from who the user is, and not from the header. */
   wasDerived(name: string): boolean {
     const [before, after] = [this.headers[name], this.#liveHeaders[name]]
@@ -106,9 +116,8 @@ export class CacheRequest implements RequestFacts {
     const { headers, settings } = this
     if (this.hasAuthorization && !(this.route.storeAuthorized ?? settings.storeAuthorized))
       return 'authorization'
-    if (headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) !== 0) {
-      return 'request-body'
-    }
+    const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) !== 0
+    if (hasBody && !this.hasContent) return 'request-body'
     if (headers.upgrade !== undefined) return 'upgrade'
     if (namesOtherHeaders(headers.connection)) return 'hop-by-hop'
     // RFC 9111 §4.3.2: only the origin can evaluate these.

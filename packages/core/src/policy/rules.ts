@@ -1,6 +1,7 @@
 /** Which providers and settings apply to a path: `enable`, `disable` and `locations`. */
 
 import { asSentBytes, decodePath, isPlainPath, resolvePath } from '../http/url.js'
+import { CookieFilter } from './cookie-filter.js'
 import { CredentialHeaders } from './credentials.js'
 import type { HostConfig, Settings } from './settings.js'
 
@@ -41,6 +42,9 @@ interface Branch {
 
 export class Rules {
   readonly settings: Settings
+  readonly cookies: CookieFilter | undefined
+  /** Some location marks POST requests as safe. */
+  readonly hasSafePosts: boolean
   readonly #disable: readonly Matcher[]
   readonly #rules: readonly { matches: Matcher; provider?: string; settings?: Partial<Settings> }[]
   readonly #root: Branch = {}
@@ -49,6 +53,8 @@ export class Rules {
   constructor(config: HostConfig, allProviders: readonly string[]) {
     const enable = config.enable ?? allProviders.map((provider) => ({ provider, url: '/' }))
     this.settings = config.settings
+    this.cookies = CookieFilter.of(config.settings)
+    this.hasSafePosts = config.locations.some(({ settings }) => settings.safePost)
     this.#enable = config.enable
     this.#disable = config.disable.map(looseMatcher)
     this.#rules = [...enable, ...config.locations].map(({ url, ...effect }) => ({

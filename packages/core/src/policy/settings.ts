@@ -1,6 +1,22 @@
 /** Options as the policy reads them: checked, complete, and in milliseconds. `options/types.ts` explains each. */
 
-export interface Settings {
+/** A user's function of the request. What it returns is checked when it is called. */
+export type RequestFunction = (request: never) => unknown
+
+/** What a location can set for the routes under it. A route's own value wins. */
+export interface RouteDefaults {
+  readonly staleWhileRevalidateMs: number | undefined
+  readonly staleIfErrorMs: number | undefined
+  readonly groups: readonly string[] | RequestFunction | undefined
+  readonly key: RequestFunction | undefined
+  readonly skip: RequestFunction | undefined
+  readonly safePost: boolean | RequestFunction | undefined
+  readonly storeRaw: boolean | undefined
+}
+
+export interface Settings extends RouteDefaults {
+  /** A location's `ttl`. Unlike a route's, it yields to any lifetime that the response states. */
+  readonly ttlMs: number | undefined
   readonly maxExpireMs: number
   readonly maxErrorExpireMs: number
   readonly defaultExpireMs: number
@@ -20,6 +36,10 @@ export interface Settings {
   readonly detailHeader: boolean
   readonly ignoreQueryString: boolean | readonly string[]
   readonly ignoreUrlSessionIdentifiers: readonly string[]
+  readonly ignoreCookies: readonly string[]
+  readonly keepCookies: readonly string[] | undefined
+  readonly ignoreTracking: boolean
+  readonly groupHeaders: readonly string[]
   readonly sortQuery: boolean
   readonly keyBaseUrl: string | undefined
   readonly credentialHeaders: readonly string[]
@@ -40,13 +60,28 @@ export interface HostConfig {
   readonly locations: readonly { readonly url: string | RegExp; readonly settings: Partial<Settings> }[]
 }
 
-export interface RouteSettings {
+export interface RouteSettings extends RouteDefaults {
+  readonly disabled: boolean
   readonly ttlMs: number | undefined
-  readonly staleWhileRevalidateMs: number | undefined
-  readonly staleIfErrorMs: number | undefined
   readonly storeAuthorized: boolean | undefined
   readonly storeCredentialed: boolean | undefined
   readonly hasKey: boolean
   /** Some onSend hook other than ours sees the payload. */
   readonly hasSendHooks: boolean
+}
+
+/** A route's settings for the URLs that have these `settings`. */
+export function withDefaults(route: RouteSettings, settings: Settings): RouteSettings {
+  const key = route.key ?? settings.key
+  return {
+    ...route,
+    staleWhileRevalidateMs: route.staleWhileRevalidateMs ?? settings.staleWhileRevalidateMs,
+    staleIfErrorMs: route.staleIfErrorMs ?? settings.staleIfErrorMs,
+    groups: route.groups ?? settings.groups,
+    key,
+    hasKey: key !== undefined,
+    skip: route.skip ?? settings.skip,
+    safePost: route.safePost ?? settings.safePost,
+    storeRaw: route.storeRaw ?? settings.storeRaw,
+  }
 }

@@ -71,13 +71,14 @@ export function judgeResponse(
   if (vary.some((name) => UNMATCHABLE.has(name) || request.wasDerived(name))) return 'vary-star'
 
   const { status, headers } = response
-  const { settings } = request
+  const { route, settings } = request
   const isTargeted = targetedDirectives(headers, settings) !== undefined
   const directives = responseDirectives(headers, settings)
   const expires = isTargeted ? undefined : firstLine(headers.expires)
   const explicit = explicitLifetime(status, directives, expires, headers, request, timing.receivedAtMs)
   if (explicit === undefined && !mayGuess(status, directives)) return 'status'
-  const guess = explicit ? NO_LIFETIME : guessedLifetime(headers, request, timing.receivedAtMs)
+  const guess =
+    explicit || request.hasContent ? NO_LIFETIME : guessedLifetime(headers, request, timing.receivedAtMs)
   const lifetime = explicit ?? (request.keyHasQuery ? NO_LIFETIME : guess)
 
   const canValidate = hasValidator(response.ownHeaders)
@@ -90,8 +91,8 @@ export function judgeResponse(
 
   const mayBeStale =
     validate !== 'always' && !isError && !directives.mustRevalidate && !directives.proxyRevalidate
-  const refreshWindowMs = toMs(directives.staleWhileRevalidate) ?? request.route.staleWhileRevalidateMs ?? 0
-  const errorWindowMs = toMs(directives.staleIfError) ?? request.route.staleIfErrorMs
+  const refreshWindowMs = toMs(directives.staleWhileRevalidate) ?? route.staleWhileRevalidateMs ?? 0
+  const errorWindowMs = toMs(directives.staleIfError) ?? route.staleIfErrorMs
   const hasOwnWindow = mayBeStale && (refreshWindowMs > 0 || (errorWindowMs ?? 0) > 0)
 
   let capMs = lifetime.source === 'default' ? Infinity : settings.maxExpireMs
@@ -105,8 +106,13 @@ export function judgeResponse(
 
   // Personal pages often say no more than no-cache or max-age=0, which is no consent to share them.
   const lacksConsent = (lifetime.ms === 0 || noCache) && !directives.public && !hasOwnWindow
-  const isAnonymousOnly =
-    explicit === undefined || lacksConsent || isError || isOverridden(response, directives, request)
+  // A location's `ttl` was given with no particular route in mind.
+  const isDefault =
+    explicit === undefined ||
+    (explicit.source === 'location' &&
+      !route.hasKey &&
+      !(route.storeCredentialed ?? settings.storeCredentialed))
+  const isAnonymousOnly = isDefault || lacksConsent || isError || isOverridden(response, directives, request)
   let audience: Audience | undefined = isAnonymousOnly ? 'anonymous' : 'everyone'
   if (request.hasCredentials) {
     const evidence = { directives, isMeantForThisCache: isTargeted || lifetime.source === 'route', vary }
@@ -187,12 +193,13 @@ function hasNonce(headers: Fields): boolean {
   return type === undefined || type === 'text/html' || type === 'application/xhtml+xml'
 }
 
-/** §3.5. A route's `ttl` counts as s-maxage only where that route also sets `storeAuthorized`. */
+/** §3.5. A route's `ttl` counts as s-maxage only where that route also sets `storeAuthorized`, and a location's only with a `key`. */
 function refuseAuthorized(directives: ResponseDirectives, request: CacheRequest): Reason | undefined {
   if (!request.hasAuthorization) return undefined
   const byResponse = directives.public || directives.mustRevalidate || directives.sMaxage !== undefined
   const byRoute = request.route.storeAuthorized === true && request.route.ttlMs !== undefined
-  return byResponse || byRoute ? undefined : 'authorization'
+  const byLocation = request.settings.ttlMs !== undefined && request.route.hasKey
+  return byResponse || byRoute || byLocation ? undefined : 'authorization'
 }
 
 /** §4.2.4. */
@@ -209,7 +216,7 @@ function validationOf(
   ) {
     return 'when-stale'
   }
-  return lifetime.source === 'route' ? 'by-window' : 'optional'
+  return lifetime.source === 'route' || lifetime.source === 'location' ? 'by-window' : 'optional'
 }
 
 function toMs(seconds: number | undefined): number | undefined {

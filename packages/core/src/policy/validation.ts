@@ -73,7 +73,7 @@ export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResp
     ...(meta.appendedHeaders ?? []).filter((name) => !(name in newer.headers)),
     ...(newer.appendedHeaders ?? []),
   ]
-  const { status, removedHeaders, pinnedHeaders, payload, declaredLength } = meta
+  const { status, removedHeaders, pinnedHeaders, payload, declaredLength, raw } = meta
   return {
     status,
     headers,
@@ -82,6 +82,7 @@ export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResp
     pinnedHeaders,
     payload,
     declaredLength,
+    raw,
   }
 }
 

@@ -6,7 +6,7 @@ import type { Awaitable, Draft } from '../contract/types.js'
 import { andThen } from '../engine/awaitable.js'
 import type { Cache } from '../engine/cache.js'
 import type { Found, NotFound } from '../engine/providers/chain.js'
-import { backgroundRequestOf } from '../fastify/request/background-copy.js'
+import { backgroundRequestOf } from '../fastify/request/background-request.js'
 import { listenBefore } from '../fastify/request/request-listeners.js'
 import { NO_QUICK_HITS, type QuickHits, type Route } from '../fastify/route.js'
 import { NO_REQUEST_DIRECTIVES } from '../http/cache-control.js'
@@ -19,15 +19,18 @@ import {
 } from '../limits.js'
 import { isNotModified } from '../policy/delivery.js'
 import { ageMs, ttlOf } from '../policy/freshness.js'
+import { withoutTracking } from '../policy/key.js'
 import { type CacheRequest, directivesOf } from '../policy/request.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
 import { intercept } from './node-internals.js'
 import { PreparedResponse } from './prepared-response.js'
 import { type HitSource, type Match, type QuickHit, statusOf } from './render.js'
-import { DemandReader, NO_DEMANDS, type RequestHead } from './request-head.js'
+import { DemandReader, NO_DEMANDS, type RequestHead, withoutIgnoredCookies } from './request-head.js'
 import { quickListener } from './request-listener.js'
 import { canIntercept } from './self-test.js'
 import { SocketAnswerer } from './socket-answerer.js'
+
+const NONE: readonly PreparedResponse[] = []
 
 /** Answers fresh hits before routing. It knows only what the ordinary path has shown it for anonymous requests. */
 export class QuickHandler implements HitSource, QuickHits {
@@ -37,6 +40,8 @@ export class QuickHandler implements HitSource, QuickHits {
   #answerer: SocketAnswerer | undefined
   readonly #cache: Cache
   readonly #demands: DemandReader
+  /** On some host. */
+  readonly #ignoresTracking: boolean
   /** A constrained route takes some requests away from whichever other route has the same paths. */
   readonly #constrained: readonly { start: string; isWhole: boolean }[]
   readonly #idsWithHead: ReadonlySet<string>
@@ -73,6 +78,7 @@ export class QuickHandler implements HitSource, QuickHits {
   private constructor(cache: Cache, hosts: VirtualHosts, routes: readonly Route[]) {
     this.#cache = cache
     this.#demands = new DemandReader(hosts.allRules.flatMap((rules) => rules.settings.credentialHeaders))
+    this.#ignoresTracking = hosts.allRules.some(({ settings }) => settings.ignoreTracking)
     this.#idsWithHead = new Set(routes.filter((route) => route.answersHead).map((route) => route.id))
     this.#constrained = routes
       .filter((route) => route.isConstrained)
@@ -98,9 +104,9 @@ export class QuickHandler implements HitSource, QuickHits {
     const { url, raw } = reply.request
     // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
     const isRewritable = 'originalUrl' in raw
-    const isPlain = !request.isHead && reply.statusCode === entry.meta.status && !isRewritable
-    const isShared =
-      !request.hasCredentials && !entry.meta.filledWithCredentials && route.config.key === undefined
+    const isPlain = request.method === 'GET' && reply.statusCode === entry.meta.status && !isRewritable
+    const isDecidedByCode = request.route.hasKey || request.route.skip !== undefined
+    const isShared = !request.hasCredentials && !entry.meta.filledWithCredentials && !isDecidedByCode
     const isFresh = entry.expiresAtMs > Date.now()
     if (
       this.#isClosed ||
@@ -132,12 +138,12 @@ export class QuickHandler implements HitSource, QuickHits {
 
   match(request: RequestHead): Match | undefined {
     const isHead = request.method === 'HEAD'
-    const preparedResponses =
-      isHead || request.method === 'GET' ? this.#preparedResponses.get(request.url as string) : undefined
-    const demands = preparedResponses && this.#demands.read(request)
-    if (preparedResponses === undefined || demands === undefined) return undefined
-    for (const prepared of preparedResponses) {
-      if (!prepared.suits(request)) continue
+    if (!isHead && request.method !== 'GET') return undefined
+    for (const prepared of this.#candidatesFor(request.url as string)) {
+      const head = withoutIgnoredCookies(request, prepared.virtualHost.rules.cookies)
+      if (!prepared.suits(head)) continue
+      const demands = this.#demands.read(head)
+      if (demands === undefined) return undefined
       const hasDirectives =
         directivesOf(demands['cache-control'], demands.pragma, prepared.settings) !== NO_REQUEST_DIRECTIVES
       return hasDirectives || (isHead && !prepared.answersHead) ? undefined : { prepared, isHead, demands }
@@ -172,6 +178,15 @@ export class QuickHandler implements HitSource, QuickHits {
       via: 'quick',
       head,
     })
+  }
+
+  #candidatesFor(url: string): readonly PreparedResponse[] {
+    const asSent = this.#preparedResponses.get(url)
+    if (asSent !== undefined || !this.#ignoresTracking) return asSent ?? NONE
+    return (
+      this.#preparedResponses.get(withoutTracking(url))?.filter(({ settings }) => settings.ignoreTracking) ??
+      NONE
+    )
   }
 
   #hitOf({ prepared, isHead, demands }: Match, found: Found | NotFound): Awaitable<QuickHit | undefined> {

@@ -98,6 +98,7 @@ export class PreparedResponse implements Query {
     const fromHooks = traits.route.runtime.hookHeaders.of(reply, ownHeaders)
     const final = { status: entry.meta.status, headers, ownHeaders, fromHooks }
     const nowMs = Date.now()
+    request.adopt(entry.meta.options)
     const terms = judgeResponse(final, request, { requestedAtMs: nowMs, receivedAtMs: nowMs })
     return isValid && typeof terms !== 'string'
       ? new PreparedResponse(reply, request, entry, headers, names, traits)
@@ -206,7 +207,9 @@ function replayedLines(final: Fields, { meta }: Draft, settings: Settings): stri
   const headers: Fields = { ...final, date: meta.headers.date, 'set-cookie': meta.headers['set-cookie'] }
   const lines = Object.entries(headers).flatMap(([name, value]) => {
     const isLeftOut = PER_HIT.has(name) || hopByHop.has(name) || settings.ignoreHeaders.includes(name)
-    return isLeftOut || unshared.includes(name) ? [] : linesOf(value).flatMap((line) => [name, line])
+    return isLeftOut || unshared.includes(name) || settings.groupHeaders.includes(name)
+      ? []
+      : linesOf(value).flatMap((line) => [name, line])
   })
   // A copy has no spare room.
   return lines.slice()

@@ -1,6 +1,7 @@
 /** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
 
 import type { Fields } from '../http/fields.js'
+import type { CookieFilter } from '../policy/cookie-filter.js'
 import { namesOtherHeaders } from '../policy/request.js'
 
 /** An IncomingMessage is one. */
@@ -12,6 +13,17 @@ export interface RequestHead {
   /** Only where Node has made an IncomingMessage. A listener ahead of ours may have changed them. */
   readonly headers?: Fields
   readonly socket: { readonly remoteAddress?: string; readonly localPort?: number }
+}
+
+/** The request as the app would get it. */
+export function withoutIgnoredCookies(request: RequestHead, filter: CookieFilter | undefined): RequestHead {
+  const rawHeaders = filter?.applyToLines(request.rawHeaders)
+  if (filter === undefined || rawHeaders === undefined || rawHeaders === request.rawHeaders) return request
+  const { method, url, socket } = request
+  if (request.headers === undefined) return { method, url, socket, rawHeaders }
+  const { cookie: sent = '', ...others } = request.headers
+  const cookie = filter.apply(String(sent))
+  return { method, url, socket, rawHeaders, headers: cookie === undefined ? others : { ...others, cookie } }
 }
 
 /** A request with any of these takes the ordinary path. */

@@ -12,7 +12,7 @@ import type { Awaitable, Body, Draft, WriteHints } from '../../contract/types.js
 import { type Fields, firstLine } from '../../http/fields.js'
 import { isOriginFailure } from '../../http/status.js'
 import { NOT_MODIFIED } from '../../policy/delivery.js'
-import { draftOf, type HandlerResponse, type Labels } from '../../policy/draft.js'
+import { type Candidate, draftOf, type HandlerResponse, type Labels } from '../../policy/draft.js'
 import { hasLifetime, ttlOf } from '../../policy/freshness.js'
 import type { Forward, Outcome, RequestStatus } from '../../policy/outcome.js'
 import { isWorthFetchingWhole, lengthIfWhole, withoutContentRange } from '../../policy/partial.js'
@@ -52,7 +52,7 @@ export interface Circumstances {
 }
 
 /** A fetched or validated response, once every hook has had its say. */
-export interface Conclusion {
+export interface Conclusion extends Pick<Candidate, 'options' | 'groups'> {
   /** What the handler sent, or the stored response that `review` put in its place. */
   readonly response: HandlerResponse
   readonly finalHeaders: Fields
@@ -136,10 +136,16 @@ export class OriginCall implements Labels {
   }
 
   /** The answer to send instead of the handler's, if any. `isReplyToConditions` is false for an error page that follows. */
-  review(response: HandlerResponse, isReplyToConditions: boolean): Answer | undefined {
+  review(sent: HandlerResponse, isReplyToConditions: boolean): Answer | undefined {
     const answer = this.#standby
     if (answer === undefined) return undefined
     const { entry } = answer
+    // RFC 9110 §13.1.2: to a POST, this is how an origin says that If-None-Match has matched.
+    const isMatch =
+      sent.status === 412 &&
+      this.#request.method === 'POST' &&
+      this.conditions?.['if-none-match'] !== undefined
+    const response = isMatch && isReplyToConditions ? { ...sent, status: 304, headers: {} } : sent
 
     if (response.status === 304 && isReplyToConditions && this.conditions !== NO_CONDITIONS) {
       this.#standby = undefined
@@ -270,7 +276,7 @@ export class OriginCall implements Labels {
 
   /** `kept` is the entry whose body the origin has confirmed. */
   #store(conclusion: Conclusion, kept: Found | undefined): Reason | undefined {
-    const { response, finalHeaders, fromHooks } = conclusion
+    const { response, finalHeaders, fromHooks, options, groups } = conclusion
     const { fetch } = this
     const request = this.#request
     const receivedAtMs = Date.now()
@@ -283,6 +289,9 @@ export class OriginCall implements Labels {
       requestedAtMs: fetch.requestedAtMs,
       receivedAtMs,
       storedAtMs: kept?.entry.storedAtMs ?? receivedAtMs,
+      // A handler can answer 304 before it has the data from which it learned these.
+      options: kept?.entry.meta.options ? { ...kept.entry.meta.options, ...options } : options,
+      groups: kept ? [...kept.entry.groups, ...(groups ?? [])] : groups,
     }
     let draft = draftOf(candidate, request, this)
     if (typeof draft === 'string') return draft
@@ -330,9 +339,10 @@ export class OriginCall implements Labels {
   }
 
   /** The client gets the origin's 206 or 304. If the whole response looks storable, another request fetches it. */
-  #concludePartial({ response, finalHeaders, fromHooks }: Conclusion): void {
+  #concludePartial({ response, finalHeaders, fromHooks, options }: Conclusion): void {
     const { fetch } = this
     const request = this.#request
+    request.adopt(options)
     const { background, markers } = this.#cache
     const nowMs = Date.now()
     const partial = {

@@ -3,70 +3,85 @@
 import type { Http2ServerRequest } from 'node:http2'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Target } from '../../contract/types.js'
-import { isSafeMethod } from '../../http/status.js'
+import { isCacheableMethod, isSafeMethod } from '../../http/status.js'
 import { withoutQuery } from '../../http/url.js'
 import { restrictionsByHooks } from '../../policy/directives.js'
 import { keyedUrlOf, targetOf } from '../../policy/key.js'
 import type { Reason } from '../../policy/reasons.js'
 import { CacheRequest } from '../../policy/request.js'
-import { type ResolvedUrl, resolveUrl } from '../../policy/resolved-url.js'
+import type { ResolvedUrl } from '../../policy/resolved-url.js'
 import type { Settings } from '../../policy/settings.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { serverOf } from '../../quick/node-internals.js'
 import { peekHeaders } from '../fastify-internals.js'
 import { onClose } from '../response/watch-reply.js'
-import { type Handler, headersFor, type Route, routeKeyOf } from '../route.js'
+import { type Handler, headersFor, type Route, resolvedUrlOf, settingsAt } from '../route.js'
 import { CachedRequest } from './cached.js'
+import { contentKeyOf } from './content.js'
 import { Exchange } from './exchange.js'
+import { controlOf } from './reply-control.js'
 import { UnsafeExchange } from './unsafe-exchange.js'
+import { holdsFor, keyOf } from './user-functions.js'
 
 const RESTRICTIVE = /private|no-store|no-cache/i
 const NODE_MAX_HEADERS_COUNT = 1000
 
 export function admit(route: Route, request: FastifyRequest, reply: FastifyReply, handler: Handler): unknown {
-  const { method, url, raw } = request
-  const { hosts } = route.runtime
-  if (method !== 'GET' && method !== 'HEAD') {
+  const { method } = request
+  if (!isCacheableMethod(method) && !isSafePost(route, request)) {
     const exchange = isSafeMethod(method) ? undefined : UnsafeExchange.open(route, request, reply, true)
     return exchange ? exchange.run(handler) : handler(request, reply)
   }
 
-  const virtualHost = hosts.find(request.protocol ?? 'http', request.host)
-  let resolved = route.lastResolved
-  if (resolved?.url !== url || resolved.virtualHost !== virtualHost) {
-    if (virtualHost === undefined || !url.startsWith('/')) {
+  const resolved = resolvedUrlOf(route, request)
+  if (resolved === undefined) {
+    const { hosts } = route.runtime
+    const virtualHost = hosts.find(request.protocol ?? 'http', request.host)
+    if (virtualHost === undefined || !request.url.startsWith('/'))
       passBy(route, request, reply, 'bad-target', hosts.main.settings, virtualHost)
-      return handler(request, reply)
-    }
-    resolved = resolveUrl(route.id, virtualHost, url)
-    if (resolved === undefined) return handler(request, reply)
-    route.lastResolved = resolved
+    return handler(request, reply)
   }
 
-  let reason: Reason | undefined
-  if (route.config.disabled) reason = 'route-disabled'
-  else if (resolved.isDisabled || isDisabledBeforeRewrite(request, resolved)) reason = 'disabled'
-  else if (hasOpenStream(request)) reason = 'request-body'
-  else if (hasDroppedHeaders(request)) reason = 'headers-too-large'
-  else {
-    const target = targetFor(route, request, reply, resolved)
-    const cacheRequest =
-      target &&
-      new CacheRequest(
-        method === 'HEAD',
-        headersFor(route, request),
-        raw.rawHeaders,
-        resolved,
-        target,
-        route.config,
-      )
-    reason = cacheRequest ? cacheRequest.bypassReason() : 'route-error'
-    if (cacheRequest && reason === undefined) {
-      return new CachedRequest(route, request, reply, cacheRequest).run(handler)
-    }
-  }
-  passBy(route, request, reply, reason as Reason, resolved.coverage.settings, resolved.virtualHost)
+  const cacheRequest = cacheRequestOf(route, request, reply, resolved)
+  if (typeof cacheRequest !== 'string')
+    return new CachedRequest(route, request, reply, cacheRequest).run(handler)
+  passBy(route, request, reply, cacheRequest, resolved.coverage.settings, resolved.virtualHost)
   return handler(request, reply)
+}
+
+function isSafePost(route: Route, request: FastifyRequest): boolean {
+  const resolved = request.method === 'POST' ? resolvedUrlOf(route, request) : undefined
+  return resolved !== undefined && holdsFor('safePost', settingsAt(route, resolved), request) === true
+}
+
+/** The request as the policy sees it, or the reason why the cache stays out of it. */
+function cacheRequestOf(
+  route: Route,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  resolved: ResolvedUrl,
+): CacheRequest | Reason {
+  const { method, raw } = request
+  const config = settingsAt(route, resolved)
+  if (config.disabled) return 'route-disabled'
+  if (resolved.isDisabled || isDisabledBeforeRewrite(request, resolved)) return 'disabled'
+  const isSkipped = holdsFor('skip', config, request)
+  if (isSkipped !== false) return isSkipped ? 'skip' : 'route-error'
+  // A hook that keeps this response out expects the handler to make it.
+  const veto = controlOf(reply)?.veto
+  if (veto !== undefined) return veto
+  if (hasDroppedHeaders(request)) return 'headers-too-large'
+
+  const hasContent = method !== 'GET' && method !== 'HEAD'
+  const content = hasContent ? contentKeyOf(request) : undefined
+  if (hasContent ? content === undefined : hasOpenStream(request)) return 'request-body'
+  const key = config.key && keyOf(config.key, request)
+  if (config.key && key === undefined) return 'route-error'
+
+  const target = targetFor(route, request, reply, resolved, key, content)
+  const headers = headersFor(route, request)
+  const cacheRequest = new CacheRequest(method, headers, raw.rawHeaders, resolved, target, config)
+  return cacheRequest.bypassReason() ?? cacheRequest
 }
 
 function passBy(
@@ -107,15 +122,15 @@ function isDisabledBeforeRewrite(request: FastifyRequest, { virtualHost }: Resol
   return sentUrl !== undefined && virtualHost.rules.isDisabled(withoutQuery(sentUrl))
 }
 
-/** Adds to the key whatever else can make the handler answer differently. Undefined when the route's `key` fails. */
+/** Adds to the key whatever else can make the handler answer differently. */
 function targetFor(
   route: Route,
   request: FastifyRequest,
   reply: FastifyReply,
   resolved: ResolvedUrl,
-): Target | undefined {
-  const key = route.config.key && routeKeyOf(route, request)
-  if (route.config.key && key === undefined) return undefined
+  key: string | undefined,
+  content: string | undefined,
+): Target {
   const sentUrl = urlBeforeRewrite(request)
   const original = sentUrl && keyedUrlOf(sentUrl, resolved.coverage.settings)
   // A hook that marks only some requests' responses private or varying, or sets their status, tells those apart.
@@ -126,7 +141,8 @@ function targetFor(
     isKeptOut ||
     (cacheControl !== undefined && RESTRICTIVE.test(String(cacheControl)) ? cacheControl : undefined)
   const status = reply.statusCode === 200 ? undefined : reply.statusCode
-  if ((key ?? original ?? restriction ?? vary ?? status) === undefined) return resolved.target
-  const scope = route.id + JSON.stringify([key, original, restriction, vary, status])
+  if ((key ?? original ?? restriction ?? vary ?? status ?? content) === undefined) return resolved.target
+  const scope =
+    route.id + JSON.stringify([key, original, restriction, vary, status, ...(content ? [content] : [])])
   return targetOf(scope, resolved.virtualHost.origin, resolved.keyedUrl)
 }

@@ -4,6 +4,7 @@ import { closeBody } from '../../engine/bodies.js'
 import type { Decision } from '../../engine/events.js'
 import type { Outcome, RequestStatus } from '../../policy/outcome.js'
 import { finishReplay } from '../response/replay.js'
+import { keepCopiedHeaders, sendRawBody, sendRawHead } from '../response/send-raw.js'
 import { onClose } from '../response/watch-reply.js'
 import { CachedExchange, type Visit } from './cached-exchange.js'
 import type { SendDone } from './exchange.js'
@@ -23,8 +24,20 @@ export class AnswerExchange extends CachedExchange {
   send(): void {
     const body = this.#answer?.body
     if (body !== undefined && !Buffer.isBuffer(body)) onClose(this.reply, () => closeBody(body))
+    const raw = this.#answer?.response.raw
     // `first` supplies the payload, which keeps Fastify from serialising it or guessing its type.
-    this.reply.send()
+    if (raw === undefined) this.reply.send()
+    else this.#sendPastHooks(raw.copiedHeaders)
+  }
+
+  #sendPastHooks(copiedHeaders: readonly string[]): void {
+    const { reply } = this
+    this.hasSendHooks = false
+    keepCopiedHeaders(reply.hijack(), copiedHeaders)
+    this.last(this.first(undefined), (_error, payload) => {
+      sendRawHead(reply, reply.raw, reply.raw)
+      sendRawBody(payload, reply.raw, reply.raw)
+    })
   }
 
   override first(payload: unknown): unknown {

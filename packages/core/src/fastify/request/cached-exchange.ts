@@ -10,6 +10,7 @@ import { beginReplay } from '../response/replay.js'
 import { setHeaders } from '../response/reply-headers.js'
 import type { Route } from '../route.js'
 import { Exchange, type Whereabouts } from './exchange.js'
+import { controlOf } from './reply-control.js'
 
 /** A request that has been looked up. */
 export interface Visit extends Whereabouts, Pick<Client, 'background'> {
@@ -21,7 +22,8 @@ export interface Visit extends Whereabouts, Pick<Client, 'background'> {
 /** What a reply from an entry and one from the handler have in common: a body's way through the onSend hooks. */
 export abstract class CachedExchange extends Exchange {
   protected readonly visit: Visit
-  protected readonly hasSendHooks: boolean
+  /** False also for a raw response, which goes past the hooks. */
+  protected hasSendHooks: boolean
   /** The status with which the response went into the hooks. */
   protected statusBeforeHooks: number | undefined
   /** A hook has set the status, perhaps for this request alone. The key tells that apart; a quick hit could not. */
@@ -88,6 +90,7 @@ export abstract class CachedExchange extends Exchange {
     const { route, cacheRequest } = this.visit
     if (!cacheRequest.settings.quickHandler || this.inHooks?.isPlaceholder || this.#hasEarlyStatus) return
     if (route.defersLookup) return
+    if (controlOf(this.reply)?.veto !== undefined) return
     route.runtime.quick?.learn(
       route,
       this.reply,

@@ -1,4 +1,4 @@
-/** A GET or HEAD request that the cache takes part in: it is looked up, and then answered or given to the handler. */
+/** A request that the cache takes part in: it is looked up, and then answered or given to the handler. */
 
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { closeBody } from '../../engine/bodies.js'
@@ -9,13 +9,14 @@ import type { CacheRequest } from '../../policy/request.js'
 import type { Settings } from '../../policy/settings.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { isClosed } from '../response/watch-reply.js'
-import { type Handler, type Route, routeGroupsOf } from '../route.js'
+import type { Handler, Route } from '../route.js'
 import { AnswerExchange } from './answer-exchange.js'
-import { backgroundRequestOf, sendCopy } from './background-copy.js'
+import { canSendCopy, sendCopy } from './background-copy.js'
+import { backgroundRequestOf } from './background-request.js'
 import type { Visit } from './cached-exchange.js'
 import { Exchange } from './exchange.js'
 import { FetchExchange } from './fetch-exchange.js'
-import { cameStraight } from './request-listeners.js'
+import { groupsOf } from './user-functions.js'
 
 export class CachedRequest implements Client, Visit {
   readonly route: Route
@@ -52,17 +53,16 @@ export class CachedRequest implements Client, Visit {
     return backgroundRequestOf(this.request)
   }
 
-  /** A copy starts at Fastify, and would lack whatever code ahead of it did to the request or the response. */
   get canSendCopy(): boolean {
-    return cameStraight(this.request)
+    return canSendCopy(this.route, this.request)
   }
 
   sendCopy(background: BackgroundRequest): Promise<BackgroundResponse | undefined> {
-    return sendCopy(this.request, background)
+    return sendCopy(this.route, this.request, background)
   }
 
   routeGroups(): readonly string[] | undefined {
-    return routeGroupsOf(this.route, this.request)
+    return groupsOf(this.cacheRequest.route, this.request)
   }
 
   /** Returns what a handler returns. */

@@ -8,6 +8,7 @@ import type { Settings } from '../../policy/settings.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { peekHeaders, putHeader } from '../fastify-internals.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
+import { backgroundRequestOf } from './background-request.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
 
@@ -82,6 +83,8 @@ export class Exchange {
     const { outcome, status } = this
     if (outcome === undefined || this.#isPublished) return
     this.#isPublished = true
+    const background = backgroundRequestOf(this.request)
+    if (background) background.outcome = outcome
     const { events, virtualHost, routeUrl } = this.#whereabouts
     const via = this.via()
     events.count(status, outcome, via)
@@ -119,8 +122,9 @@ export class Exchange {
 
   protected report(payload: unknown): void {
     const { outcome, reply } = this
-    if (outcome === undefined) return
     const { settings, virtualHost } = this.#whereabouts
+    for (const name of settings.groupHeaders) reply.removeHeader(name)
+    if (outcome === undefined) return
     // The hooks run a second time if the first response fails, and must not find our own member then.
     if (!this.#hasSetHeaders)
       this.#earlierStatus = combined(peekHeaders(reply)['cache-status'] as FieldValue | undefined)

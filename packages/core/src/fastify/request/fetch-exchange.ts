@@ -19,8 +19,10 @@ import { copyReply } from '../fastify-internals.js'
 import { Capture } from '../response/capture.js'
 import { setHandlerRunning } from '../response/hook-headers.js'
 import { discard } from '../response/payload.js'
+import { RawInterceptor } from '../response/raw-interceptor.js'
 import { finishReplay } from '../response/replay.js'
 import { glance, restoreHeaders, snapshot } from '../response/reply-headers.js'
+import { adoptRawHead, sendRawBody, sendRawHead } from '../response/send-raw.js'
 import { isClosed, onClose, onTakeover } from '../response/watch-reply.js'
 import { type Handler, warnOfUnreadableGroups } from '../route.js'
 import { AnswerExchange } from './answer-exchange.js'
@@ -28,6 +30,7 @@ import { CachedExchange, type Visit } from './cached-exchange.js'
 import { answerOwnConditions, substituteConditions } from './conditions.js'
 import { closeListenerCount, DepartureShield } from './departure-shield.js'
 import type { SendDone } from './exchange.js'
+import { controlOf } from './reply-control.js'
 import { vetoOf } from './veto.js'
 
 export class FetchExchange extends CachedExchange {
@@ -40,8 +43,10 @@ export class FetchExchange extends CachedExchange {
   #overdueTimer: NodeJS.Timeout | undefined
   #restoreConditions: (() => void) | undefined
   #originMs: number | undefined
+  /** Set once the handler has begun to write to the raw response, under `storeRaw`. */
+  #raw: { readonly interceptor: RawInterceptor; readonly copiedHeaders: readonly string[] } | undefined
   /** The reply's headers, and the listeners on its connection, when the handler was called. */
-  readonly #before: Fields
+  #before: Fields
   readonly #listenerCount: number
   readonly #call: OriginCall
 
@@ -60,16 +65,21 @@ export class FetchExchange extends CachedExchange {
     const mayOutliveClient = call.isWorthFinishing || call.canCover
     if (call.conditions) this.#restoreConditions = substituteConditions(request, call.conditions)
     if (isClosed(reply)) this.#abandon('incomplete')
-    if (mayOutliveClient) this.#watchForTakeover()
+    const { storeRaw } = this.visit.cacheRequest.route
+    if (mayOutliveClient || storeRaw) this.#watchForTakeover()
     setHandlerRunning(reply, true)
     try {
-      return handler(request, reply)
+      const result = handler(request, reply)
+      // Fastify only logs the failure of a handler that has hijacked its reply.
+      if (storeRaw && result instanceof Promise) result.catch(() => this.#raw?.interceptor.fail())
+      return result
     } finally {
       // A response that is out already, with no stale entry standing by, has left nothing to free.
       if (!reply.raw.writableEnded || call.hasLooseEnds) onClose(reply, () => this.#close())
       if (!this.#isSent && mayOutliveClient && this.#client === 'present' && call.outcome === undefined)
         this.#raiseShield()
-      if (!this.hasBegun && call.canCover)
+      // A raw handler holds the client's own response, so no other can be sent in the meantime.
+      if (!this.hasBegun && call.canCover && !call.fetch.previous?.entry.meta.raw)
         this.#overdueTimer = setTimeout(() => this.#coverDelay(), call.msUntilOverdue)
     }
   }
@@ -86,7 +96,12 @@ export class FetchExchange extends CachedExchange {
     if (!isFromHandler) this.#forgetResponse()
     if (this.#isRefusedAtSight(payload)) return payload
 
-    const capture = new Capture(reply, payload, this.#before)
+    const capture = new Capture(
+      reply,
+      payload,
+      this.#before,
+      this.#raw && { copiedHeaders: this.#raw.copiedHeaders },
+    )
     const { response } = capture
     setHandlerRunning(reply, false)
     // A handler that was overdue may have seen the client's own conditions, which were put back for the hooks.
@@ -170,6 +185,7 @@ export class FetchExchange extends CachedExchange {
     const { runtime } = visit.route
     const capture = this.#capture
     const finalHeaders = capture && !this.hasSendHooks ? capture.headers : snapshot(reply)
+    const control = controlOf(reply)
     const isOrphan = this.#client === 'left'
     this.#call.conclude({
       response,
@@ -178,7 +194,11 @@ export class FetchExchange extends CachedExchange {
       rewritten: !this.isIntact(payload) || finalHeaders.etag !== response.headers.etag,
       hints: capture?.hints(visit.cacheRequest.isHead) ?? {},
       takeBody: () => (capture as Capture).takeBody(runtime.cache.space),
-      veto: this.threw ? 'error' : vetoOf(visit, reply, capture, this.statusBeforeHooks, isOrphan),
+      options: control?.options,
+      groups: control?.groups,
+      veto: this.threw
+        ? 'error'
+        : (control?.veto ?? vetoOf(visit, reply, capture, this.statusBeforeHooks, isOrphan)),
     })
     const { outcome } = this.#call
     if (outcome?.kind === 'not-stored' && outcome.reason === 'bad-groups')
@@ -188,7 +208,32 @@ export class FetchExchange extends CachedExchange {
   #watchForTakeover(): void {
     const { reply } = this
     const { raw } = reply
-    onTakeover(reply, () => !this.hasBegun && reply.raw === raw && this.#abandon('hijacked'))
+    if (!this.visit.cacheRequest.route.storeRaw) {
+      onTakeover(reply, () => !this.hasBegun && reply.raw === raw && this.#abandon('hijacked'))
+      return
+    }
+    new RawInterceptor(raw, {
+      isHandlerWriting: () => !this.hasBegun && (this.#client !== 'covered' || reply.raw === raw),
+      onHead: (interceptor) => this.#takeRaw(interceptor),
+      onEnd: () => reply.hijack(),
+    })
+  }
+
+  /** Takes a raw response through `first` and `last`, with no hooks between them. */
+  #takeRaw(interceptor: RawInterceptor): void {
+    const { reply } = this
+    const { response, originals, body } = interceptor
+    // An entry that was stored before the hooks must not be sent without them.
+    if (this.hasSendHooks && !this.#call.fetch.previous?.entry.meta.raw) this.#call.close()
+    this.hasSendHooks = false
+    const { copiedHeaders, before } = adoptRawHead(reply, response, this.#before)
+    this.#raw = { interceptor, copiedHeaders }
+    this.#before = before
+    this.last(this.first(body), (_error, payload) => {
+      if (payload === body) interceptor.letGo()
+      sendRawHead(reply, response, originals)
+      if (payload !== body) sendRawBody(payload, response, originals, body)
+    })
   }
 
   /** From now on the fetch outlives the client, and the handler is not told when that leaves. */
@@ -228,6 +273,7 @@ export class FetchExchange extends CachedExchange {
     if (covered === undefined) return
     const copy = copyReply(reply)
     this.#client = 'covered'
+    this.outcome = covered.outcome
     this.#detach()
     this.#restoreConditions?.()
     restoreHeaders(copy, this.#before)
@@ -241,6 +287,7 @@ export class FetchExchange extends CachedExchange {
   }
 
   #forgetResponse(): void {
+    this.#raw?.interceptor.fail()
     closeBody(this.#answer?.body)
     this.#capture?.close(this.#call.draft !== undefined)
     this.#answer = undefined

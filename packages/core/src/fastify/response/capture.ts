@@ -44,7 +44,7 @@ export class Capture {
   readonly #sourcePath: string | undefined
 
   /** `before` is the reply's headers when the handler was called. */
-  constructor(reply: FastifyReply, sent: unknown, before: Fields) {
+  constructor(reply: FastifyReply, sent: unknown, before: Fields, raw?: HandlerResponse['raw']) {
     let pinnedHeaders = NO_NAMES
     this.payload = sent
     if (isUnreadResponse(sent)) {
@@ -65,6 +65,7 @@ export class Capture {
       pinnedHeaders,
       payload: kind ?? 'empty',
       declaredLength: this.headers['content-length'] !== undefined,
+      raw,
     }
   }
 

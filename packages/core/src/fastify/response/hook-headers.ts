@@ -16,8 +16,8 @@ export class HookHeaders {
   readonly #names: ReadonlySet<string>
 
   /** Watches `reply.header()` in this context and those below it. */
-  constructor(app: FastifyInstance, targetedHeaders: readonly string[]) {
-    const names = new Set(['cache-control', 'vary', 'cache-groups', ...targetedHeaders])
+  constructor(app: FastifyInstance, configuredNames: readonly string[]) {
+    const names = new Set(['cache-control', 'vary', 'cache-groups', ...configuredNames])
     // Fastify gives a context its own kind of reply only if that has been decorated.
     app.decorateReply(IS_PAUSED, false)
     const prototype = replyPrototype(app)

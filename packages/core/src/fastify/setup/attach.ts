@@ -19,23 +19,25 @@ import {
   isHeadRouteHook,
 } from '../fastify-internals.js'
 import { admit } from '../request/admit.js'
+import { readFinalContent, readSentContent } from '../request/content.js'
 import { deferLookup } from '../request/deferred-lookup.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../request/exchange.js'
+import { removeNoise } from '../request/noise.js'
 import { UnsafeExchange } from '../request/unsafe-exchange.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
 import type { SendHook } from '../response/coding-memo.js'
 import { firstPreSerialization } from '../response/hook-headers.js'
 import {
+  ATTACHED,
   DEFERS_LOOKUP,
   describeConstraints,
   type Handler,
   IGNORED_HEADERS,
   type Route,
   type Runtime,
+  resolvedUrlOf,
+  settingsAt,
 } from '../route.js'
-
-/** In the config of every route that the cache has seen. */
-export const ATTACHED: unique symbol = Symbol('modcache.attached')
 
 /**
  * Call from the first onRoute hook. Call the result when the app is ready: until then, other plugins can still
@@ -47,23 +49,40 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   const methods = [options.method].flat()
   const defersLookup = DEFERS_LOOKUP in (options.config ?? {})
   const hasInstanceHooks = (): boolean => instanceHooks(instance).onSend.length > 0
-  options.config = Object.assign({}, options.config, { [ATTACHED]: true })
+  options.config = Object.assign({}, options.config, { [ATTACHED]: (): Route => route })
 
   // A route that can neither be cached nor invalidate anything is left exactly as it is.
   const isInvolved = !methods.every(isSafeMethod) || runtime.hosts.mayCoverRoute(options.url)
   if (isInvolved) {
     const enter = defersLookup ? deferLookup : admit
+    const { name } = options.handler
     const handler = options.handler.bind(instance) as Handler
     // A plugin may take the handler for another use, as @fastify/websocket does to call it with a socket.
     options.handler = (request, reply) =>
       reply?.request === request ? enter(route, request, reply, handler) : handler(request, reply)
+    // Tracers name their spans after it.
+    Object.defineProperty(options.handler, 'name', { value: name })
+    if (runtime.hosts.allRules.some((rules) => rules.cookies !== undefined))
+      addHookFirst(instance, 'onRequest', removeNoise)
     addHookFirst(instance, 'onError', firstOnError)
+    arrangeHooks(instance, options, 'preParsing', arrangeParsing)
     arrangeHooks(instance, options, 'onSend', arrange)
     arrangeHooks<unknown>(instance, options, 'preSerialization', (hooks) => {
       if (hooks.length + instanceHooks(instance).preSerialization.length > 0)
         addHookFirst(instance, 'preSerialization', firstPreSerialization)
       return hooks
     })
+  }
+
+  function arrangeParsing(hooks: unknown[]): unknown[] {
+    const own = options.config?.cache || undefined
+    const hasSafePosts = own?.safePost || runtime.hosts.allRules.some((rules) => rules.hasSafePosts)
+    const takesContent = methods.includes('QUERY') || (methods.includes('POST') && hasSafePosts)
+    if (!takesContent) return hooks
+    if (instanceHooks(instance).preParsing.length === 0)
+      return hooks.length === 0 ? [readSentContent] : [readSentContent, ...hooks, readFinalContent]
+    addHookFirst(instance, 'preParsing', readSentContent)
+    return [...hooks, readFinalContent]
   }
 
   function arrange(hooks: SendHook[]): SendHook[] {
@@ -81,7 +100,9 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   function lastOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
     const exchange =
       exchangeOf(reply) ??
-      (isSafeMethod(request.method) ? undefined : UnsafeExchange.open(route, request, reply, false))
+      (isSafeMethod(request.method) || isAlwaysSafe(route, request)
+        ? undefined
+        : UnsafeExchange.open(route, request, reply, false))
     if (exchange === undefined) done(null)
     else exchange.last(payload, done)
   }
@@ -111,10 +132,18 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
       config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`, hasSendHooks),
       answersHead: methods.includes('HEAD'),
       isConstrained: constraints !== undefined,
+      configBySettings: new Map(),
       lastResolved: undefined,
+      copiesPausedUntilMs: 0,
     }
     return route
   }
+}
+
+/** For a POST that a hook has answered. A `safePost` function is not asked, since the body may not have been parsed. */
+function isAlwaysSafe(route: Route, request: FastifyRequest): boolean {
+  const resolved = request.method === 'POST' ? resolvedUrlOf(route, request) : undefined
+  return resolved !== undefined && settingsAt(route, resolved).safePost === true
 }
 
 function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyPluginAsync, RouteOptions } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
-import type { ModCache } from '../../api.js'
+import type { ModCache, ReplyCache } from '../../api.js'
 import { Cache } from '../../engine/cache.js'
 import { listEntries } from '../../engine/entries.js'
 import { DuplicateCoreError, DuplicateProviderError, InvalidPurgeError } from '../../errors.js'
@@ -10,6 +10,7 @@ import { selectorsFor } from '../../policy/invalidation.js'
 import { VirtualHosts } from '../../policy/virtual-hosts.js'
 import { QuickHandler } from '../../quick/handler.js'
 import { addHookFirst } from '../fastify-internals.js'
+import { decorateReplies } from '../request/reply-control.js'
 import { CodingMemo } from '../response/coding-memo.js'
 import { HookHeaders } from '../response/hook-headers.js'
 import type { Route, Runtime } from '../route.js'
@@ -17,11 +18,22 @@ import { attach } from './attach.js'
 import { INSPECTION, Inspection, UNSEEN } from './inspection.js'
 import { CACHE } from './pending-work.js'
 import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
-import { checkProviders, warnOfEarlyRoutes, warnOfIgnoredHeaders } from './start-up.js'
+import {
+  checkProviders,
+  warnOfCappedLifetimes,
+  warnOfEarlyRoutes,
+  warnOfEmptyContext,
+  warnOfIgnoredHeaders,
+} from './start-up.js'
+import { warm } from './warm.js'
 
 declare module 'fastify' {
   interface FastifyInstance {
     modCache: ModCache
+  }
+
+  interface FastifyReply {
+    modCache: ReplyCache
   }
 
   interface FastifyContextConfig {
@@ -38,22 +50,25 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
   const cache = new Cache(config.main.settings.providerTimeoutMs, app.log)
   const hostsFor = (providers: string[]): VirtualHosts =>
     new VirtualHosts(config.main, config.virtualHosts, providers)
-  const targetedHeaders = [config.main, ...config.virtualHosts.values()].flatMap(
-    (host) => host.settings.targetedHeaders,
-  )
+  const directingHeaders = [config.main, ...config.virtualHosts.values()].flatMap(({ settings }) => [
+    ...settings.targetedHeaders,
+    ...settings.groupHeaders,
+  ])
   const runtime: Runtime = {
     cache,
     codings: new CodingMemo(),
-    hookHeaders: new HookHeaders(app, targetedHeaders),
+    hookHeaders: new HookHeaders(app, directingHeaders),
     hosts: hostsFor([]),
     quick: undefined,
+    isReady: false,
     hasWarnedOfGroups: false,
   }
   const unsettled: (() => Route)[] = []
   const inspection = new Inspection(runtime, config)
 
-  app.decorate('modCache', Object.assign(publicApi(runtime), { [INSPECTION]: inspection }))
+  app.decorate('modCache', Object.assign(publicApi(app, runtime), { [INSPECTION]: inspection }))
   cache.events.source = app.modCache
+  decorateReplies(app)
   warnOfEarlyRoutes(app, runtime)
   addHookFirst(app, 'onRoute', function onRoute(this: FastifyInstance, route: RouteOptions): void {
     if (UNSEEN in (route.config ?? {})) return
@@ -65,13 +80,19 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     checkProviders(config, providers)
     runtime.hosts = hostsFor(providers)
     const routes = unsettled.splice(0).map((settle) => settle())
+    runtime.isReady = true
+    warnOfEmptyContext(app, routes)
+    warnOfCappedLifetimes(app, config, runtime, routes)
     runtime.quick = await QuickHandler.install(app, cache, runtime.hosts, routes)
   })
-  app.addHook('preClose', async () => runtime.quick?.close())
+  app.addHook('preClose', async () => {
+    runtime.isReady = false
+    runtime.quick?.close()
+  })
   app.addHook('onClose', () => cache.close())
 }
 
-function publicApi(runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache } {
+function publicApi(app: FastifyInstance, runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache } {
   const { cache } = runtime
   return {
     async purge(target, options): Promise<void> {
@@ -91,6 +112,7 @@ function publicApi(runtime: Runtime): ModCache & ProviderHost & { [CACHE]: Cache
       runtime.quick?.clear()
       return cache.purger.clear()
     },
+    warm: (urls, options) => warm(app, runtime, urls, options),
     stats: () => cache.stats(),
     entries: (filter) => listEntries(cache.chain.stores.values(), runtime.hosts, filter),
     [ADD_PROVIDER](name, provider): void {

@@ -5,8 +5,7 @@ import { NoProviderError, UnknownProviderError } from '../../errors.js'
 import { withoutQuery } from '../../http/url.js'
 import type { CoreConfig } from '../../options/settings.js'
 import { isNeededHeader } from '../../policy/draft.js'
-import type { Runtime } from '../route.js'
-import { ATTACHED } from './attach.js'
+import { ATTACHED, type Route, type Runtime } from '../route.js'
 
 export function checkProviders({ main, virtualHosts }: CoreConfig, registered: readonly string[]): void {
   if (registered.length === 0) throw new NoProviderError()
@@ -40,13 +39,60 @@ export function warnOfEarlyRoutes(app: FastifyInstance, runtime: Runtime): void 
     const path = withoutQuery(request.url)
     if (rules?.mayStore(path)) {
       hasWarned = true
-      const message =
-        `modcache: ${request.method} ${url} was declared before the plugin had loaded, so the cache does not see it. ` +
-        'Write `await app.register(modCache)` before the routes'
-      // An app without a logger must hear of it too.
-      if (app.log.level === undefined) process.emitWarning(message, { code: 'FST_MODCACHE_EARLY_ROUTE' })
-      else app.log.warn(message)
+      warn(
+        app,
+        'FST_MODCACHE_EARLY_ROUTE',
+        `${request.method} ${url} was declared before the plugin had loaded, so the cache does not see it. ` +
+          'Write `await app.register(modCache)` before the routes',
+      )
     }
     done()
   })
+}
+
+/** A plugin that is not wrapped with fastify-plugin has a context of its own, which ends with it. */
+export function warnOfEmptyContext(app: FastifyInstance, routes: readonly Route[]): void {
+  const isRoot = Object.getPrototypeOf(app) === Object.prototype
+  if (isRoot || routes.length > 0) return
+  warn(
+    app,
+    'FST_MODCACHE_NO_ROUTES',
+    'it was registered in an encapsulated plugin that has no routes, so it caches nothing. ' +
+      'Wrap that plugin with fastify-plugin, as every autoloaded file that registers it must be',
+  )
+}
+
+export function warnOfCappedLifetimes(
+  app: FastifyInstance,
+  config: CoreConfig,
+  runtime: Runtime,
+  routes: readonly Route[],
+): void {
+  const capped = new Set<string>()
+  for (const {
+    url,
+    config: { ttlMs = 0 },
+  } of routes) {
+    if (runtime.hosts.allRules.every((rules) => ttlMs > rules.cover(url).settings.maxExpireMs))
+      capped.add(url)
+  }
+  for (const { settings, locations } of [config.main, ...config.virtualHosts.values()]) {
+    const longestMs = Math.max(...[{ settings }, ...locations].map((each) => each.settings.maxExpireMs ?? 0))
+    for (const { url, settings: own } of locations) {
+      if ((own.ttlMs ?? 0) > (own.maxExpireMs ?? longestMs)) capped.add(String(url))
+    }
+  }
+  if (capped.size === 0) return
+  const urls = [...capped].join(', ')
+  warn(
+    app,
+    'FST_MODCACHE_TTL_CAPPED',
+    `the ttl of ${urls} is longer than maxExpire, which cuts it short. Raise maxExpire`,
+  )
+}
+
+/** An app without a logger must hear of these too. */
+function warn(app: FastifyInstance, code: string, message: string): void {
+  if (app.log.level === undefined) process.emitWarning(`modcache: ${message}`, { code })
+  else app.log.warn(`modcache: ${message}`)
 }
