@@ -11,7 +11,6 @@ export { isAbandoned } from './fastify/request/departure-shield.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
 export { onAbandoned } from './fastify/request/unsafe-exchange.js'
 export {
-  COPY_OF,
   DEFERS_LOOKUP,
   IGNORED_HEADERS,
   NO_QUICK_HITS,

@@ -30,7 +30,7 @@ const WAYS = {
     void raw.setHeader('cache-control', 'max-age=60').end(Buffer.from('page')),
   'names and values in turn': ({ raw }) =>
     void raw
-      .writeHead(203, 'Fine', ['Cache-Control', 'max-age=60', 'Link', 'a', 'link', 'b'])
+      .writeHead(203, 'Fine', ['Cache-Control', 'max-age=60', 'Link', ['a', 'b']])
       .end('cGFnZQ==', 'base64'),
   'an async handler that returns before its end': async ({ raw }) => {
     raw.writeHead(200, FRESH).write('pa')

@@ -1,7 +1,6 @@
 import { IncomingMessage } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import { finished, Readable } from 'node:stream'
-import { COPY_OF } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { BadRequestError, ClientTimeoutError, NotImplementedError } from './errors.js'
 import { payloadOf } from './fastify-internals.js'
@@ -49,7 +48,7 @@ export function bodyOf(
   const source = payloadOf(request)
   if (source === raw) return { source, length }
   source.on('error', () => {})
-  return { source, length: Reflect.get(source, COPY_OF) === raw ? length : undefined }
+  return { source, length: undefined }
 }
 
 /**

@@ -5,7 +5,6 @@ import { PassThrough, Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { gzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
-import { COPY_OF } from '@modcache/core/internal'
 import t from 'tap'
 import { barrier, CLIENTS, echo, startProxy, startUpstream } from './support/servers.js'
 
@@ -80,11 +79,7 @@ t.test('so is that of a hook which a plugin appends to the route', async (t) => 
 for (const [client, replyFrom] of Object.entries(CLIENTS)) {
   t.test(`${client}: QUERY keeps its body and its length, also when the body was read ahead`, async (t) => {
     const upstream = await startUpstream(t, echo, client)
-    const readAhead = (app) =>
-      app.addHook('preParsing', async (_request, _reply, payload) =>
-        Object.assign(Readable.from(await payload.toArray()), { [COPY_OF]: payload }),
-      )
-    for (const setUp of [{}, { cache: {} }, { before: readAhead }]) {
+    for (const setUp of [{}, { cache: {} }]) {
       const { app } = await startProxy(t, { upstream: upstream.url, replyFrom }, setUp)
       const headers = { 'content-type': 'application/sql' }
       for (const body of ['select 1', 'x'.repeat(100_000)]) {

@@ -25,7 +25,9 @@ export async function sendCopy(
   background: BackgroundRequest,
 ): Promise<BackgroundResponse | undefined> {
   const { server, method, originalUrl, socket, raw } = request
-  const { remoteAddress, remotePort, localAddress, localPort, encrypted } = socket as typeof socket & { encrypted?: boolean }
+  const { remoteAddress, remotePort, localAddress, localPort, encrypted } = socket as typeof socket & {
+    encrypted?: boolean
+  }
   const message = {
     method: method === 'HEAD' ? 'GET' : method,
     url: originalUrl,

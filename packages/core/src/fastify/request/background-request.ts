@@ -13,7 +13,9 @@ export interface Message {
   readonly headers: Readonly<Record<string, string | undefined>>
   readonly body?: Buffer
   /** What the request's socket is to say of itself. */
-  readonly peer: Partial<Pick<TLSSocket, 'remoteAddress' | 'remotePort' | 'localAddress' | 'localPort'>> & { readonly encrypted?: boolean }
+  readonly peer: Partial<Pick<TLSSocket, 'remoteAddress' | 'remotePort' | 'localAddress' | 'localPort'>> & {
+    readonly encrypted?: boolean
+  }
 }
 
 /** Nothing in a request marks it as the cache's own, so no client can pose as one. */
