@@ -117,6 +117,9 @@ importers:
       '@modcache/cache-mem':
         specifier: workspace:^
         version: link:../packages/cache-mem
+      '@modcache/cluster':
+        specifier: workspace:^
+        version: link:../packages/cluster
       '@modcache/core':
         specifier: workspace:^
         version: link:../packages/core

@@ -17,6 +17,8 @@ export interface AppOptions {
   readonly mem?: CacheMemOptions
   readonly quickHandler?: boolean
   readonly hasAdmin?: boolean
+  /** Joins the other apps on `redisPort`. With keyv, memory is then its front. */
+  readonly hasCluster?: boolean
   /** Sends the fields that a memory hit adds, so that both put the same on the wire. */
   readonly imitatesHit?: boolean
   readonly servesFiles?: boolean
@@ -34,18 +36,22 @@ const counts: { originCalls: number; routed?: number } = { originCalls: 0 }
 async function addCache(app: FastifyInstance, options: Start): Promise<void> {
   const { provider, quickHandler = false, directory, redisPort } = options
   if (provider === undefined) return
-  const enable = ['/hot', '/item', '/files', '/private'].map((url) => ({ provider, url }))
+  const redis = `redis://${LOOPBACK}:${redisPort}`
+  const front = options.hasCluster === true && provider === 'keyv'
+  const enable = (front ? ['mem', provider] : [provider]).flatMap((name) =>
+    ['/hot', '/item', '/files', '/private'].map((url) => ({ provider: name, url })),
+  )
   await app.register(import('@modcache/core'), { enable, quickHandler })
-  if (provider === 'mem') await app.register(import('@modcache/cache-mem'), options.mem ?? {})
+  if (provider === 'mem' || front)
+    await app.register(import('@modcache/cache-mem'), { ...options.mem, front })
   if (provider === 'fd') await app.register(import('@modcache/cache-fd'))
   if (provider === 'disk')
     await app.register(import('@modcache/cache-disk'), { root: join(directory, 'cache'), size: '2gb' })
   if (provider === 'keyv') {
     const { createKeyv } = await import('@keyv/redis')
-    await app.register(import('@modcache/cache-keyv'), {
-      keyv: createKeyv(`redis://${LOOPBACK}:${redisPort}`),
-    })
+    await app.register(import('@modcache/cache-keyv'), { keyv: createKeyv(redis) })
   }
+  if (options.hasCluster) await app.register(import('@modcache/cluster'), { redis })
   if (options.hasAdmin) await app.register(import('@modcache/admin'), { token: randomUUID() })
   if (quickHandler) {
     let routed = 0
@@ -97,10 +103,11 @@ async function addFiles(app: FastifyInstance, { directory, bodyBytes }: Start): 
   })
 }
 
+const app = Fastify()
+
 const api = {
   /** Resolves to the port. */
   async start(options: Start): Promise<number> {
-    const app = Fastify()
     await addCache(app, options)
     if (options.upstreamPort !== undefined) {
       await app.register(import('@modcache/proxy'), {
@@ -110,6 +117,12 @@ const api = {
     else addRoutes(app, options)
     await app.listen({ host: LOOPBACK, port: 0 })
     return (app.server.address() as AddressInfo).port
+  },
+  /** Resolves to the milliseconds that it took. */
+  async purge(url: string): Promise<number> {
+    const startMs = performance.now()
+    await app.modCache.purge({ url })
+    return performance.now() - startMs
   },
   counts: (): Counts => counts,
   residentBytes: (): { now: number; peak: number } => ({

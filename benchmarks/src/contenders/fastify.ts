@@ -6,10 +6,12 @@ import { findProgram } from '../system/machine.js'
 import { freePort, LOOPBACK, untilListening } from '../system/ports.js'
 import { Remote } from '../system/remote.js'
 import type { AppApi, AppOptions } from './app.js'
-import type { Contender, Server, Setting } from './types.js'
+import type { Contender, Counts, Server, Setting } from './types.js'
 
 export interface AppServer extends Server {
   residentBytes(): Promise<{ now: number; peak: number }>
+  /** Resolves to the milliseconds that it took, inside the server. */
+  purge(url: string): Promise<number>
 }
 
 async function startApp(options: AppOptions, setting: Setting, core: number | undefined): Promise<AppServer> {
@@ -22,6 +24,7 @@ async function startApp(options: AppOptions, setting: Setting, core: number | un
     port: await remote.call('start', { ...options, directory, bodyBytes }),
     counts: () => remote.call('counts'),
     residentBytes: () => remote.call('residentBytes'),
+    purge: (url) => remote.call('purge', url),
     stop: () => remote.child.stop(),
   }
 }
@@ -78,18 +81,69 @@ export const proxy: Contender = {
 
 const redisServer = findProgram('redis-server')
 
+async function startRedis(
+  { directory }: Setting,
+  core: number | undefined,
+): Promise<Pick<Server, 'port' | 'stop'>> {
+  const port = await freePort()
+  const args = ['--bind', LOOPBACK, '--port', `${port}`, '--dir', directory, '--save', '']
+  const redis = new Child(redisServer as string, args, { core })
+  await untilListening(redis, port)
+  return { port, stop: () => redis.stop() }
+}
+
 /** Redis shares the server's core: each contender gets one core for all that it does. */
-export const keyv: Contender = {
-  label: 'modcache keyv, Redis',
-  family: 'modcache',
-  missing: redisServer ? undefined : 'redis-server',
-  async start(setting): Promise<Server> {
-    const core = setting.cores?.server
-    const redisPort = await freePort()
-    const args = ['--bind', LOOPBACK, '--port', `${redisPort}`, '--dir', setting.directory, '--save', '']
-    const redis = new Child(redisServer as string, args, { core })
-    await untilListening(redis, redisPort)
-    const server = await startApp({ provider: 'keyv', redisPort }, setting, core)
-    return { ...server, stop: () => server.stop().then(() => redis.stop()) }
-  },
+function withRedis(label: string, options: AppOptions): Contender {
+  return {
+    label,
+    family: 'modcache',
+    missing: redisServer ? undefined : 'redis-server',
+    async start(setting): Promise<Server> {
+      const core = setting.cores?.server
+      const redis = await startRedis(setting, core)
+      const server = await startApp({ ...options, redisPort: redis.port }, setting, core)
+      return { ...server, stop: () => server.stop().then(redis.stop) }
+    },
+  }
+}
+
+const IN_CLUSTER = { provider: 'keyv', mem: ROOMY, hasCluster: true } as const
+
+export const keyv = withRedis('modcache keyv, Redis', { provider: 'keyv' })
+export const cluster = withRedis('modcache front, keyv, cluster', IN_CLUSTER)
+export const quickCluster = withRedis('modcache front, keyv, cluster, quick handler', {
+  ...IN_CLUSTER,
+  quickHandler: true,
+})
+
+export interface Fleet extends Server {
+  readonly instances: readonly AppServer[]
+}
+
+/** Instances of one cluster and their Redis, on whichever cores are free. Its `port` is the first instance's. */
+export function fleet(label: string, provider: 'mem' | 'keyv', size: number): Contender<Fleet> {
+  return {
+    label,
+    family: 'modcache',
+    missing: redisServer ? undefined : 'redis-server',
+    async start(setting): Promise<Fleet> {
+      const redis = await startRedis(setting, undefined)
+      const options = { provider, hasCluster: true, redisPort: redis.port }
+      const first = await startApp(options, setting, undefined)
+      const unprofiled = { ...setting, profileFile: undefined }
+      const others = await Promise.all(
+        Array.from({ length: size - 1 }, () => startApp(options, unprofiled, undefined)),
+      )
+      const instances = [first, ...others]
+      return {
+        instances,
+        port: first.port,
+        async counts(): Promise<Counts> {
+          const all = await Promise.all(instances.map((instance) => instance.counts()))
+          return { originCalls: all.reduce((sum, { originCalls }) => sum + originCalls, 0) }
+        },
+        stop: () => Promise.all(instances.map((instance) => instance.stop())).then(redis.stop),
+      }
+    },
+  }
 }

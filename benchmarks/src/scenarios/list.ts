@@ -1,6 +1,7 @@
 import { KIB, MIB } from '../bodies.js'
 import {
   bare,
+  cluster,
   disk,
   fd,
   keyv,
@@ -11,6 +12,7 @@ import {
   quick,
   quick64,
   quickAdmin,
+  quickCluster,
   staticAlone,
   uncached,
 } from '../contenders/fastify.js'
@@ -18,12 +20,38 @@ import { httpdDisk, httpdSocache, nginx, varnish } from '../contenders/peers.js'
 import { BROWSER_HEADERS, ETAG, manyPaths, newPaths, onePath, PLAIN_HEADERS } from '../load/workload.js'
 import { whole } from '../report/text.js'
 import { eviction } from './eviction.js'
+import { fleetPurge } from './fleet-purge.js'
 import { memory } from './memory.js'
 import { throughput } from './throughput.js'
 import type { Scenario } from './types.js'
 
 const HOT = onePath('/hot', KIB)
 const FILE = '/files/hot.bin'
+
+function clusterHits(name: string, kibibytes: number): Scenario {
+  const size = `${kibibytes} KiB`
+  return throughput({
+    name,
+    title: `${size}, hits in a cluster, with memory in front of Redis`,
+    workload: onePath('/hot', kibibytes * KIB),
+    contenders: [mem, cluster, quick, quickCluster],
+    targets: [
+      {
+        what: `hit with front and cluster / plain mem, ${size}`,
+        over: cluster,
+        under: mem,
+        atLeast: 0.95,
+        needsSameHeaders: true,
+      },
+      {
+        what: `quick-handler hit with front and cluster / plain mem, ${size}`,
+        over: quickCluster,
+        under: quick,
+        atLeast: 0.95,
+      },
+    ],
+  })
+}
 
 function withTargets(manyUrls: number): Scenario[] {
   const few = { ...mem, label: `modcache mem, ${whole(manyUrls / 10)} entries` }
@@ -188,6 +216,9 @@ export function listScenarios(isShort: boolean): Scenario[] {
   })
   return [
     ...withTargets(manyUrls),
+    clusterHits('cluster', 1),
+    clusterHits('cluster-100k', 100),
+    fleetPurge('cluster-purge', isShort ? 20 : 500),
     memory('memory', mem64, distinctUrls),
     eviction('eviction', isShort ? 4000 : 20_000),
     ...withoutTargets(manyUrls),
