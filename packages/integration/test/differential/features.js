@@ -1,5 +1,6 @@
 /** What an app can be built from. Each is added to the app with the cache and to the one without. */
 
+import zlib from 'node:zlib'
 import auth from '@fastify/auth'
 import compress from '@fastify/compress'
 import cookie from '@fastify/cookie'
@@ -37,12 +38,39 @@ async function sign(request, reply, payload) {
   return Buffer.isBuffer(payload) ? Buffer.concat([payload, Buffer.from(marker)]) : payload
 }
 
+/** Passes most users' bodies on as they are, so that it looks like a plain compressor until a guest comes. */
+async function maskAndGzip(request, reply, payload) {
+  const isText = typeof payload === 'string' || Buffer.isBuffer(payload)
+  if (!isText || request.headers['accept-encoding'] !== 'gzip' || reply.hasHeader('content-encoding'))
+    return payload
+  reply.header('content-encoding', 'gzip').removeHeader('content-length')
+  return zlib.gzipSync(userOf(request) === 'nobody' ? `${payload}`.replace('route', '*****') : payload)
+}
+
+async function scribbleForAnn(request, reply, payload) {
+  if (userOf(request) === 'ann' && Buffer.isBuffer(payload) && !reply.hasHeader('content-encoding'))
+    payload.write(markerOf('ann'))
+}
+
+/** The cache's background copy of a request is rate-limited like any other, and the other app gets none. */
+function limitRate(app) {
+  const seen = new Set()
+  const isCopy = ({ headers }) => seen.size === seen.add(headers['x-step']).size
+  return app.register(rateLimit, { max: 12, timeWindow: 1e9, keyGenerator: userOf, allowList: isCopy })
+}
+
+export const forUsers = (users, act) => async (request, reply) =>
+  void (users.includes(userOf(request)) && act(reply))
+
+/** The features that keep one user's responses out of the cache. */
+export const KEEPS_OUT = { privateForBob: 'bob', rawPrivateForAnn: 'ann', noStoreForAnn: 'ann' }
+
 export const FEATURES = {
   cors: (app) => app.register(cors, { origin: ['https://a.example'] }),
   compress: (app) => app.register(compress, { threshold: 100 }),
   etag: (app) => app.register(etag),
   helmet: (app) => app.register(helmet),
-  rateLimit: (app) => app.register(rateLimit, { max: 12, timeWindow: 1e9, keyGenerator: userOf }),
+  rateLimit: limitRate,
   auth: (app) =>
     app
       .register(auth)
@@ -80,5 +108,21 @@ export const FEATURES = {
     }),
   sign: (app) => app.addHook('onSend', sign),
   routeSign: toRoutes('onSend', sign, true),
+  maskAndGzip: toRoutes('onSend', maskAndGzip, true),
+  scribbleForAnn: (app) => app.addHook('onSend', scribbleForAnn),
+  privateForBob: (app) =>
+    app.addHook(
+      'onRequest',
+      forUsers(['bob'], (reply) => reply.header('cache-control', 'private')),
+    ),
+  rawPrivateForAnn: toRoutes(
+    'preHandler',
+    forUsers(['ann'], ({ raw }) => raw.setHeader('cache-control', 'private')),
+  ),
+  noStoreForAnn: (app) =>
+    app.addHook(
+      'onSend',
+      forUsers(['ann'], (reply) => reply.header('cache-control', 'private, no-store')),
+    ),
   envelope: (app) => app.addHook('preSerialization', async (_request, _reply, data) => ({ data })),
 }
