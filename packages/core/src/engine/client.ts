@@ -10,6 +10,8 @@ export interface BackgroundRequest {
   yieldedTo?: Fetch
   /** Undefined if the request did not get as far as the cache. */
   outcome?: Outcome
+  /** Set by the sender. Ends the request as if its client had left. */
+  abort?: () => void
 }
 
 /** The head of the response to a background request. */

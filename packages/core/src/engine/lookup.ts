@@ -157,9 +157,7 @@ export class Lookup {
 
     if (this.#client.background) {
       const { lockId, phase } = fetch
-      const isHopeful =
-        phase !== 'requested' || performance.now() - fetch.startedAt < request.settings.lockMaxAgeMs
-      if (phase !== 'delegated' && isHopeful) {
+      if (phase !== 'delegated' && fetch.msUntilOverdue > 0) {
         this.#client.background.yieldedTo = fetch
         return { kind: 'needless' }
       }
@@ -285,7 +283,7 @@ export class Lookup {
   }
 
   #msUntilOverdue(entry: Entry): number {
-    return msUntilOverdue(this.#cache.fetches.of(entry.key), entry, this.#request.settings.lockMaxAgeMs)
+    return msUntilOverdue(this.#cache.fetches.of(entry.key), entry)
   }
 
   #forwardOf(found: Found | NotFound, nowMs: number): Forward {

@@ -1,6 +1,6 @@
 /** The one place that uses Fastify's internals. docs/architecture.md says what happens if one goes missing. */
 
-import type { FastifyInstance, FastifyReply, RouteOptions } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { UnsupportedFastifyError } from '../errors.js'
 
 const HOOK_NAMES = ['onRoute', 'onRequest', 'preParsing', 'preSerialization', 'onSend', 'onError'] as const
@@ -77,6 +77,22 @@ export function copyReply(reply: FastifyReply): FastifyReply {
   const copy: FastifyReply = Object.assign(Object.create(Object.getPrototypeOf(reply)), reply)
   const headers = ownHeaders(reply)
   return headers === undefined ? copy : Object.assign(copy, { [headersSymbol as symbol]: { ...headers } })
+}
+
+/**
+ * When a response finishes, Fastify cancels its request's `handlerTimeout` and `signal`, and then discards what the
+ * handler returns. This keeps it from doing so during `finish`, for a response that is not the handler's.
+ */
+export function sparingHandler<T>(request: FastifyRequest, finish: () => T): T {
+  const symbol = symbolOf(request, 'fastify.request.signal')
+  if (symbol === undefined) return finish()
+  const controller: unknown = Reflect.get(request, symbol)
+  Reflect.set(request, symbol, undefined)
+  try {
+    return finish()
+  } finally {
+    Reflect.set(request, symbol, controller)
+  }
 }
 
 /** `reply.header()` for a name that is in lower case already. */

@@ -10,7 +10,7 @@ export type BackgroundResult =
 /** The requests that the cache sends of its own accord: at most one at a time for each purpose. */
 export class BackgroundRequests {
   #isClosed = false
-  readonly #running = new Set<string>()
+  readonly #running = new Map<string, BackgroundRequest>()
 
   get count(): number {
     return this.#running.size
@@ -19,8 +19,9 @@ export class BackgroundRequests {
   /** False if it was not sent. Otherwise `onEnd` is called when its fetch is done. */
   send(purpose: string, client: Client, onEnd: (result: BackgroundResult) => void): boolean {
     if (this.#isClosed || this.#running.has(purpose) || this.#running.size >= MAX_REFRESHES) return false
-    this.#running.add(purpose)
-    run(client).then((result) => {
+    const request: BackgroundRequest = { fetch: undefined }
+    this.#running.set(purpose, request)
+    run(client, request).then((result) => {
       this.#running.delete(purpose)
       onEnd(result)
     })
@@ -29,11 +30,11 @@ export class BackgroundRequests {
 
   close(): void {
     this.#isClosed = true
+    for (const request of this.#running.values()) request.abort?.()
   }
 }
 
-async function run(client: Client): Promise<BackgroundResult> {
-  const request: BackgroundRequest = { fetch: undefined }
+async function run(client: Client, request: BackgroundRequest): Promise<BackgroundResult> {
   const response = await client.sendCopy(request)
   const { fetch } = request
   const result = fetch && (await new Promise<FetchResult>((resolve) => fetch.whenDone(resolve)))

@@ -29,7 +29,7 @@ interface Position {
 
 export interface BodyObserver {
   /** More has arrived. Called before any reader sees it. */
-  onBodyProgress(): void
+  onBodyProgress(earlierSize: number): void
 }
 
 /**
@@ -203,7 +203,7 @@ export class SharedBody {
       this.#heldBack = { start, timer }
     }
     this.#resumeSource = done
-    this.#observer?.onBodyProgress()
+    this.#observer?.onBodyProgress(start)
     this.#wakeReaders()
     this.#update()
   }

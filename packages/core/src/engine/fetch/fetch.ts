@@ -50,8 +50,10 @@ export interface FetchContext {
   readonly chain: Chain
   readonly events: Events
   readonly space: BodySpace
+  /** The response can be read: its first bytes have come, or all of it. */
+  onReadable(fetch: Fetch, entry: Entry): void
   /** A complete response is about to be committed. */
-  onCommit(fetch: Fetch, draft: Draft): void
+  onCommit(fetch: Fetch, entry: Entry): void
   /** The fetch is done, and no write of it is still running. */
   onGone(fetch: Fetch): void
 }
@@ -68,6 +70,8 @@ export class Fetch implements BodyObserver {
   /** Requests with the same lock id may wait for this fetch. Undefined when none may, or none may any longer. */
   lockId: string | undefined
   #state = REQUESTED
+  /** When the fetch began, or its body last grew. */
+  #progressAt = this.startedAt
   #draft: Draft | undefined
   #isCommitStarted = false
   /** Resolves when no provider is working on the response any more. */
@@ -110,6 +114,12 @@ export class Fetch implements BodyObserver {
 
   get hasClients(): boolean {
     return (this.#waiters?.count ?? 0) > 0 || this.live?.body.hasClients === true
+  }
+
+  /** The time until the origin will have kept silent for `lockMaxAge`. Infinity if nothing more is due from it. */
+  get msUntilOverdue(): number {
+    if (this.phase !== 'requested' && this.phase !== 'receiving') return Infinity
+    return this.#progressAt + this.request.settings.lockMaxAgeMs - performance.now()
   }
 
   /** Calls back at once if the fetch is done already. */
@@ -160,7 +170,7 @@ export class Fetch implements BodyObserver {
     }
     this.#state = { phase: 'receiving', live }
     body.keep(expectedSize, this)
-    this.onBodyProgress()
+    this.onBodyProgress(0)
     // Hooks may have read all of the body, and a provider must not commit it before its length has been checked.
     this.#written = Promise.resolve().then(() => this.#write(writer, body))
     body.whenSettled(() => this.#onBodySettled(live))
@@ -229,10 +239,14 @@ export class Fetch implements BodyObserver {
     this.#waiters?.wakeAll('look-again')
   }
 
-  onBodyProgress(): void {
+  onBodyProgress(earlierSize: number): void {
     const { live } = this
     if (live === undefined) return
     const { body, entry, isSizeKnown } = live
+    if (body.size > earlierSize) {
+      this.#progressAt = performance.now()
+      if (earlierSize === 0) this.#context.onReadable(this, entry)
+    }
     if (body.hasObjects || (isSizeKnown && body.size > entry.size)) this.end('incomplete')
     else if (this.#context.space.heldBytes > MAX_HELD_BYTES_TOTAL) this.end('busy')
     else if (body.hasStart) this.#waiters?.wakeBelow(body.size)

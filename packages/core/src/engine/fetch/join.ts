@@ -29,7 +29,9 @@ export function chooseFetch(
     const { live } = fetch
     if (live === undefined) continue
     vary ??= live.entry.meta.vary
-    if (!live.body.hasStart || !suits(live.entry, request, arrivedAtMs, nowMs)) continue
+    // A body that has stalled may never end, and its readers have no other response to turn to.
+    const isReadable = live.body.hasStart && fetch.msUntilOverdue > 0
+    if (!isReadable || !suits(live.entry, request, arrivedAtMs, nowMs)) continue
     const offset = firstOffsetNeeded(live, request, nowMs)
     return offset < live.body.size || !live.body.isOpen
       ? { kind: 'follow', fetch, live }
@@ -44,12 +46,13 @@ export function chooseFetch(
   return holder ? { kind: 'wait', fetch: holder, offset: 0 } : { kind: 'lead', lockId }
 }
 
-/** The time until the first of the fetches that are to replace this entry has been waiting too long for its headers. */
-export function msUntilOverdue(fetches: readonly Fetch[], entry: Entry, lockMaxAgeMs: number): number {
-  const oldest = fetches.findLast(
-    ({ phase, previous }) => phase === 'requested' && previous?.entry.id === entry.id,
-  )
-  return oldest === undefined ? Infinity : oldest.startedAt + lockMaxAgeMs - performance.now()
+/** The time until the first of the fetches that are to replace this entry is overdue. */
+export function msUntilOverdue(fetches: readonly Fetch[], entry: Entry): number {
+  let ms = Infinity
+  for (const fetch of fetches) {
+    if (fetch.previous?.entry.id === entry.id) ms = Math.min(ms, fetch.msUntilOverdue)
+  }
+  return ms
 }
 
 /** The same checks as for any hit. */

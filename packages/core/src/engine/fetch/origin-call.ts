@@ -413,7 +413,9 @@ export class OriginCall implements Labels {
     if (status !== undefined && reason !== 'head') this.#dropStale(reason, status)
     // One failure is no reason to send a crowd to the origin; two in a row are no reason to keep it waiting.
     const isChance = status !== undefined && isOriginFailure(status) && !this.#circumstances.hasOriginFailed
-    if (!isLasting(reason) || isChance || request.isHead) return
+    // One client's bad range must not keep the ranges of others from filling the cache.
+    const isBadRange = request.headers.range !== undefined && (status === 400 || status === 416)
+    if (!isLasting(reason) || isChance || isBadRange || request.isHead) return
     this.#cache.markers.set(request.isConditionalOrPartial ? 'part' : 'whole', request, Date.now())
   }
 

@@ -1,4 +1,4 @@
-import type { Draft, Purge } from '../../contract/types.js'
+import type { Entry, Purge } from '../../contract/types.js'
 import { MAX_UNATTENDED_FETCHES, MAX_UNATTENDED_MS, UNATTENDED_IDLE_MS } from '../../limits.js'
 import type { CacheRequest } from '../../policy/request.js'
 import type { Events } from '../events.js'
@@ -91,11 +91,18 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
     for (const fetch of this.all) fetch.abort('incomplete')
   }
 
-  onCommit(fetch: Fetch, { key, variant }: Draft): void {
-    for (const other of this.of(key)) {
-      if (other.requestedAtMs < fetch.requestedAtMs) other.noteNewerVersion(variant)
-      if (other !== fetch && other.lockId === fetch.lockId) other.wakeWaiters()
+  /** Those who wait for a slower fetch of the same response can have this one. */
+  onReadable(fetch: Fetch, entry: Entry): void {
+    for (const other of this.of(entry.key)) {
+      if (other !== fetch && other.request.select([entry])) other.wakeWaiters()
     }
+  }
+
+  onCommit(fetch: Fetch, entry: Entry): void {
+    for (const other of this.of(entry.key)) {
+      if (other.requestedAtMs < fetch.requestedAtMs) other.noteNewerVersion(entry.variant)
+    }
+    this.onReadable(fetch, entry)
   }
 
   onGone(fetch: Fetch): void {

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import type { Awaitable, Body, ByteRange } from '../../contract/types.js'
 import { MAX_MARKER_BYTES, MAX_WAIT_ROUNDS, WRITE_TIMEOUT_MS } from '../../limits.js'
+import { hasLifetime } from '../../policy/freshness.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { matchesVariant } from '../../policy/reuse.js'
 import { within } from '../awaitable.js'
@@ -32,7 +33,7 @@ interface Membership {
 export class Chain {
   readonly stores: ReadonlyMap<string, GuardedProvider>
   readonly #landings = new Map<string, readonly Landing[]>()
-  /** When each key last gained a fresh entry, on a count of such events. Kept only while slow lookups run. */
+  /** When each key last gained an entry with a lifetime, on a count of such events. Kept only while slow lookups run. */
   readonly #changes = new LRUCache<string, number>({
     maxSize: MAX_MARKER_BYTES,
     sizeCalculation: (_, key) => key.length + 100,
@@ -90,8 +91,7 @@ export class Chain {
     for (const front of this.#fronts()) if (front !== store) front.delete(entry)
     this.#landings.set(key, [landing, ...(this.#landings.get(key) ?? [])])
     const withdraw = (): void => this.#withdraw(key, (other) => other === landing)
-    const arrivesFresh = entry.expiresAtMs > entry.meta.receivedAtMs
-    if (arrivesFresh && this.#slowLookups > 0) this.#changes.set(key, ++this.#changeCount)
+    if (hasLifetime(entry) && this.#slowLookups > 0) this.#changes.set(key, ++this.#changeCount)
     done.then(withdraw)
     return withdraw
   }
@@ -197,7 +197,9 @@ export class Chain {
       this.#changeCount > startedAt && (this.#changes.peek(query.target.key) ?? 0) > startedAt
     this.#slowLookups--
     const isUnexpired = found.entry !== undefined && found.entry.expiresAtMs > Date.now()
-    return isOutdated && !isUnexpired ? this.find(query, retries - 1) : found
+    // A reload may be satisfied by the new entry, and not by the one that was found.
+    const willDo = isUnexpired && !query.directives?.noCache && query.directives?.maxAge === undefined
+    return isOutdated && !willDo ? this.find(query, retries - 1) : found
   }
 
   #withdraw(key: string, isWithdrawn: (landing: Landing) => boolean): void {

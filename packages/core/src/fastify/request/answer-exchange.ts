@@ -5,7 +5,7 @@ import type { Decision } from '../../engine/events.js'
 import type { Outcome, RequestStatus } from '../../policy/outcome.js'
 import { finishReplay } from '../response/replay.js'
 import { keepCopiedHeaders, sendRawBody, sendRawHead } from '../response/send-raw.js'
-import { onClose } from '../response/watch-reply.js'
+import { onClose, resetOnFailure } from '../response/watch-reply.js'
 import { CachedExchange, type Visit } from './cached-exchange.js'
 import type { SendDone } from './exchange.js'
 
@@ -23,7 +23,10 @@ export class AnswerExchange extends CachedExchange {
 
   send(): void {
     const body = this.#answer?.body
-    if (body !== undefined && !Buffer.isBuffer(body)) onClose(this.reply, () => closeBody(body))
+    if (body !== undefined && !Buffer.isBuffer(body)) {
+      onClose(this.reply, () => closeBody(body))
+      resetOnFailure(this.reply, body)
+    }
     const raw = this.#answer?.response.raw
     // `first` supplies the payload, which keeps Fastify from serialising it or guessing its type.
     if (raw === undefined) this.reply.send()

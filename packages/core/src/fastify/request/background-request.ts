@@ -33,6 +33,11 @@ export async function sendInBackground(
 ): Promise<BackgroundResponse | undefined> {
   const abort = new AbortController()
   const timer = setTimeout(() => abort.abort(), REFRESH_TIMEOUT_MS).unref()
+  let isWanted = true
+  background.abort = (): void => {
+    isWanted = false
+    abort.abort()
+  }
   let raw: ServerResponse | undefined
   const dispatch = (request: IncomingMessage, response: ServerResponse): void => {
     sent.set(request, background)
@@ -57,7 +62,7 @@ export async function sendInBackground(
     if (background.outcome?.kind !== 'stored') setImmediate(() => raw?.writableEnded || raw?.destroy())
     return { status: response.statusCode, retryAfter: response.headers['retry-after']?.toString() }
   } catch (error) {
-    app.log.warn({ err: error }, 'modcache: background refresh failed')
+    if (isWanted) app.log.warn({ err: error }, 'modcache: background refresh failed')
     background.fetch?.abort('origin-slow')
     return undefined
   } finally {

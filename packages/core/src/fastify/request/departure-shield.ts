@@ -9,6 +9,7 @@
 import type { EventEmitter } from 'node:events'
 import { type IncomingMessage, ServerResponse } from 'node:http'
 import type { FastifyReply } from 'fastify'
+import { sparingHandler } from '../fastify-internals.js'
 import { isClosed } from '../response/watch-reply.js'
 
 const SHIELD: unique symbol = Symbol('modcache.departureShield')
@@ -89,7 +90,12 @@ export class DepartureShield {
   #hold(emitter: EventEmitter, isHeld: (event: string | symbol) => boolean): void {
     const { emit } = emitter
     emitter.emit = (event: string | symbol, ...values: unknown[]): boolean => {
-      if (!this.#isUp || !isHeld(event)) return emit.call(emitter, event, ...values)
+      if (!this.#isUp || !isHeld(event)) {
+        // The stale entry has gone out on the client's response, and the handler is still at work.
+        if (this.#isUp && event === 'finish' && this.#sink !== undefined)
+          return sparingHandler(this.#reply.request, () => emit.call(emitter, event, ...values))
+        return emit.call(emitter, event, ...values)
+      }
       this.#heldEvents.push(
         () => (event !== 'error' || emitter.listenerCount(event) > 0) && emit.call(emitter, event, ...values),
       )
@@ -104,22 +110,28 @@ export class DepartureShield {
     this.#hasDeparted = true
     this.#onDeparture()
     if (!this.#isUp) return
-    for (const name of ['aborted', 'destroyed', 'closed']) this.#mask(request, name, false)
-    for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, false)
-    if (socket?.destroyed)
-      this.#mask(request, 'socket', Object.create(socket, { destroyed: { value: false } }))
+    for (const name of ['aborted', 'destroyed', 'closed']) this.#mask(request, name, no)
+    for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, no)
+    if (!socket) return
+    // A client that was sent the stale entry can close its connection at any later time.
+    const standIn: unknown = Object.create(socket, { destroyed: { value: false } })
+    this.#mask(request, 'socket', () => (socket.destroyed ? standIn : socket))
   }
 
-  #mask(owner: object, name: string, value: unknown): void {
+  #mask(owner: object, name: string, get: () => unknown): void {
     const own = Object.getOwnPropertyDescriptor(owner, name)
     const set = (truth: unknown): void => {
       if (own?.writable) own.value = truth
     }
-    Object.defineProperty(owner, name, { configurable: true, get: () => value, set })
+    Object.defineProperty(owner, name, { configurable: true, get, set })
     this.#unmask.push(() =>
       own ? Object.defineProperty(owner, name, own) : Reflect.deleteProperty(owner, name),
     )
   }
+}
+
+function no(): boolean {
+  return false
 }
 
 function isEnding(event: string | symbol): boolean {
@@ -127,8 +139,8 @@ function isEnding(event: string | symbol): boolean {
 }
 
 /** A listener on the connection itself is beyond the shield's reach. */
-export function closeListenerCount({ request }: FastifyReply): number {
-  return ((request.raw as Http2Response).stream ?? request.raw.socket)?.listenerCount?.('close') ?? 0
+export function closeListeners({ request }: FastifyReply): readonly unknown[] {
+  return ((request.raw as Http2Response).stream ?? request.raw.socket)?.rawListeners?.('close') ?? []
 }
 
 /** Whether nobody wants the handler's response any more. */

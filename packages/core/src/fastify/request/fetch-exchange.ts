@@ -23,12 +23,12 @@ import { RawInterceptor } from '../response/raw-interceptor.js'
 import { finishReplay } from '../response/replay.js'
 import { glance, restoreHeaders, snapshot } from '../response/reply-headers.js'
 import { adoptRawHead, sendRawBody, sendRawHead } from '../response/send-raw.js'
-import { isClosed, onClose, onTakeover } from '../response/watch-reply.js'
+import { isClosed, onClose, onTakeover, resetOnFailure } from '../response/watch-reply.js'
 import { type Handler, warnOfUnreadableGroups } from '../route.js'
 import { AnswerExchange } from './answer-exchange.js'
 import { CachedExchange, type Visit } from './cached-exchange.js'
 import { answerOwnConditions, substituteConditions } from './conditions.js'
-import { closeListenerCount, DepartureShield } from './departure-shield.js'
+import { closeListeners, DepartureShield } from './departure-shield.js'
 import type { SendDone } from './exchange.js'
 import { controlOf } from './reply-control.js'
 import { vetoOf } from './veto.js'
@@ -47,7 +47,7 @@ export class FetchExchange extends CachedExchange {
   #raw: { readonly interceptor: RawInterceptor; readonly copiedHeaders: readonly string[] } | undefined
   /** The reply's headers, and the listeners on its connection, when the handler was called. */
   #before: Fields
-  readonly #listenerCount: number
+  readonly #earlierListeners: readonly unknown[]
   readonly #call: OriginCall
 
   constructor(visit: Visit, reply: FastifyReply, call: OriginCall) {
@@ -55,7 +55,7 @@ export class FetchExchange extends CachedExchange {
     this.#client = visit.background ? 'none' : 'present'
     this.#call = call
     this.#before = snapshot(reply)
-    this.#listenerCount = closeListenerCount(reply)
+    this.#earlierListeners = closeListeners(reply)
   }
 
   /** Returns what the handler returns. */
@@ -155,6 +155,7 @@ export class FetchExchange extends CachedExchange {
       payload = null
     }
     if (payload === null) capture?.stopReading()
+    else resetOnFailure(reply, capture?.stream ?? answer?.body)
     done(null, payload)
     if (!isStillArriving) this.#shield?.lift()
   }
@@ -259,7 +260,9 @@ export class FetchExchange extends CachedExchange {
     if (this.#client === 'present') this.#client = 'left'
     clearTimeout(this.#overdueTimer)
     // A handler that watches the connection itself has noticed, and what it sends now may be cut short.
-    const isWatching = this.#client === 'left' && closeListenerCount(this.reply) > this.#listenerCount
+    const isWatching =
+      this.#client === 'left' &&
+      closeListeners(this.reply).some((listener) => !this.#earlierListeners.includes(listener))
     if (isWatching && fetch.live?.isSizeKnown !== true) fetch.abort('incomplete')
     else this.visit.route.runtime.cache.fetches.adopt(fetch)
     if (this.#isSent) this.#capture?.stopReading()

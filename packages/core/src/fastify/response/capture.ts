@@ -73,6 +73,11 @@ export class Capture {
     return isStreamed(this.response.payload)
   }
 
+  /** The Node stream that this reply's client is reading, ahead of the hooks. */
+  get stream(): Readable | undefined {
+    return this.#stream ?? (this.response.payload === 'stream' ? (this.#sent as Readable) : undefined)
+  }
+
   hints(isHead: boolean): WriteHints {
     const sent = this.#sent
     if (typeof sent === 'string' || Buffer.isBuffer(sent)) return { expectedSize: Buffer.byteLength(sent) }

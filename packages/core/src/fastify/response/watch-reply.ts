@@ -1,6 +1,7 @@
 /** Noticing the ends of a reply that Fastify's hooks do not report. */
 
 import type { FastifyReply } from 'fastify'
+import type { Body } from '../../contract/types.js'
 
 export function isClosed({ raw, request }: FastifyReply): boolean {
   const { stream } = raw as { stream?: { destroyed: boolean } }
@@ -12,6 +13,12 @@ export function onClose({ raw, request }: FastifyReply, listener: () => void): v
   raw.on('close', listener)
   // A pipelined response that has not had its turn gets no event when the connection ends.
   if (raw.socket === null) request.raw.on('close', () => request.raw.socket?.destroyed && listener())
+}
+
+/** Fastify answers a failed stream by resetting an HTTP/2 response with NO_ERROR, which a client can take for its end. */
+export function resetOnFailure({ raw }: FastifyReply, body: Body | undefined): void {
+  if (body === undefined || Buffer.isBuffer(body) || !('stream' in raw)) return
+  body.on('error', (error) => raw.headersSent && raw.destroy(error))
 }
 
 /** Calls back as soon as the handler answers behind Fastify's back, which it may then do for ever. */
