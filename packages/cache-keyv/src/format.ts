@@ -1,4 +1,4 @@
-/** The names and the envelope of stored records. docs/many-instances.md describes the format. */
+/** The names and the envelope of stored records. docs/keyv.md describes the format. */
 
 import { createHash, randomBytes } from 'node:crypto'
 import { crc32 } from 'node:zlib'

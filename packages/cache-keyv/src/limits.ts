@@ -1,4 +1,4 @@
-/** Every bound on what the provider holds or waits for. docs/many-instances.md explains them to users. */
+/** Every bound on what the provider holds or waits for. docs/keyv.md explains them to users. */
 
 const MIB = 1024 * 1024
 

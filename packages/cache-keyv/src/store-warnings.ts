@@ -12,7 +12,7 @@ export function growthWarning(keyv: KeyvInstance): string | undefined {
     return 'the Keyv adapter adds every key to a set that never shrinks. Give it useRedisSets: false'
   }
   if (opts?.dialect === 'sqlite') {
-    return 'SQLite does not remove expired records. Delete them regularly, as docs/many-instances.md shows'
+    return 'SQLite does not remove expired records. Delete them regularly, as docs/keyv.md shows'
   }
   return undefined
 }

@@ -7,7 +7,7 @@ import { startRelay } from './support/relay.js'
 
 /** Runs the sample in the docs on `app`, with the Keyv version under test and another URL. */
 async function applyRecipe(app, url) {
-  const page = readFileSync(new URL('../../../docs/many-instances.md', import.meta.url), 'utf8')
+  const page = readFileSync(new URL('../../../docs/keyv.md', import.meta.url), 'utf8')
   const [, sample] = /### When the connection goes silent.*?```js\n(.*?)```/s.exec(page)
   const code = sample
     .replace(/redis:[^']+/, url)

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { barrier, collectLog, get, until } from '../../integration/test/support/app.js'
+import { barrier, collectLog, get, statusOf, until } from '../../integration/test/support/app.js'
 import { beginStream, canPurge, createOrigin, isHit, read, startInstance, warm } from './support/app.js'
 import { command, masterOf, skipWithoutRedis, startSentinel, startServer } from './support/redis.js'
 import { startRelay } from './support/relay.js'
@@ -127,7 +127,7 @@ t.test('the app starts and closes without Redis, and caches once it is there', {
   const start = () => startInstance(t, origin, { redis: redis.url, lease })
   await (await start()).close()
   const app = await start()
-  t.same([await read(app), await isHit(app)], ['v1', false])
+  t.same([await read(app), statusOf(await get(app, '/a')).detail], ['v1', 'provider-error'])
   await redis.restart()
   await warm([app])
 })

@@ -77,7 +77,7 @@ async function runTests(t) {
     await keyv.set('expired', 'x', -2000)
     await keyv.set('lasting', 'x', 600_000)
     await keyv.set('for ever', 'x')
-    const page = readFileSync(new URL('../../../../docs/many-instances.md', import.meta.url), 'utf8')
+    const page = readFileSync(new URL('../../../../docs/keyv.md', import.meta.url), 'utf8')
     await keyv.store.query(/```sql\n(.*)/.exec(page)[1])
     t.strictSame(await keyv.store.query('SELECT count(*) AS n FROM keyv'), [{ n: 2 }])
   })
