@@ -36,7 +36,7 @@ importers:
         specifier: ^6.0.1
         version: 6.0.1
       find-my-way:
-        specifier: ^9.0.0
+        specifier: ^9.1.0
         version: 9.10.2
       keyv:
         specifier: ^5.6.0
@@ -142,7 +142,7 @@ importers:
         specifier: ^6.0.0
         version: 6.0.1
       find-my-way:
-        specifier: ^9.0.0
+        specifier: ^9.1.0
         version: 9.10.2
       lru-cache:
         specifier: ^11.2.0

@@ -71,7 +71,8 @@ t.test('every spelling of a path that reaches a route needs the token', async (t
     useSemicolonDelimiter: true,
   }
   const rewriteUrl = ({ url }) => url.replace('/ops', '/_cache')
-  const { send, base } = await startApp(t, { server: { routerOptions, rewriteUrl } })
+  // Before 5.5, Fastify reads these among its own options.
+  const { send, base } = await startApp(t, { server: { ...routerOptions, routerOptions, rewriteUrl } })
   for (const path of [
     '/_CACHE/Stats',
     '/%5fcache/st%61ts',

@@ -5,8 +5,8 @@ import { acceptUnparsed, hasInstanceSendHooks } from './fastify-internals.js'
 import { deferPayloadErrors } from './request-body.js'
 import { untrustedHeaders } from './request-headers.js'
 
-/** Node hands CONNECT to a listener of its own, never to a route. */
-const FORWARDED_METHODS = METHODS.filter((method) => method !== 'CONNECT')
+/** Node hands CONNECT to a listener of its own, never to a route. QUERY is first, for the sake of `declareRoute`. */
+const FORWARDED_METHODS = ['QUERY', ...METHODS.filter((method) => method !== 'CONNECT' && method !== 'QUERY')]
 
 /** The route option that keeps @fastify/compress from unpacking request bodies. */
 const NO_DECOMPRESSION = { decompress: false }
@@ -27,14 +27,24 @@ export function declareRoutes(
     // The app's own routes win, such as the `OPTIONS *` of @fastify/cors. If no method is left, this is a
     // second proxy for one prefix, which Fastify is to report.
     const free = FORWARDED_METHODS.filter((method) => !scope.hasRoute({ method, url: fullUrl }))
-    scope.route({
-      method: free.length > 0 ? free : [...FORWARDED_METHODS],
+    declareRoute(scope, {
+      method: free.some((method) => method !== 'QUERY') ? free : [...FORWARDED_METHODS],
       url,
       ...NO_DECOMPRESSION,
       config: FOR_THE_CACHE,
       preParsing: deferPayloadErrors,
       ...handlers,
     })
+  }
+}
+
+/** Fastify 5.0 can come with a router that does not know QUERY. It then throws before it has added any method. */
+function declareRoute(scope: FastifyInstance, route: RouteOptions & { method: string[] }): void {
+  try {
+    scope.route(route)
+  } catch (error) {
+    if (!String(error).includes("Method 'QUERY' is not an http method")) throw error
+    scope.route({ ...route, method: route.method.slice(1) })
   }
 }
 
