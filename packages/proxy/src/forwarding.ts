@@ -52,7 +52,7 @@ export class Forwarding implements Sender, Receiver {
   readonly #gateway: Gateway
   readonly #reply: FastifyReply
   readonly #outgoing: Outgoing
-  readonly #altered: ReadonlySet<string>
+  readonly #altered: readonly string[]
 
   /** Throws a coded error for a request that must not be forwarded. */
   constructor(gateway: Gateway, request: FastifyRequest, reply: FastifyReply) {

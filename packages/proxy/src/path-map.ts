@@ -15,6 +15,7 @@ export interface Target {
 
 /** Servers differ in what ends a segment: some drop `;parameters` or spaces, or stop at a NUL. */
 const PARENT_SEGMENT = /[/\\]\.\.[\s\0]*(?:[/\\;?#\0]|$)/
+const MAY_HIDE_PARENT = /\.\.|[%\t\r\n]/
 const ESCAPE = /%([\da-f]{2})/gi
 
 export class PathMap {
@@ -77,6 +78,7 @@ export function referenceForClient(
 }
 
 function mayClimb(path: string): boolean {
+  if (!MAY_HIDE_PARENT.test(path)) return false
   let text = path
   for (let depth = 0; depth <= MAX_ESCAPE_DEPTH; depth++) {
     // URL parsers pass over tabs and line breaks.

@@ -13,7 +13,7 @@ export interface UpstreamHeaders {
   /** The Host to send, or undefined for the upstream's own. */
   readonly host: string | undefined
   /** Headers that the upstream sees differently from a cache in front of the proxy. */
-  readonly altered: ReadonlySet<string>
+  readonly altered: readonly string[]
 }
 
 /** The proxy sets these from what the cache has in its key. */
@@ -24,11 +24,14 @@ const ALWAYS_HOP_BY_HOP = hopByHopNames(undefined)
 /** Node has answered Expect, and the others are set below or by the HTTP client. */
 const CONSUMED = new Set(['expect', 'http2-settings', 'host', 'content-length'])
 
+/** A prototype with no names of its own. V8 keeps an object that has no prototype at all in a slower form. */
+const NO_NAMES: object = Object.create(null)
+
 export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): UpstreamHeaders {
   const given = request.headers
   const hopByHop = hopByHopNames(given.connection)
-  const headers: HeaderMap = Object.create(null)
-  const altered = new Set(['x-forwarded-for'])
+  const headers: HeaderMap = Object.create(NO_NAMES)
+  const altered = ['x-forwarded-for']
 
   let sent: Map<string, string[]> | undefined
   let isTrusted: boolean | undefined
@@ -45,13 +48,14 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
     return (isForwarding && !isTrusted) || (hopByHop.has(name) && isMergeOf(lines, value))
   }
 
-  for (const [name, value] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const value = given[name]
     if (name.startsWith(':') || value === undefined || CONSUMED.has(name)) continue
     if (isDropped(name, value)) {
-      altered.add(name)
+      altered.push(name)
     } else {
       headers[name] = value
-      if (name.includes('_')) altered.add(name.replaceAll('_', '-'))
+      if (name.includes('_')) altered.push(name.replaceAll('_', '-'))
     }
   }
 
@@ -64,7 +68,8 @@ export function upstreamHeadersOf(request: FastifyRequest, settings: Settings): 
   // A listener on every interface reports an IPv4 peer in IPv6 form, which an upstream's lists would not match.
   const peer = request.socket?.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? 'unknown'
   headers['x-forwarded-for'] = appended(headers['x-forwarded-for'], peer)
-  headers.via = appended(headers.via, `${request.raw.httpVersion.replace('2.0', '2')} modcache`)
+  const { httpVersion } = request.raw
+  headers.via = appended(headers.via, `${httpVersion === '2.0' ? '2' : httpVersion} modcache`)
   return { headers, host: settings.preserveHost ? host : undefined, altered }
 }
 
@@ -80,13 +85,18 @@ export function appended(list: HeaderMap[string] | number, member: string): stri
   return list === undefined || list === '' ? member : [list, member].flat().join(', ')
 }
 
+/** Nearly every request names the host of the one before it, and parsing a URL is slow. */
+let lastHost = { protocol: '', host: '', normal: '' }
+
 /** One spelling for all that share a cache key. Undefined when an HTTP/1.0 client names no host. */
 function normalHost(protocol: string, host: string): string | undefined {
   if (host === '') return undefined
+  if (host === lastHost.host && protocol === lastHost.protocol) return lastHost.normal
   const scheme = protocol === 'https' ? 'https' : 'http'
   const url = /^[\w.~:[\]-]+$/.test(host) ? URL.parse(`${scheme}://${host}`) : null
   if (url === null) throw new BadRequestError('its host is not a host name with an optional port')
-  return url.host
+  lastHost = { protocol, host, normal: url.host }
+  return lastHost.normal
 }
 
 function linesByName(rawHeaders: readonly string[]): Map<string, string[]> {

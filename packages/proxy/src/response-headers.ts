@@ -41,7 +41,8 @@ export function isEventStream(contentType: HeaderMap[string]): boolean {
 export function endToEndHeaders(received: HeaderMap): Map<string, string | string[]> {
   const hopByHop = hopByHopNames(received.connection)
   const headers = new Map<string, string | string[]>()
-  for (const [name, value] of Object.entries(received)) {
+  for (const name of Object.keys(received)) {
+    const value = received[name]
     if (value === undefined || hopByHop.has(name) || name === 'http2-settings' || name.startsWith(':'))
       continue
     if (!Array.isArray(value) || !ONE_LINE.has(name)) headers.set(name, value)
@@ -58,9 +59,9 @@ export function endToEndHeaders(received: HeaderMap): Map<string, string | strin
 export function varyFor(
   upstreamVary: string | string[],
   appVary: HeaderMap[string] | number,
-  altered: ReadonlySet<string>,
+  altered: readonly string[],
 ): string | string[] {
   const names = String(upstreamVary).toLowerCase().split(',')
-  if (names.some((name) => altered.has(name.trim()))) return '*'
+  if (names.some((name) => altered.includes(name.trim()))) return '*'
   return appVary === undefined ? upstreamVary : [appVary, upstreamVary].flat().join(', ')
 }
