@@ -53,6 +53,9 @@ export const WRITE_TIMEOUT_MS = 1000
 export const COMMIT_TIMEOUT_MS = 5000
 export const PURGE_TIMEOUT_MS = 3000
 
+/** A provider's time is counted in this many steps. A stall of the process itself uses up only one. */
+export const PROVIDER_TIMEOUT_STEPS = 10
+
 export const MAX_PROVIDER_CALLS = 10_000
 export const FAILURES_TO_SUSPEND = 3
 export const SUSPENSION_MS = 2000

@@ -50,7 +50,8 @@ t.test('every file comes through whole twice, and nginx is asked once', { skip }
       for (const { file, path } of queue) {
         const { status, cacheStatus, body } = await request(base + path)
         const isRight = status === 200 && body.equals(readFileSync(join(root, file)))
-        if (!isRight || cacheStatus.includes('; hit') !== isHit)
+        // On a busy machine a large body may still be on its way to disk, and is then shared from its fetch.
+        if (!isRight || /; (hit|collapsed)/.test(cacheStatus) !== isHit)
           wrong.push({ path, status, cacheStatus, isRight })
         bytes += body.length
       }

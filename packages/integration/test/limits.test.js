@@ -332,7 +332,8 @@ t.test('the time that a refresh, a commit and a purge may take', async (t) => {
   async function endsAfter(ms, isPending, name) {
     for (const step of [ms - 1, 1]) {
       t.ok(isPending(), `${name} is pending`)
-      mock.timers.tick(step)
+      // One long tick would look like a stall of the process.
+      for (let tick = 0; tick < step; tick++) mock.timers.tick(1)
       for (let count = 0; count < 10; count++) await turn()
     }
     t.notOk(isPending(), `${name} has ended`)

@@ -7,10 +7,23 @@ export function andThen<T, U>(value: Awaitable<T>, next: (value: T) => Awaitable
   return value instanceof Promise ? value.then(next) : next(value)
 }
 
-export function within<T>(promise: PromiseLike<T>, ms: number): Promise<T | typeof TIMED_OUT> {
+/**
+ * The time is counted in `steps` equal timers, each begun when the last has run. With several, a spell in which this
+ * process did not run uses up only one, and so is not blamed on work that needs a few turns of the event loop.
+ */
+export function within<T>(
+  promise: PromiseLike<T>,
+  ms: number,
+  steps: number = 1,
+): Promise<T | typeof TIMED_OUT> {
   return new Promise((resolve, reject) => {
-    // After a busy spell, timers run before the I/O that has arrived meanwhile. Let that I/O in first.
-    const timer = setTimeout(() => setImmediate(resolve, TIMED_OUT), ms)
+    let stepsLeft = steps
+    const stepMs = Math.ceil(ms / steps)
+    let timer = setTimeout(function step() {
+      if (--stepsLeft > 0) timer = setTimeout(step, stepMs)
+      // After a busy spell, timers run before the I/O that has arrived meanwhile. Let that I/O in first.
+      else setImmediate(resolve, TIMED_OUT)
+    }, stepMs)
     promise.then(
       (value) => {
         clearTimeout(timer)

@@ -1,5 +1,5 @@
 import type { Awaitable } from '../../contract/types.js'
-import { MAX_PROVIDER_CALLS } from '../../limits.js'
+import { MAX_PROVIDER_CALLS, PROVIDER_TIMEOUT_STEPS } from '../../limits.js'
 import { TIMED_OUT, within } from '../awaitable.js'
 import type { Events } from '../events.js'
 import type { Log } from '../log.js'
@@ -70,7 +70,7 @@ export class Guard {
     let error: unknown
     this.#pending++
     try {
-      const value = await within(promise, timeoutMs)
+      const value = await within(promise, timeoutMs, PROVIDER_TIMEOUT_STEPS)
       if (value !== TIMED_OUT) return value
       if (onLate) promise.then(onLate, () => {})
       error = new Error(`no answer within ${timeoutMs} ms`)
