@@ -48,6 +48,7 @@ const FRESH = { 'cache-control': 'max-age=60' }
 
 /** A service that misses, the words of the advice, and the change that those words ask for. */
 const CURES = [
+  ['credentials', { headers: { cookie: '_ga=1' } }, '`ignoreTracking`', { core: { ignoreTracking: true } }],
   ['no-freshness', { sends: {} }, 'a `ttl`', { cache: { ttl: 60 } }],
   ['no-freshness', { sends: {} }, '`Cache-Control: max-age`', { sends: FRESH }],
   [

@@ -59,6 +59,7 @@ t.test('a wrong order is refused with its cause, and purges nothing', async (t) 
     ['{"prefix":""}', 'prefix must be'],
     ['{"group":7}', 'group must be'],
     ['{"groups":"products"}', 'group'],
+    ['{"groups":["products",7]}', 'group must be'],
     ['{"url"', 'JSON'],
     ['', 'empty'],
   ]) {
@@ -140,6 +141,30 @@ t.test('a PURGE over plain HTTP also purges the HTTPS site, in any spelling', as
   const path = '/pages/c%61f%c3%a9'
   const act = () => client.send(path, { method: 'PURGE', headers: { ...BEARER, host: 'blog.example' } })
   t.strictSame((await purgedBy(client, act, ['/pages/caf%C3%A9', '/'], visitor)).gone, ['/pages/caf%C3%A9'])
+})
+
+t.test("API Platform's tags, in either header, purge the responses that carried them", async (t) => {
+  for (const [header, glue] of [
+    ['xkey', ' '],
+    ['surrogate-key', ', '],
+  ]) {
+    const routes = (app) =>
+      app.get('/*', ({ url }, reply) => {
+        const tags = url === '/books' ? ['/books', '/books/1', '/books/2'] : [url]
+        reply.headers({ 'cache-control': 's-maxage=300', [header]: tags.join(glue) }).send(url)
+      })
+    const client = await startApp(t, {
+      core: { groupHeaders: [header] },
+      admin: { purgeMethod: true },
+      routes,
+    })
+    const headers = { ...BEARER, host: 'cache', [header]: ['/books/1', '/authors/7'].join(glue) }
+    const act = () => client.send('/', { method: 'PURGE', headers })
+    t.strictSame((await purgedBy(client, act, ['/books', '/books/1', '/books/2'])).gone, [
+      '/books',
+      '/books/1',
+    ])
+  }
 })
 
 t.test('PURGE is off by default, and Node refuses BAN', async (t) => {

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
 import Fastify from 'fastify'
 import t from 'tap'
 import { listen } from '../dist/listen.js'
@@ -7,6 +8,7 @@ import { request, startExample, startServer } from './support/example.js'
 t.test('it shows a miss and a hit, its commands work, and Ctrl-C leaves nothing', async (t) => {
   const { base, output, child, ended, temp } = await startExample(t)
   t.match(output, /200 +miss +[\d.]+ ms.*\n.*200 +hit +[\d.]+ ms/)
+  t.match(output, 'start with TRAFFIC=1')
 
   const providers = {
     '/api/report': 'disk',
@@ -31,6 +33,15 @@ t.test('it shows a miss and a hit, its commands work, and Ctrl-C leaves nothing'
   child.kill('SIGINT')
   t.equal(await ended, 0)
   t.same(readdirSync(temp), [])
+})
+
+t.test('it prints the address of the status page, and TRAFFIC=1 gives that something to show', async (t) => {
+  const { output } = await startExample(t, { TRAFFIC: '1' })
+  const [, page] = /status page: (\S+)/.exec(output)
+  t.match(String((await request(page)).body), 'What misses most')
+  t.equal((await request(page.replace(/admin:\w+@/, ''))).status, 401)
+  const overview = async () => String((await request(`${page}overview`)).body)
+  while (!(await overview()).includes('"reason":"set-cookie"')) await setTimeout(100)
 })
 
 t.test('with UPSTREAM, every path goes there and is cached', async (t) => {

@@ -17,6 +17,9 @@ export interface ChartSpec {
 
 export type Values = (number | null)[]
 
+/** uPlot's own steps jump from 1 minute to 5, which leaves a chart of 5 minutes with one label. */
+const TICK_SECONDS = [5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600]
+
 const css = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name).trim()
 
 /** The colours of series have six digits, to which this adds an opacity. */
@@ -80,6 +83,7 @@ export class Chart {
           ...axis,
           size: 20,
           space: 75,
+          incrs: TICK_SECONDS.map((seconds) => seconds * 1000),
           grid: { show: false },
           values: (_plot, times, _axis, _space, stepMs) =>
             times.map((atMs) => clock(atMs).slice(0, stepMs < 60_000 ? 8 : 5)),

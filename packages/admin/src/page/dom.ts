@@ -26,7 +26,7 @@ export function linkButton(className: string, onClick: () => void, ...children: 
 
 /** For modcache's own sentences, in which backticks mark code. */
 export function prose(text: string): (Node | string)[] {
-  return text.split('`').map((part, index) => (index % 2 === 0 ? part : el('code', '', part)))
+  return text.split('`').map((part, index) => (index % 2 === 0 ? part : el('code', 'term', part)))
 }
 
 export function bar(fraction: number): HTMLElement {

@@ -77,7 +77,5 @@ function list(cache: ModCache, { prefix, group, search = '', limit }: Search): P
 
 async function purge(cache: ModCache, { target, soft }: PurgeOrder): Promise<void> {
   if (target === 'all') return soft ? cache.purge({ prefix: '/' }, { soft }) : cache.clear()
-  const { groups } = target as { groups?: string[] }
-  const targets = Array.isArray(groups) ? groups.map((group) => ({ group })) : [target as PurgeTarget]
-  await Promise.all(targets.map((each) => cache.purge(each, { soft })))
+  return cache.purge(target as PurgeTarget, { soft })
 }

@@ -15,7 +15,7 @@ export interface MissRow {
 }
 
 /** The app asked for these, so they rank after all others. */
-const DELIBERATE: readonly Explainable[] = ['disabled', 'route-disabled']
+const DELIBERATE: readonly Explainable[] = ['disabled', 'route-disabled', 'skip']
 
 export class MissTable {
   #current = new Map<string, MissRow>()
