@@ -5,6 +5,7 @@ const ETAG = { etag: '"a"' }
 const PUBLIC = cc('public, max-age=60')
 const OLD = { 'last-modified': httpDate(-1000) }
 const TOKEN = { authorization: 'ann' }
+const located = (more) => ({ locations: [{ url: '/', ttl: 9, ...more }] })
 const key = () => ''
 
 /** Applies `read` to the draft, or gives the reason against storing. */
@@ -26,6 +27,12 @@ table('what an anonymous request stores, and for whom', audience, [
   [{ headers: cc('max-age=0', ETAG) }, 'anonymous'],
   [{ headers: cc('public, max-age=0', ETAG) }, 'everyone'],
   [{ headers: cc('max-age=0, stale-if-error=5') }, 'everyone'],
+  [{ headers: cc('max-age=0, stale-while-revalidate=5') }, 'everyone'],
+  [{ headers: cc('no-cache, stale-if-error=5', ETAG), route: { ttl: 60 } }, 'anonymous'],
+  [{ options: { ignoreCacheControl: true } }, 'everyone'],
+  [{ status: 299 }, 'everyone'],
+  [{ status: 302, headers: { ...OLD, ...cc('public') } }, 'anonymous'],
+  [{ headers: { ...FRESH, 'set-cookie': 'a=b' }, options: { ignoreHeaders: ['set-cookie'] } }, 'everyone'],
   [{ headers: cc('max-age=0') }, 'expired'],
   [{ headers: { expires: httpDate(-1), ...ETAG } }, 'expired'],
   [{ headers: { expires: 'soon' }, options: { storeExpired: true } }, 'anonymous'],
@@ -107,6 +114,10 @@ table('what a request with a cookie stores', (given) => audience({ asks: COOKIE,
     },
     'credentials',
   ],
+  [{ asks: {}, url: '/a;sid=1', options: { ignoreUrlSessionIdentifiers: ['sid'] } }, 'credentials'],
+  [{ headers: cc('public'), options: located() }, 'credentials'],
+  [{ headers: {}, options: located({ storeCredentialed: true }) }, 'everyone'],
+  [{ headers: {}, options: located(), route: { key } }, 'credentialed'],
   [{ asks: {}, removed: { Cookie: 'ann' } }, 'credentials'],
   [{ options: { storeCredentialed: true } }, 'everyone'],
   [{ options: { storeCredentialed: true }, route: { storeCredentialed: false } }, 'credentials'],
@@ -122,6 +133,8 @@ table('what a request with Authorization stores', (given) => audience({ asks: TO
   [{ options: { storeCredentialed: true } }, 'authorization'],
   [{ headers: { ...FRESH, vary: 'authorization' } }, 'authorization'],
   [{ route: { ttl: 60 }, options: { storeAuthorized: true } }, 'authorization'],
+  [{ options: located() }, 'authorization'],
+  [{ headers: {}, options: located(), route: { key } }, 'credentialed'],
   [{ route: { storeAuthorized: true, key } }, 'authorization'],
   [{ route: { storeAuthorized: true, ttl: 60 } }, 'everyone'],
   [{ route: { storeAuthorized: true, ttl: 60, storeCredentialed: true }, status: 404 }, 'credentials'],
@@ -136,6 +149,11 @@ table(
   stored(({ expiresAtMs }) => (expiresAtMs - NOW_MS) / 1000),
   [
     [{ headers: cc('max-age=5, s-maxage=7'), route: { ttl: 9 } }, 7],
+    [{ headers: {}, options: located() }, 9],
+    [{ options: located() }, 60],
+    [{ headers: {}, status: 302, options: located() }, 'status'],
+    [{ headers: OLD, method: 'QUERY' }, 0],
+    [{ headers: cc('no-cache, max-age=60', ETAG) }, 0],
     [{ route: { ttl: 9 } }, 9],
     [{ route: { ttl: 9 }, status: 302 }, 60],
     [{ headers: { ...FRESH, expires: httpDate(5) } }, 60],

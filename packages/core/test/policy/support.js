@@ -21,7 +21,7 @@ export function hostsOf(options = {}) {
   return new VirtualHosts(main, virtualHosts, ['mem'])
 }
 
-/** `asks` are the request's headers, and `removed` those that the client sent and a hook took away. */
+/** `asks` are the request's headers, and `removed` those that the client sent and a hook took away or changed. */
 export function requestOf({
   method = 'GET',
   url = '/a',
@@ -32,7 +32,9 @@ export function requestOf({
   hasSendHooks = false,
 } = {}) {
   const resolved = resolveUrl('["/*"]', hostsOf(options).find('http', 'shop.example'), url)
-  const rawHeaders = Object.entries({ ...asks, ...removed }).flat()
+  const rawHeaders = Object.entries({ ...asks, ...removed })
+    .filter(([, value]) => value !== undefined)
+    .flat()
   const config = readRouteOptions(route, 'GET /*', hasSendHooks)
   return new CacheRequest(method, { ...asks }, rawHeaders, resolved, resolved.target, config)
 }
@@ -57,7 +59,8 @@ export function store(given, request = requestOf(given)) {
 export function entryOf(given = {}) {
   const draft = store(given)
   if (typeof draft === 'string') throw new Error(`${JSON.stringify(given)} is not stored: ${draft}`)
-  return { ...draft, size: 100, softPurgedAtMs: given.softPurgedAtMs }
+  const meta = given.isOlder ? { ...draft.meta, audience: undefined } : draft.meta
+  return { ...draft, meta, size: 100, softPurgedAtMs: given.softPurgedAtMs }
 }
 
 /** The last member of each row is what `decide` must make of the others. */

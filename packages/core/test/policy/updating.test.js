@@ -1,4 +1,4 @@
-import { MAX_GROUPS } from '../../dist/limits.js'
+import { MAX_GROUP_LENGTH, MAX_GROUPS } from '../../dist/limits.js'
 import { backoffMs } from '../../dist/policy/backoff.js'
 import { invalidatedBy, selectorsFor } from '../../dist/policy/invalidation.js'
 import { lengthIfWhole } from '../../dist/policy/partial.js'
@@ -21,6 +21,9 @@ table(
     [TAGGED, { etag: 'W/"a"' }, true],
     [TAGGED, { etag: '"b"' }, false],
     [TAGGED, {}, true],
+    [DATED, {}, true],
+    [DATED, TAGGED, true],
+    [TAGGED, DATED, true],
     [DATED, DATED, true],
     [DATED, { 'last-modified': httpDate(-9) }, false],
   ],
@@ -55,6 +58,11 @@ table(
     [{ headers: TAGGED }, { headers: TAGGED, status: 404 }, 'contradicts'],
     [{ headers: TAGGED }, { headers: { etag: '"b"' } }, 'contradicts'],
     [{ headers: DATED }, { headers: { 'last-modified': httpDate(0) } }, 'contradicts'],
+    [{ headers: DATED }, { headers: DATED }, 'confirms'],
+    [{ headers: { ...TAGGED, ...DATED } }, { headers: TAGGED }, 'confirms'],
+    [{ headers: { ...TAGGED, ...DATED } }, { headers: DATED }, 'confirms'],
+    [{ headers: TAGGED }, {}, 'nothing'],
+    [{}, { headers: TAGGED }, 'nothing'],
     [{}, { length: 100 }, 'nothing'],
     [{}, { length: 99, seconds: 60 }, 'nothing'],
     [{}, { length: 100, headers: { date: httpDate(0) } }, 'confirms'],
@@ -136,10 +144,32 @@ table(
 )
 
 const HOSTS = { virtualHosts: { sorted: { sortQuery: true, keyBaseUrl: 'https://k' } } }
-table("what a caller's purge covers", (target) => spelled(selectorsFor(target, hostsOf(HOSTS))), [
+const covered = (target) => {
+  try {
+    return spelled(selectorsFor(target, hostsOf(HOSTS)))
+  } catch (error) {
+    return error.code
+  }
+}
+const REFUSED = [
+  { url: '/a', group: 'g' },
+  { groups: ['g'], url: '/a' },
+  { groups: 'g' },
+  { groups: Array(MAX_GROUPS + 1).fill('g') },
+  { group: '' },
+  { group: 7 },
+  { group: 'g'.repeat(MAX_GROUP_LENGTH + 1) },
+  { url: 'a' },
+  { url: 'http://a b/' },
+  {},
+]
+table("what a caller's purge covers", covered, [
   [{ url: '/a?y&x#top' }, ['url /a?y&x', 'url /a?x&y']],
   [{ url: 'HTTP://Sorted:80/a?y&x' }, ['url https://k/a?x&y']],
   [{ prefix: 'http://h/%61?y&x' }, ['prefix http://h/a?y&x']],
+  [{ prefix: '/a?y&x' }, ['prefix /a?y&x']],
+  [{ groups: ['a', 'b', 'a'] }, ['group a', 'group b']],
+  ...REFUSED.map((target) => [target, 'FST_MODCACHE_INVALID_PURGE']),
   [{ group: '/é' }, ['group /é']],
 ])
 
