@@ -4,6 +4,11 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  '@modcache/nestjs>@nestjs/common': '-'
+  '@modcache/nestjs>@nestjs/core': '-'
+  '@modcache/nestjs>rxjs': '-'
+
 importers:
 
   .:
@@ -545,6 +550,25 @@ importers:
       ws:
         specifier: ^8.23.4
         version: 8.23.4
+
+  packages/nestjs:
+    dependencies:
+      '@fastify/error':
+        specifier: ^5.0.0
+        version: 5.0.0
+      fastify-plugin:
+        specifier: ^6.0.0
+        version: 6.0.1
+    devDependencies:
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../cache-mem
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../core
+      fastify:
+        specifier: ^5.0.0
+        version: 5.12.10
 
   packages/provider-tests:
     devDependencies:

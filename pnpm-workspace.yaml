@@ -4,3 +4,9 @@ packages:
 
 # `npx -y pnpm@10 <script>` then works on a fresh clone.
 verifyDepsBeforeRun: install
+
+# pnpm would install these peers. The package builds without them, and frameworks/ tests it with them.
+overrides:
+  '@modcache/nestjs>@nestjs/common': '-'
+  '@modcache/nestjs>@nestjs/core': '-'
+  '@modcache/nestjs>rxjs': '-'

@@ -17,6 +17,7 @@ const PACKAGES = [
   'cluster',
   'proxy',
   'admin',
+  'nestjs',
   'cli',
 ]
 const IMPORT = /(\bfrom |\bimport\(|^import )(['"])@modcache\/([\w-]+)((?:\/[\w-]+)?)\2/gm

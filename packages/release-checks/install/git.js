@@ -4,7 +4,14 @@ import { once } from 'node:events'
 import http from 'node:http'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
-import { asCommonJs, createConsumer, freePort, TYPE_CHECKS, TYPESCRIPT } from '../test/support/consumer.js'
+import {
+  asCommonJs,
+  createConsumer,
+  freePort,
+  nestOf,
+  TYPE_CHECKS,
+  TYPESCRIPT,
+} from '../test/support/consumer.js'
 import { ROOT, readText } from '../test/support/workspace.js'
 
 const HIT = /^modcache; hit/
@@ -34,6 +41,8 @@ t.test('the plugins', async (t) => {
     'from strict TypeScript',
   )
   t.strictSame(consumer.loadStatusPage('modcache'), [200])
+  consumer.install(...nestOf(11))
+  t.match(await consumer.runNestService('nest.cts', fromGit), HIT, 'in Nest')
   for (const subpath of Object.keys(JSON.parse(readText('package.json')).exports)) {
     t.not(
       consumer.run('node', '-p', `Object.keys(require('modcache${subpath.slice(1)}')).length`).trim(),

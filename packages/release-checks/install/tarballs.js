@@ -4,7 +4,7 @@ import path from 'node:path'
 import { publint } from 'publint'
 import { formatMessage } from 'publint/utils'
 import t from 'tap'
-import { asCommonJs, createConsumer, TYPE_CHECKS, TYPESCRIPT } from '../test/support/consumer.js'
+import { asCommonJs, createConsumer, nestOf, TYPE_CHECKS, TYPESCRIPT } from '../test/support/consumer.js'
 import { PUBLIC_ENTRIES, PUBLISHED } from '../test/support/workspace.js'
 
 const HIT = /^modcache; hit/
@@ -50,6 +50,20 @@ t.test('core and one provider', async (t) => {
     'from strict TypeScript',
   )
 })
+
+for (const [version, name] of [
+  [11, 'service.cts'],
+  [12, 'service.mts'],
+]) {
+  t.test(`Nest ${version}, which pins its own Fastify`, async (t) => {
+    const consumer = createConsumer(t)
+    consumer.install(...nestOf(version), ...TYPESCRIPT)
+    consumer.install(tarballs.core, tarballs['cache-mem'], tarballs.nestjs)
+    const copies = consumer.run('npm', 'ls', 'fastify', '--parseable').trim().split('\n')
+    t.equal(copies.length, 1, 'one Fastify')
+    t.match(await consumer.runNestService(name), HIT)
+  })
+}
 
 t.test('everything', async (t) => {
   const consumer = createConsumer(t)

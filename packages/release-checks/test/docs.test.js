@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs'
 import path from 'node:path'
 import t from 'tap'
 import ts from 'typescript'
-import { errorCodes, PAGES, ROOT, readText, samplesOf } from './support/workspace.js'
+import { errorCodes, FRAMEWORK_PAGES, PAGES, ROOT, readText, samplesOf } from './support/workspace.js'
 
 t.test('every code sample compiles', async (t) => {
-  const samples = PAGES.flatMap((page) =>
+  const samples = PAGES.filter((page) => !FRAMEWORK_PAGES.includes(page)).flatMap((page) =>
     samplesOf(page).map(({ language, code }, index) => [
       `${path.relative(ROOT, page).replace(/\W/g, '-')}-${index + 1}.${language}`,
       `${code}\nexport {}\n`,

@@ -59,6 +59,16 @@ export function createConsumer(t) {
     return secondStatus([name.replace('.mts', '.mjs')], `http://localhost:${port}/products/1`)
   }
 
+  /** Compiles the service of @modcache/nestjs's README as a Nest project does, and runs it. */
+  async function runNestService(name, adapt = (code) => code) {
+    const port = await freePort()
+    const [{ code }] = samplesOf(path.join(ROOT, 'packages/nestjs/README.md'))
+    write(name, adapt(code.replace('listen(3000', `listen(${port}`)))
+    const flags = '--strict --skipLibCheck --experimentalDecorators --emitDecoratorMetadata --module nodenext'
+    run('npx', 'tsc', ...flags.split(' '), '--target', 'es2023', '--types', 'node', name)
+    return secondStatus([name.replace(/ts$/, 'js')], `http://localhost:${port}/products`)
+  }
+
   /** The distinct statuses of the status page and the files that it names. `scope` is what imports start with. */
   function loadStatusPage(scope) {
     const program = `
@@ -82,11 +92,15 @@ export function createConsumer(t) {
     run,
     secondStatus,
     runReadmeService,
+    runNestService,
     install: (...specs) => run('npm', 'install', '--no-audit', '--no-fund', ...specs),
   }
 }
 
 export const TYPESCRIPT = ['typescript@5.9', '@types/node@20']
+
+export const nestOf = (version) =>
+  ['common', 'core', 'platform-fastify'].map((name) => `@nestjs/${name}@${version}`)
 
 export function asCommonJs(code) {
   const required = code.replace(/^import (\w+) from (.*)$/gm, 'const $1 = require($2)')

@@ -35,6 +35,11 @@ export const PAGES = [
   ...PUBLISHED.map(({ dir }) => path.join(dir, 'README.md')),
 ]
 
+/** Their samples need frameworks that only frameworks/ installs, and are compiled there. */
+export const FRAMEWORK_PAGES = ['docs/frameworks.md', 'packages/nestjs/README.md'].map((name) =>
+  path.join(ROOT, name),
+)
+
 /** The TypeScript and JavaScript blocks of a page. */
 export function samplesOf(page) {
   return [...readText(page).matchAll(/^```(ts|js)\n(.*?)^```/gms)].map(([, language, code]) => ({
