@@ -7,10 +7,17 @@ const MIB = 1024 * KIB
 export const MAX_INLINE_BYTES = 16 * KIB
 /** What one read fetches. A body or range that fits is handed over as a Buffer, a longer one as a stream. */
 export const CHUNK_BYTES = 256 * KIB
+/** After its first chunk a stream reads more at once, since each read has a cost. Open streams share the budget. */
+export const MAX_CHUNK_BYTES = 2 * MIB
+export const CHUNK_BUDGET_BYTES = 16 * MIB
 export const MAX_RECORD_BYTES = 32 * MIB
 
 export const MAX_CACHED_RECORD_BYTES = 16 * MIB
 export const MAX_CACHED_BODY_BYTES = 16 * MIB
+
+/** A call on the main thread that takes longer than this sends such calls to the thread pool, for so many times as long. */
+export const SLOW_CALL_MS = 1
+export const POOL_TIME_FACTOR = 20
 
 /** These two stay under core's timeouts for a purge and for a write. */
 export const STALE_LOCK_MS = 2000

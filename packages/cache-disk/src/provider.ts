@@ -111,11 +111,14 @@ export class DiskProvider implements Provider {
     if (expectedBytes > maxFileSize || (expectedSize ?? Infinity) < minFileSize) return undefined
     // Writes that cannot fit, alone or together, would evict everything and then fail.
     const stem = stemOf(draft.key, this.#settings)
-    if (spaceForEntry(stem, entryOf(draft, expectedBytes)) > size - this.#tree.journal.bytes) return undefined
+    const expected = entryOf(draft, expectedBytes)
+    const expectedSpace = spaceForEntry(stem, expected)
+    if (expectedSpace > size - this.#tree.journal.bytes) return undefined
     if (this.#expectedBytes + expectedBytes > size) return undefined
 
     const writer = new DiskWriter(this.#tree, this.#collector, {
-      draft,
+      expected,
+      expectedSpace,
       stem,
       minBytes: minFileSize,
       maxBytes: maxFileSize,

@@ -1,8 +1,8 @@
 import { entryOf } from '@modcache/core/internal'
-import type { Draft, Entry, Writer } from '@modcache/core/provider'
+import type { Entry, Writer } from '@modcache/core/provider'
 import type { Collector } from './collection/collector.js'
 import { bodyFileLength } from './format/body.js'
-import { encodeRecord, type Variant } from './format/record.js'
+import { lengthOfSoleRecord, type Variant } from './format/record.js'
 import { MAX_INLINE_BYTES } from './limits.js'
 import { BodyWriter } from './store/body-writer.js'
 import { amountOf, type Tree } from './store/tree.js'
@@ -14,14 +14,15 @@ const BLANK_TOKEN = '0'.repeat(16)
 
 /** What an entry takes as the only one of its key: its record, its body and its own directories. */
 export function spaceForEntry(stem: string, entry: Entry): number {
-  const isInline = entry.size <= MAX_INLINE_BYTES
-  const variants = [{ entry, body: isInline ? Buffer.alloc(0) : BLANK_TOKEN }]
-  const recordLength = encodeRecord({ epoch: BLANK_EPOCH, variants }).length + (isInline ? entry.size : 0)
-  return amountOf(stem, recordLength, variants).bytes
+  const token = entry.size <= MAX_INLINE_BYTES ? undefined : BLANK_TOKEN
+  const inFiles = token === undefined ? [] : [{ entry, body: token }]
+  return amountOf(stem, lengthOfSoleRecord(BLANK_EPOCH, entry, token), inFiles).bytes
 }
 
 interface WritePlan {
-  readonly draft: Draft
+  /** The entry with its announced length, or 0, and the space that it would take. */
+  readonly expected: Entry
+  readonly expectedSpace: number
   readonly stem: string
   readonly minBytes: number
   readonly maxBytes: number
@@ -80,7 +81,7 @@ export class DiskWriter implements Writer {
   /** Also true when the journal cannot rule a purge out. */
   async isPurged(): Promise<boolean> {
     const { journal } = this.#tree
-    const entry = entryOf(this.#plan.draft, this.#size)
+    const entry = this.#plan.expected
     const purgeIndex = await journal.current()
     return (
       purgeIndex === undefined ||
@@ -106,10 +107,11 @@ export class DiskWriter implements Writer {
   }
 
   async #publish(): Promise<boolean> {
-    const { draft, stem, publish } = this.#plan
-    const entry = entryOf(draft, this.#size)
+    const { expected, expectedSpace, stem, publish } = this.#plan
+    const isAsExpected = this.#size === expected.size
+    const entry = isAsExpected ? expected : entryOf(expected, this.#size)
     const variant = { entry, body: this.#file?.token ?? Buffer.concat(this.#held) }
-    if (!(await this.#reserve(spaceForEntry(stem, entry)))) return false
+    if (!(await this.#reserve(isAsExpected ? expectedSpace : spaceForEntry(stem, entry)))) return false
     await this.#file?.end()
     return publish(
       variant,

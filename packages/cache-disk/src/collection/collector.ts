@@ -13,6 +13,7 @@ import type { Settings } from '../options.js'
 import type { JournalPosition } from '../store/journal.js'
 import type { RecordCache } from '../store/record-cache.js'
 import type { Tree } from '../store/tree.js'
+import type { Amount } from '../store/usage.js'
 import type { Candidate } from './candidates.js'
 import { Evictions } from './evictions.js'
 import type { Retention } from './retention.js'
@@ -80,7 +81,9 @@ export class Collector {
     const { usage, journal } = this.#tree
     const giveUpAtMs = performance.now() + patienceMs
     const sweepsBefore = this.#sweepCount
-    while (!usage.claim(bytes, this.#settings.size - journal.bytes)) {
+    const claim = (): Amount | undefined => usage.claim(bytes, this.#settings.size - journal.bytes)
+    let total = claim()
+    for (; total === undefined; total = claim()) {
       const leftMs = giveUpAtMs - performance.now()
       const cannotFit = bytes + this.#reservedBytes > this.#settings.size - journal.bytes
       if (leftMs <= 0 || cannotFit || this.#closing.signal.aborted) return false
@@ -90,7 +93,7 @@ export class Collector {
       else if (this.#sweepCount >= sweepsBefore + 2 && this.#listedCount === 0) return false
       else await (leftMs === Infinity ? this.#sweep() : within(this.#sweep(), leftMs))
     }
-    this.#renewCandidatesEarly()
+    this.#renewCandidatesEarly(total)
     return true
   }
 
@@ -126,10 +129,9 @@ export class Collector {
   }
 
   /** A large tree takes longer to sweep than a write can wait, so the next list is made before this one ends. */
-  #renewCandidatesEarly(): void {
+  #renewCandidatesEarly(total: Amount): void {
     if (this.#sweeping !== undefined || this.#candidates.length > this.#listedCount / 2) return
-    const total = this.#tree.usage.total()
-    if (total && total.entries > SMALL_CACHE_ENTRIES && total.bytes > 0.8 * this.#settings.size) {
+    if (total.entries > SMALL_CACHE_ENTRIES && total.bytes > 0.8 * this.#settings.size) {
       this.#sweep().catch(this.#tree.onError)
     }
   }

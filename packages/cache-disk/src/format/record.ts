@@ -7,6 +7,7 @@ import { isToken } from './names.js'
 
 const MAGIC = 'MCR1'
 const HEAD_BYTES = 12
+const NO_BYTES = Buffer.alloc(0)
 /** More than the head and the JSON take around one entry, even once a soft purge has added its time. */
 const WRAPPING_BYTES = 256
 
@@ -23,13 +24,38 @@ export interface KeyRecord {
   readonly variants: readonly Variant[]
 }
 
+/** A write measures its entry twice before it encodes it. */
+const jsonByEntry = new WeakMap<Entry, string>()
+
+function entryJson(entry: Entry): string {
+  const json = jsonByEntry.get(entry) ?? JSON.stringify(entry)
+  jsonByEntry.set(entry, json)
+  return json
+}
+
+function recordJson(epoch: string, variants: readonly Variant[]): string {
+  const listed = variants.map(
+    ({ entry, body }) =>
+      `{"entry":${entryJson(entry)}${typeof body === 'string' ? `,"body":"${body}"` : ''}}`,
+  )
+  return `{"epoch":${JSON.stringify(epoch)},"variants":[${listed.join()}]}`
+}
+
+/** The length of the record that holds only this entry. `token` is undefined if its body lies inside. */
+export function lengthOfSoleRecord(epoch: string, entry: Entry, token: string | undefined): number {
+  const json = recordJson(epoch, [{ entry, body: token ?? NO_BYTES }])
+  return HEAD_BYTES + Buffer.byteLength(json) + (token === undefined ? entry.size : 0)
+}
+
 export function encodeRecord({ epoch, variants }: KeyRecord): Buffer {
-  const listed = variants.map(({ entry, body }) => (typeof body === 'string' ? { entry, body } : { entry }))
-  const json = Buffer.from(JSON.stringify({ epoch, variants: listed }))
-  const inline = variants.flatMap(({ body }) => (typeof body === 'string' ? [] : [body]))
-  const bytes = Buffer.concat([Buffer.alloc(HEAD_BYTES), json, ...inline])
+  const json = recordJson(epoch, variants)
+  const jsonLength = Buffer.byteLength(json)
+  const inline = variants.map(({ body }) => body).filter((body) => typeof body !== 'string')
+  const bytes = Buffer.allocUnsafe(inline.reduce((sum, body) => sum + body.length, HEAD_BYTES + jsonLength))
   bytes.write(MAGIC, 'latin1')
-  bytes.writeUInt32LE(json.length, 8)
+  bytes.writeUInt32LE(jsonLength, 8)
+  let at = HEAD_BYTES + bytes.write(json, HEAD_BYTES)
+  for (const body of inline) at += body.copy(bytes, at)
   bytes.writeUInt32LE(crc32(bytes.subarray(8)), 4)
   return bytes
 }
@@ -38,7 +64,7 @@ export function encodeRecord({ epoch, variants }: KeyRecord): Buffer {
 export function countThatFit(variants: readonly Variant[]): number {
   let bytes = 0
   const surplusAt = variants.findIndex(({ entry, body }, at) => {
-    bytes += WRAPPING_BYTES + Buffer.byteLength(JSON.stringify(entry)) + body.length
+    bytes += WRAPPING_BYTES + Buffer.byteLength(entryJson(entry)) + body.length
     return at === MAX_VARIANTS || bytes > MAX_RECORD_BYTES
   })
   return surplusAt === -1 ? variants.length : surplusAt

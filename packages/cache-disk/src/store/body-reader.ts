@@ -4,7 +4,7 @@ import { Readable } from 'node:stream'
 import type { Body, ByteRange } from '@modcache/core/provider'
 import { DamagedFileError, ifMissing } from '../errors.js'
 import { BLOCK_BYTES, bodyFileLength, readBlocks } from '../format/body.js'
-import { CHUNK_BYTES } from '../limits.js'
+import { CHUNK_BUDGET_BYTES, CHUNK_BYTES, MAX_CHUNK_BYTES } from '../limits.js'
 
 interface BodyFile {
   readonly path: string
@@ -12,6 +12,15 @@ interface BodyFile {
   readonly size: number
   /** Told when the file turns out to be damaged, or with no error when it has gone. */
   onLoss(error?: Error): void
+}
+
+/** Of all disk caches in this process. */
+let openStreams = 0
+
+/** Whole blocks: the more streams are open, the fewer. */
+function streamChunkBytes(): number {
+  const share = Math.floor(CHUNK_BUDGET_BYTES / openStreams / BLOCK_BYTES) * BLOCK_BYTES
+  return Math.max(CHUNK_BYTES, Math.min(MAX_CHUNK_BYTES, share))
 }
 
 /**
@@ -25,10 +34,10 @@ export async function openBody(source: BodyFile, { start, end }: ByteRange): Pro
 
   const stop = Math.min(size, Math.ceil((end + 1) / BLOCK_BYTES) * BLOCK_BYTES)
   let position = start
-  const readChunk = async (): Promise<Buffer | undefined> => {
+  const readChunk = async (maxBytes: number): Promise<Buffer | undefined> => {
     const block = Math.floor(position / BLOCK_BYTES)
     const from = block * BLOCK_BYTES
-    const bytes = await readBlocks(file, token, block, Math.min(CHUNK_BYTES, stop - from))
+    const bytes = await readBlocks(file, token, block, Math.min(maxBytes, stop - from))
     const chunk = bytes?.subarray(position - from, end + 1 - from)
     position += chunk?.length ?? 0
     return chunk
@@ -41,7 +50,7 @@ export async function openBody(source: BodyFile, { start, end }: ByteRange): Pro
 
   let stream: Readable | undefined
   try {
-    const first = fstatSync(file.fd).size === bodyFileLength(size) ? await readChunk() : undefined
+    const first = fstatSync(file.fd).size === bodyFileLength(size) ? await readChunk(CHUNK_BYTES) : undefined
     if (first === undefined) return void reportDamage()
     if (position > end) return first
     stream = new Readable({
@@ -49,15 +58,19 @@ export async function openBody(source: BodyFile, { start, end }: ByteRange): Pro
       read(): void {
         if (position > end) this.push(null)
         else {
-          readChunk().then(
+          readChunk(streamChunkBytes()).then(
             (chunk) => (chunk ? this.push(chunk) : this.destroy(reportDamage())),
             (error) => this.destroy(error),
           )
         }
       },
-      // A FileHandle waits for a read that is under way before it closes.
-      destroy: (error, done) => void file.close().then(() => done(error), done),
+      destroy(error, done): void {
+        openStreams--
+        // A FileHandle waits for a read that is under way before it closes.
+        file.close().then(() => done(error), done)
+      },
     })
+    openStreams++
     stream.push(first)
     return stream
   } finally {

@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs'
-import type { FileHandle } from 'node:fs/promises'
+import { type FileHandle, open } from 'node:fs/promises'
 import { BodyEncoder } from '../format/body.js'
 import { bodyPath, newToken } from '../format/names.js'
 import { HEARTBEAT_MS } from '../limits.js'
@@ -44,7 +44,7 @@ export class BodyWriter {
   }
 
   async #create(): Promise<FileHandle> {
-    const file = await createWithDirectories(bodyPath(this.#root, this.#stem, this.token))
+    const file = await createWithDirectories(bodyPath(this.#root, this.#stem, this.token), open)
     // A slow origin must not look like a dead process. If this fails and the file is swept, the commit declines.
     const beat = (): void => void file.utimes(new Date(), new Date()).catch(() => undefined)
     this.#heartbeat = setInterval(beat, HEARTBEAT_MS).unref()

@@ -1,32 +1,26 @@
 /** Creating, writing and removing files in a tree that other processes change too. */
 
-import { type Stats, statSync } from 'node:fs'
-import { type FileHandle, mkdir, open, rmdir, unlink } from 'node:fs/promises'
+import type { Stats } from 'node:fs'
+import { type FileHandle, mkdir, rmdir, unlink } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import type { Awaitable } from '@modcache/core/provider'
 import { hasCode, ifMissing } from '../errors.js'
 import { privateDirectories } from '../format/names.js'
 
 export const FILE_MODE = 0o600
 export const DIRECTORY_MODE = 0o700
 
-const NO_THROW = { throwIfNoEntry: false } as const
 const MAX_CREATE_ATTEMPTS = 4
-
-/** Synchronous: for a file in use this is several times cheaper than a trip through the thread pool. */
-export function statIfPresent(path: string): Stats | undefined {
-  try {
-    return statSync(path, NO_THROW)
-  } catch (error) {
-    return ifMissing(error)
-  }
-}
 
 export function isSameVersion(a: Stats | undefined, b: Stats | undefined): boolean {
   return a?.ino === b?.ino && a?.size === b?.size && a?.mtimeMs === b?.mtimeMs && a?.ctimeMs === b?.ctimeMs
 }
 
 /** Creates a file that must not exist yet, and its directories, which others may be removing meanwhile. */
-export async function createWithDirectories(path: string): Promise<FileHandle> {
+export async function createWithDirectories<File>(
+  path: string,
+  open: (path: string, flags: string, mode: number) => Awaitable<File>,
+): Promise<File> {
   for (let attempt = 1; ; attempt++) {
     try {
       if (attempt > 1) await mkdir(dirname(path), { recursive: true, mode: DIRECTORY_MODE })

@@ -4,8 +4,9 @@ import type { Awaitable } from '@modcache/core/provider'
 import { ClosedError, DamagedFileError, ifMissing, type OnError } from '../errors.js'
 import { decodeHead, decodeLine, HEAD_BYTES, LINE_BYTES } from '../format/journal.js'
 import { SLICE_COUNT } from '../limits.js'
-import { isSameVersion, statIfPresent } from './files.js'
+import { isSameVersion } from './files.js'
 import { JournalIndex } from './journal-index.js'
+import { statIfPresent } from './short-calls.js'
 
 /** Follows the journal as any process appends to it or replaces it. While nothing changes, that costs one stat. */
 export class JournalReader {

@@ -6,22 +6,25 @@
  * unlinked and gives up. Should it still rename a half-written lock of another, that fails its checksum.
  */
 
-import { fstatSync, futimesSync, unlinkSync } from 'node:fs'
-import { type FileHandle, open, rename } from 'node:fs/promises'
+import { closeSync, fchownSync, fdatasync, fstatSync, futimesSync, unlinkSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { promisify } from 'node:util'
 import { hasCode, ifMissing, LockLostError } from '../errors.js'
 import { LOCK_SUFFIX } from '../format/names.js'
 import { STALE_LOCK_MS } from '../limits.js'
-import { createWithDirectories, FILE_MODE, remove, statIfPresent, writeAll } from './files.js'
+import { createWithDirectories, FILE_MODE } from './files.js'
+import { open, rename, statIfPresent, unlink, write } from './short-calls.js'
 
 const MAX_PAUSE_MS = 8
+
+const flush = promisify(fdatasync)
 
 /** The last in line for each file, so that the changes of one process need not poll. */
 const queues = new Map<string, Promise<unknown>>()
 
 export class Lock {
   readonly #path: string
-  readonly #file: FileHandle
+  readonly #fd: number
   #isPublished = false
 
   /** Runs `work` under the lock. Without `creates`, it rejects with ENOENT if the directory is missing. */
@@ -41,52 +44,56 @@ export class Lock {
     return result
   }
 
-  private constructor(path: string, file: FileHandle) {
+  private constructor(path: string, fd: number) {
     this.#path = path
-    this.#file = file
+    this.#fd = fd
   }
 
   assertHeld(): void {
     if (!this.#isHeld()) throw new LockLostError(this.#path)
   }
 
-  /** Replaces the file and unlocks it. */
-  async publish(bytes: Buffer, options: { mtimeMs?: number; durable?: boolean }): Promise<void> {
-    await writeAll(this.#file, [bytes])
-    await this.#keepOwner()
-    if (options.durable) await this.#file.datasync()
+  /** Replaces the file and unlocks it. `isNew` tells that there is no file yet. */
+  async publish(
+    bytes: Buffer,
+    options: { mtimeMs?: number; durable?: boolean; isNew?: boolean },
+  ): Promise<void> {
+    await write(this.#fd, bytes)
+    if (!options.isNew) this.#keepOwner()
+    if (options.durable) await flush(this.#fd)
     this.assertHeld()
-    if (options.mtimeMs !== undefined)
-      futimesSync(this.#file.fd, options.mtimeMs / 1000, options.mtimeMs / 1000)
+    if (options.mtimeMs !== undefined) futimesSync(this.#fd, options.mtimeMs / 1000, options.mtimeMs / 1000)
     await rename(this.#path + LOCK_SUFFIX, this.#path)
     this.#isPublished = true
   }
 
   #isHeld(): boolean {
-    return !this.#isPublished && fstatSync(this.#file.fd).nlink > 0
+    return !this.#isPublished && fstatSync(this.#fd).nlink > 0
   }
 
   /** `sudo modcache clean` must not leave files that the server cannot read. */
-  async #keepOwner(): Promise<void> {
+  #keepOwner(): void {
     const old = process.geteuid?.() === 0 ? statIfPresent(this.#path) : undefined
-    if (old !== undefined && old.uid !== 0) await this.#file.chown(old.uid, old.gid)
+    if (old !== undefined && old.uid !== 0) fchownSync(this.#fd, old.uid, old.gid)
   }
 
   async #release(): Promise<void> {
     try {
-      if (this.#isHeld()) await remove(this.#path + LOCK_SUFFIX)
+      if (this.#isHeld()) await unlink(this.#path + LOCK_SUFFIX)
+    } catch (error) {
+      ifMissing(error)
     } finally {
-      await this.#file.close()
+      closeSync(this.#fd)
     }
   }
 }
 
-async function acquire(path: string, creates: boolean): Promise<FileHandle> {
+async function acquire(path: string, creates: boolean): Promise<number> {
   const lockPath = path + LOCK_SUFFIX
   const giveUpAtMs = performance.now() + 2 * STALE_LOCK_MS
   for (let pauseMs = 1; performance.now() < giveUpAtMs; pauseMs = Math.min(2 * pauseMs, MAX_PAUSE_MS)) {
     try {
-      return await (creates ? createWithDirectories(lockPath) : open(lockPath, 'wx', FILE_MODE))
+      return await (creates ? createWithDirectories(lockPath, open) : open(lockPath, 'wx', FILE_MODE))
     } catch (error) {
       if (!hasCode(error, 'EEXIST')) throw error
     }

@@ -6,8 +6,9 @@ import { DamagedFileError, ifMissing } from '../errors.js'
 import { type Layout, recordPath, stemOf } from '../format/names.js'
 import type { KeyRecord, Variant } from '../format/record.js'
 import { MAX_CACHED_RECORD_BYTES } from '../limits.js'
-import { isSameVersion, statIfPresent } from './files.js'
+import { isSameVersion } from './files.js'
 import type { JournalIndex } from './journal-index.js'
+import { statIfPresent } from './short-calls.js'
 import type { RecordFile, Tree } from './tree.js'
 
 /** The objects around a parsed record. Its text is held twice: as the file's bytes, and as strings. */
@@ -71,7 +72,7 @@ export class RecordCache {
     this.#useGrainMs = useGrainMs
   }
 
-  /** The record as it is now. Only a key that was read before is checked synchronously: its inode is cached. */
+  /** The record as it is now. A key that was read before is checked synchronously: its inode is cached. */
   get(key: string): Awaitable<CachedRecord> {
     const cached = this.#byKey.get(key)
     return cached !== undefined && isSameVersion(cached.stats, statIfPresent(cached.path))
@@ -115,7 +116,7 @@ export class RecordCache {
   async #load(key: string, previous: CachedRecord | undefined): Promise<CachedRecord> {
     const stem = previous?.stem ?? stemOf(key, this.#layout)
     const path = recordPath(this.#tree.root, stem)
-    let file = await this.#tree.read(stem)
+    let file = await this.#tree.readIfPresent(stem)
     if (file !== undefined && !file.record?.variants.every(({ entry }) => entry.key === key)) {
       this.#tree.onError(new DamagedFileError(path))
       file = { stats: file.stats, record: undefined }

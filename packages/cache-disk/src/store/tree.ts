@@ -9,6 +9,7 @@ import { remove, removePrivateDirectories } from './files.js'
 import { Journal } from './journal.js'
 import type { JournalIndex } from './journal-index.js'
 import { Lock } from './lock.js'
+import { mayExist } from './short-calls.js'
 import { type Amount, minus, NOTHING, plus, spaceFor, Usage } from './usage.js'
 
 // Plain descriptors, since a FileHandle and its asynchronous close would double the cost of a cold lookup.
@@ -65,6 +66,11 @@ export class Tree {
     }
   }
 
+  /** Like `read`, and much cheaper for a record that is missing, as that of a new key is. */
+  async readIfPresent(stem: string): Promise<RecordFile | undefined> {
+    return (await mayExist(recordPath(this.root, stem))) ? this.read(stem) : undefined
+  }
+
   /** Rewrites or removes a record under its lock, applies the purges to it, and removes bodies that it let go. */
   async change(stem: string, change: Change): Promise<Outcome> {
     const creates = change.isUse === true
@@ -77,7 +83,7 @@ export class Tree {
   }
 
   async #apply(stem: string, change: Change, lock: Lock): Promise<Outcome> {
-    const file = await this.read(stem)
+    const file = await this.readIfPresent(stem)
     // After the record, so that the journal is not older than the epoch that the record names.
     const purgeIndex = await (change.isUse ? this.journal.ensure() : this.journal.current())
     const old = file?.record?.variants ?? []
@@ -92,7 +98,8 @@ export class Tree {
       await remove(recordPath(this.root, stem))
     } else {
       const bytes = encodeRecord({ epoch: purgeIndex.epoch, variants: next })
-      await lock.publish(bytes, { mtimeMs: change.isUse ? preciseNowMs() : file?.stats.mtimeMs })
+      const mtimeMs = change.isUse ? preciseNowMs() : file?.stats.mtimeMs
+      await lock.publish(bytes, { mtimeMs, isNew: file === undefined })
       after = amountOf(stem, bytes.length, next)
       reservedBytes = change.onPublished?.() ?? 0
     }

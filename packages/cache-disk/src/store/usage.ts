@@ -61,15 +61,16 @@ export class Usage {
     return tally && atLeastNothing(minus(tally.added, tally.removed))
   }
 
-  /** Adds the bytes if the total then stays within `limit`. False also when the total is not known. */
-  claim(bytes: number, limit: number): boolean {
-    let isClaimed = false
+  /** Adds the bytes and gives the new total. Undefined if that would pass `limit`, or is not known. */
+  claim(bytes: number, limit: number): Amount | undefined {
+    let total: Amount | undefined
     this.#edit(constants.O_RDWR, (tally) => {
       if (tally === undefined || tally.added.bytes - tally.removed.bytes + bytes > limit) return undefined
-      isClaimed = true
-      return changed(tally, { bytes, entries: 0 })
+      const next = changed(tally, { bytes, entries: 0 })
+      total = minus(next.added, next.removed)
+      return next
     })
-    return isClaimed
+    return total
   }
 
   /** Never throws: the change has been made, whether or not it can be counted. */

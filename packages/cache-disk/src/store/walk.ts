@@ -8,7 +8,7 @@ import {
   mayHoldFiles,
   type OwnFile,
 } from '../format/names.js'
-import { statIfPresent } from './files.js'
+import { statIfPresent } from './short-calls.js'
 
 /** Enough to overlap the waits for the disk, and few enough to leave the thread pool to requests. */
 const BATCH_FILES = 8
