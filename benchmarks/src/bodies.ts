@@ -19,3 +19,14 @@ export function bodyOf(name: string, bytes: number): Buffer {
   const start = (hash >>> 0) % OFFSETS
   return noise.subarray(start, start + bytes)
 }
+
+/** The part of an endless body that starts at this offset. It may be shorter than `bytes`. Not a copy. */
+export function streamedAt(offset: number, bytes: number): Buffer {
+  const start = offset % noise.length
+  return noise.subarray(start, start + bytes)
+}
+
+/** The first `bytes` of that body. */
+export function* chunksOf(bytes: number): Generator<Buffer> {
+  for (let at = 0; at < bytes; at += 64 * KIB) yield streamedAt(at, Math.min(64 * KIB, bytes - at))
+}

@@ -4,9 +4,10 @@ import { randomUUID } from 'node:crypto'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
+import { Readable } from 'node:stream'
 import type { CacheMemOptions } from '@modcache/cache-mem'
 import Fastify, { type FastifyInstance } from 'fastify'
-import { bodyOf } from '../bodies.js'
+import { bodyOf, chunksOf } from '../bodies.js'
 import { ETAG } from '../load/workload.js'
 import { LOOPBACK } from '../system/ports.js'
 import { answerCalls } from '../system/remote.js'
@@ -46,7 +47,11 @@ async function addCache(app: FastifyInstance, options: Start): Promise<void> {
     await app.register(import('@modcache/cache-mem'), { ...options.mem, front })
   if (provider === 'fd') await app.register(import('@modcache/cache-fd'))
   if (provider === 'disk')
-    await app.register(import('@modcache/cache-disk'), { root: join(directory, 'cache'), size: '2gb' })
+    await app.register(import('@modcache/cache-disk'), {
+      root: join(directory, 'cache'),
+      size: '2gb',
+      maxFileSize: '1gb',
+    })
   if (provider === 'keyv') {
     const { createKeyv } = await import('@keyv/redis')
     await app.register(import('@modcache/cache-keyv'), { keyv: createKeyv(redis) })
@@ -82,6 +87,12 @@ function addRoutes(app: FastifyInstance, { bodyBytes, imitatesHit }: Start): voi
       reply.headers(headers).send(body)
     })
   }
+  app.get<{ Params: { bytes: string } }>('/item/streamed/:bytes', (request, reply) => {
+    counts.originCalls++
+    const { bytes } = request.params
+    const body = Readable.from(chunksOf(Number(bytes)), { objectMode: false })
+    reply.headers({ ...HEADERS, 'content-length': bytes }).send(body)
+  })
   app.get<{ Params: { bytes: string } }>('/item/:bytes/:id', (request, reply) => {
     counts.originCalls++
     // A copy, or a cache could hold every body at no cost in memory.

@@ -6,7 +6,7 @@ import { findProgram } from '../system/machine.js'
 import { freePort, LOOPBACK, untilListening } from '../system/ports.js'
 import { Remote } from '../system/remote.js'
 import type { AppApi, AppOptions } from './app.js'
-import type { Contender, Counts, Server, Setting } from './types.js'
+import type { Contender, Counts, Gateway, Server, Setting } from './types.js'
 
 export interface AppServer extends Server {
   residentBytes(): Promise<{ now: number; peak: number }>
@@ -77,6 +77,13 @@ export const proxy: Contender = {
     beforeOrigin(setting, (upstreamPort) =>
       startApp({ provider: 'mem', upstreamPort }, setting, setting.cores?.server),
     ),
+}
+
+export const diskProxy: Gateway<AppServer> = {
+  label: 'modcache',
+  family: 'modcache',
+  startBefore: (upstreamPort, setting) =>
+    startApp({ provider: 'disk', upstreamPort }, setting, setting.cores?.server),
 }
 
 const redisServer = findProgram('redis-server')

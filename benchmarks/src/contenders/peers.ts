@@ -7,7 +7,7 @@ import { Child } from '../system/children.js'
 import { findProgram, type Program } from '../system/machine.js'
 import { freePort, LOOPBACK, untilListening } from '../system/ports.js'
 import { beforeOrigin } from './fastify.js'
-import type { Contender, Setting } from './types.js'
+import type { Contender, Gateway, Setting } from './types.js'
 
 interface Place extends Setting {
   readonly listen: string
@@ -19,24 +19,21 @@ const NOBODY = 65534
 const HTTPD_MODULES = '/usr/lib/apache2/modules'
 
 /** `configure` writes what the program needs, and returns the arguments that keep it in the foreground. */
-function peer(label: string, name: Program, configure: (place: Place) => string[]): Contender {
+function peer(label: string, name: Program, configure: (place: Place) => string[]): Contender & Gateway {
   const program = findProgram(name)
+  const startBefore: Gateway['startBefore'] = async (originPort, setting) => {
+    const port = await freePort()
+    const args = configure({ ...setting, listen: `${LOOPBACK}:${port}`, origin: `${LOOPBACK}:${originPort}` })
+    const child = new Child(program as string, args, { core: setting.cores?.server })
+    await untilListening(child, port)
+    return { port, stop: () => child.stop() }
+  }
   return {
     label,
     family: 'peer',
     missing: program ? undefined : name,
-    start: (setting) =>
-      beforeOrigin(setting, async (originPort) => {
-        const port = await freePort()
-        const args = configure({
-          ...setting,
-          listen: `${LOOPBACK}:${port}`,
-          origin: `${LOOPBACK}:${originPort}`,
-        })
-        const child = new Child(program as string, args, { core: setting.cores?.server })
-        await untilListening(child, port)
-        return { port, stop: () => child.stop() }
-      }),
+    startBefore,
+    start: (setting) => beforeOrigin(setting, (originPort) => startBefore(originPort, setting)),
   }
 }
 
@@ -45,7 +42,7 @@ function sendfileFor(bodyBytes: number): 'on' | 'off' {
   return bodyBytes > 16 * KIB && bodyBytes <= MIB ? 'on' : 'off'
 }
 
-export const nginx = peer('nginx', 'nginx', ({ directory, listen, origin, bodyBytes }) => {
+function configureNginx({ directory, listen, origin, bodyBytes }: Place, directives = ''): string[] {
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (kind) => `${kind}_temp_path ${kind};`,
   )
@@ -73,12 +70,26 @@ export const nginx = peer('nginx', 'nginx', ({ directory, listen, origin, bodyBy
           proxy_http_version 1.1;
           proxy_set_header Connection "";
           proxy_cache bench;
+          ${directives}
         }
       }
     }`
   writeFileSync(join(directory, 'nginx.conf'), config)
   return ['-p', directory, '-c', 'nginx.conf', '-e', 'stderr']
-})
+}
+
+export const nginx = peer('nginx', 'nginx', configureNginx)
+
+/** With everything that it has to spare an origin, all of which is off by default. */
+export const shieldingNginx = peer('nginx', 'nginx', (place) =>
+  configureNginx(
+    place,
+    `proxy_cache_lock on;
+     proxy_cache_revalidate on;
+     proxy_cache_background_update on;
+     proxy_cache_use_stale updating error timeout http_429 http_503;`,
+  ),
+)
 
 export const varnish = peer('Varnish', 'varnishd', ({ directory, listen, origin }) => {
   // Its log in shared memory has no off switch. These records are most of what a hit writes there.

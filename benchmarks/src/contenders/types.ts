@@ -22,6 +22,12 @@ export interface Setting {
   readonly profileFile?: string
 }
 
+/** A cache that can be put before any origin. */
+export interface Gateway<Started extends Omit<Server, 'counts'> = Omit<Server, 'counts'>>
+  extends Omit<Contender, 'start'> {
+  startBefore(originPort: number, setting: Setting): Promise<Started>
+}
+
 export interface Contender<Started extends Server = Server> {
   readonly label: string
   readonly family: 'modcache' | 'fastify' | 'peer'

@@ -21,7 +21,9 @@ import { BROWSER_HEADERS, ETAG, manyPaths, newPaths, onePath, PLAIN_HEADERS } fr
 import { whole } from '../report/text.js'
 import { eviction } from './eviction.js'
 import { fleetPurge } from './fleet-purge.js'
+import { largeBody } from './large-body.js'
 import { memory } from './memory.js'
+import { shield } from './shield.js'
 import { throughput } from './throughput.js'
 import type { Scenario } from './types.js'
 
@@ -204,7 +206,7 @@ function withoutTargets(manyUrls: number): Scenario[] {
   ]
 }
 
-/** The short form has the same scenarios with fewer URLs. */
+/** The short form has fewer URLs, and lacks the scenarios that cannot be shortened. */
 export function listScenarios(isShort: boolean): Scenario[] {
   const manyUrls = isShort ? 5000 : 100_000
   const distinctUrls = isShort ? 40_000 : 1_000_000
@@ -222,6 +224,7 @@ export function listScenarios(isShort: boolean): Scenario[] {
     memory('memory', mem64, distinctUrls),
     eviction('eviction', isShort ? 4000 : 20_000),
     ...withoutTargets(manyUrls),
+    ...(isShort ? [] : [shield, largeBody]),
     { ...memory('memory-quick', quick64, distinctUrls), isOptional: true },
     { ...manyOnDisk, isOptional: true },
   ]
