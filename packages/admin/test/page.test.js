@@ -7,6 +7,9 @@ import t from 'tap'
 import { addRoutes, flakyProvider, listen, startApp, TOKEN } from './support/app.js'
 import { findProgram } from './support/programs.js'
 
+// A browser is slow on a busy machine.
+t.setTimeout(600_000)
+
 const { path: executablePath, skip } = findProgram('chromium')
 const browser = skip ? undefined : await chromium.launch({ executablePath })
 t.teardown(() => browser?.close())

@@ -25,6 +25,10 @@ const css = (name: string): string => getComputedStyle(document.documentElement)
 /** The colours of series have six digits, to which this adds an opacity. */
 const faded = (color: string): string => `${color}55`
 
+/** Whether half of a time's label would reach past the right edge. */
+const isCutOff = (plot: UPlot, atMs: number): boolean =>
+  plot.valToPos(atMs, 'x') > plot.bbox.width / devicePixelRatio - 22
+
 export class Chart {
   readonly #spec: ChartSpec
   readonly #panel: HTMLElement
@@ -85,8 +89,8 @@ export class Chart {
           space: 75,
           incrs: TICK_SECONDS.map((seconds) => seconds * 1000),
           grid: { show: false },
-          values: (_plot, times, _axis, _space, stepMs) =>
-            times.map((atMs) => clock(atMs).slice(0, stepMs < 60_000 ? 8 : 5)),
+          values: (plot, times, _axis, _space, stepMs) =>
+            times.map((atMs) => (isCutOff(plot, atMs) ? '' : clock(atMs).slice(0, stepMs < 60_000 ? 8 : 5))),
         },
         {
           ...axis,
