@@ -2,10 +2,19 @@
 
 import { once } from 'node:events'
 import http from 'node:http'
-import { pendingWork } from '@modcache/core/internal'
 import cacheProxy from '@modcache/proxy'
 import t from 'tap'
-import { barrier, buildApp, collectLog, fakeClock, get, listen, statusOf, until } from './support/app.js'
+import {
+  barrier,
+  buildApp,
+  collectLog,
+  fakeClock,
+  get,
+  listen,
+  settled,
+  statusOf,
+  until,
+} from './support/app.js'
 import { withEitherOrigin } from './support/either-origin.js'
 import { needsFastify } from './support/fastify-version.js'
 import { startOrigin } from './support/origin.js'
@@ -13,7 +22,6 @@ import { addWatchedProvider } from './support/provider.js'
 
 const FRESH = { 'cache-control': 'max-age=60' }
 const ANN = { cookie: 'ann' }
-const settled = (app) => until(() => Object.values(pendingWork(app)).every((count) => count === 0))
 
 for (const groups of [
   'products, 7f3a',

@@ -6,11 +6,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import zlib from 'node:zlib'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
-import { pendingWork } from '@modcache/core/internal'
 import Fastify from 'fastify'
 import cacheKeyv from '../../../cache-keyv/dist/index.js'
 import { Keyv } from '../../../cache-keyv/test/support/keyv.js'
-import { barrier, listen, statusOf, until } from '../support/app.js'
+import { barrier, listen, settled, statusOf } from '../support/app.js'
 import { comparable } from '../support/compare.js'
 import { FEATURES, KEEPS_OUT, markerOf } from './features.js'
 import { addRoutes, LIFETIME, POLICIES } from './routes.js'
@@ -76,7 +75,7 @@ export class Comparison {
 
   async visit(visit) {
     const [actual, expected] = await this.#compare(visit)
-    await this.#settle()
+    await settled(this.cached)
     if (expected.statusCode !== 200) return
     const { etag, 'set-cookie': cookie } = expected.headers
     if (etag) this.#etags.set(`${visit.route} ${visit.user}`, etag)
@@ -101,7 +100,7 @@ export class Comparison {
     if (this.spec.features.includes('rateLimit') || this.spec.routes[route].payload.startsWith('reused'))
       return
     await Promise.all(visits.map((visit) => this.#compare({ ...visit, route })))
-    await this.#settle()
+    await settled(this.cached)
   }
 
   async purge({ route, by }) {
@@ -135,11 +134,11 @@ export class Comparison {
     await closed
     await nextTurn()
     await this.#compare(visit)
-    await this.#settle()
+    await settled(this.cached)
     this.#change(visit.route)
     state.write = undefined
     mayEnd.open()
-    await this.#settle()
+    await settled(this.cached)
   }
 
   /** Nobody purges when a route recovers, so its error page must run out by itself. */
@@ -154,11 +153,6 @@ export class Comparison {
     this.world[route].version++
     for (const entry of this.#freshUntil.keys())
       if (entry.startsWith(`${route} `)) this.#freshUntil.delete(entry)
-  }
-
-  async #settle() {
-    await nextTurn()
-    await until(() => Object.values(pendingWork(this.cached)).every((count) => count === 0))
   }
 
   #put(route) {

@@ -1,6 +1,8 @@
 import http from 'node:http'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
+import { pendingWork } from '@modcache/core/internal'
 import Fastify from 'fastify'
 
 /** An app with core and cache-mem, closed when the test ends. `before` registers what must come first. */
@@ -70,6 +72,12 @@ export async function until(condition, timeoutMs = 20_000) {
     if (performance.now() > deadline) throw new Error(`still not true: ${condition}`)
     await new Promise((resolve) => setTimeout(resolve, 5))
   }
+}
+
+/** Resolves when the cache has no fetch, write or refresh under way. */
+export async function settled(app) {
+  await nextTurn()
+  await until(() => Object.values(pendingWork(app)).every((count) => count === 0))
 }
 
 export function listen(app) {
