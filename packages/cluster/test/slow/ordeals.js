@@ -3,22 +3,22 @@ import t from 'tap'
 import { checkOrdeal } from '../support/check-ordeal.js'
 import { command, skipWithoutRedis, startRedisCluster, startSentinel, startServer } from '../support/redis.js'
 
-const needsRedis = { skip: skipWithoutRedis() }
+const skip = skipWithoutRedis()
 
-t.test('memory alone', needsRedis, async (t) => {
+t.test('memory alone', { skip }, async (t) => {
   await checkOrdeal(t, { servers: [await startServer(t)] })
 })
 
-t.test('memory in front of a disk on each machine', needsRedis, async (t) => {
+t.test('memory in front of a disk on each machine', { skip }, async (t) => {
   const dir = t.testdir()
   await checkOrdeal(t, { servers: [await startServer(t)], diskOf: (index) => join(dir, String(index)) })
 })
 
-t.test('memory in front of a Redis Cluster of three nodes', needsRedis, async (t) => {
+t.test('memory in front of a Redis Cluster of three nodes', { skip }, async (t) => {
   await checkOrdeal(t, { servers: await startRedisCluster(t), keyv: true })
 })
 
-t.test('memory alone, while Sentinel replaces a master that still takes writes', needsRedis, async (t) => {
+t.test('memory alone, while Sentinel replaces a master that still takes writes', { skip }, async (t) => {
   const { master, replica, sentinel } = await startSentinel(t)
   await checkOrdeal(t, { servers: [master, replica], sentinel })
   t.match(

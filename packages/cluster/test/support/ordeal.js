@@ -1,7 +1,8 @@
 /**
  * Random reads, writes and purges through separate processes, which are frozen, killed and cut off meanwhile, and
  * whose clocks disagree. A response is the version of its item. It is outdated if, before its request was sent, a purge
- * had resolved that began after a later version was written.
+ * had resolved that began after a later version was written. A soft purge lets its entries stand in for an origin that is
+ * slow, so a response that says it does so is judged by the hard purges alone.
  *
  * The seed fixes the choices. How they interleave is up to the machine.
  */
@@ -40,6 +41,7 @@ function createItems() {
     maxAge: index % 3 === 0 ? 1 : 600,
     version: 1,
     oldestAllowed: 1,
+    oldestStandIn: 1,
   }))
 }
 
@@ -108,9 +110,11 @@ export async function runOrdeal(t, { servers = [], sentinel, keyv = false, diskO
   }
 
   async function read(instance, item) {
-    const { oldestAllowed } = item
+    const atStart = { ...item }
     const response = await ask(instance, item.url)
     if (response === undefined) return
+    const oldestAllowed =
+      statusOf(response).detail === 'origin-slow' ? atStart.oldestStandIn : atStart.oldestAllowed
     if (response.statusCode !== 200)
       tally.failed.push(`GET ${item.url}: ${response.statusCode} ${response.body}`)
     else if (!(Number(response.body) >= oldestAllowed)) {
@@ -134,11 +138,11 @@ export async function runOrdeal(t, { servers = [], sentinel, keyv = false, diskO
   }
 
   async function write(instance, item) {
-    const [isCovered, act] = random.pick([
+    const [isCovered, act, kind = 'hard'] = random.pick([
       [(other) => other === item, () => put(instance, item)],
       [(other) => other === item, () => put(instance, item)],
       [(other) => other === item, () => purge(instance, { target: { url: item.url } })],
-      [(other) => other === item, () => purge(instance, { target: { url: item.url }, soft: true })],
+      [(other) => other === item, () => purge(instance, { target: { url: item.url }, soft: true }), 'soft'],
       [({ group }) => group === item.group, () => purge(instance, { target: { group: item.group } })],
       random.below(4) > 0
         ? [({ prefix }) => prefix === item.prefix, () => purge(instance, { target: { prefix: item.prefix } })]
@@ -147,7 +151,10 @@ export async function runOrdeal(t, { servers = [], sentinel, keyv = false, diskO
     const written = items.filter(isCovered).map((covered) => [covered, ++covered.version])
     if (!(await act())) return void tally.rejected++
     tally.purges++
-    for (const [covered, version] of written) covered.oldestAllowed = Math.max(covered.oldestAllowed, version)
+    for (const [covered, version] of written) {
+      covered.oldestAllowed = Math.max(covered.oldestAllowed, version)
+      if (kind === 'hard') covered.oldestStandIn = Math.max(covered.oldestStandIn, version)
+    }
     // Not awaited: a frozen instance finds this request waiting when it wakes.
     for (const other of instances) track(read(other, item))
   }
