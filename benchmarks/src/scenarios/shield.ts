@@ -15,16 +15,21 @@ import { SITUATIONS, type Situation } from './situations.js'
 import type { Findings, Run, Scenario } from './types.js'
 
 const PATIENCE_MS = 20_000
+/** A new process is slow on its first request, which would count as a wait. */
+const WARM_UP_PATH = '/item/warm-up'
 
 async function cellOf(situation: Situation, gateway: Gateway, run: Run): Promise<string> {
   let calls = 0
-  const origin = createServer((request, response) => situation.respond(request, response, ++calls === 1))
+  const origin = createServer((request, response) =>
+    request.url === WARM_UP_PATH ? response.end() : situation.respond(request, response, ++calls === 1),
+  )
   await once(origin.listen(0, LOOPBACK), 'listening')
   const setting = { cores: run.cores, bodyBytes: MIB, directory: scratchDirectory('shield') }
   const cache = await gateway.startBefore((origin.address() as AddressInfo).port, setting)
   const ask = (habits?: Partial<Habits>): Promise<Visit> =>
     visit(cache.port, '/item', { patienceMs: PATIENCE_MS, ...habits })
   try {
+    await visit(cache.port, WARM_UP_PATH, { patienceMs: PATIENCE_MS })
     if (situation.warmForMs !== undefined) {
       if (!(await ask()).isServed) throw new Error(`${gateway.label} failed its first request`)
       await sleep(situation.warmForMs)

@@ -3,20 +3,19 @@
  *
  *   prepare   open the stale entry, and choose the conditions to send
  *   review    the handler has answered: a 304 or a failure is swapped for the stale entry
- *   conclude  the hooks have run: the fetch stores, freshens, delegates or ends
+ *   conclude  the hooks have run: the fetch stores or freshens (keep.ts), or else delegates or ends (aftermath.ts)
  */
 
 import { randomUUID } from 'node:crypto'
 import { Readable } from 'node:stream'
-import type { Awaitable, Body, Draft, WriteHints } from '../../contract/types.js'
+import type { Awaitable, Draft } from '../../contract/types.js'
 import { type Fields, firstLine } from '../../http/fields.js'
 import { isOriginFailure } from '../../http/status.js'
 import { NOT_MODIFIED } from '../../policy/delivery.js'
-import { type Candidate, draftOf, type HandlerResponse, type Labels } from '../../policy/draft.js'
-import { hasLifetime, ttlOf } from '../../policy/freshness.js'
+import type { HandlerResponse, Labels } from '../../policy/draft.js'
+import { ttlOf } from '../../policy/freshness.js'
 import type { Forward, Outcome, RequestStatus } from '../../policy/outcome.js'
-import { isWorthFetchingWhole, lengthIfWhole, withoutContentRange } from '../../policy/partial.js'
-import { isLasting, type Reason, type WaitLimit } from '../../policy/reasons.js'
+import type { Reason, WaitLimit } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { mayCoverError } from '../../policy/reuse.js'
 import { refuseOutright } from '../../policy/storability.js'
@@ -24,10 +23,7 @@ import {
   type Conditions,
   conditionsFor,
   confirms,
-  headConfirms,
-  headContradicts,
   NO_CONDITIONS,
-  supersedes,
   updatedResponse,
 } from '../../policy/validation.js'
 import { type Answer, answerFromProvider } from '../answer.js'
@@ -35,9 +31,9 @@ import { andThen } from '../awaitable.js'
 import { closeBody } from '../bodies.js'
 import type { Cache } from '../cache.js'
 import type { Client } from '../client.js'
-import type { Found } from '../providers/chain.js'
-import { SharedBody } from './body.js'
+import { dropIfOutdated, fetchWholeAfterPart, noteRefusal, noteStored } from './aftermath.js'
 import type { Fetch } from './fetch.js'
+import { type Conclusion, keepResponse } from './keep.js'
 
 /** How the request came to call the handler. */
 export interface Circumstances {
@@ -49,20 +45,6 @@ export interface Circumstances {
   readonly deadline: number
   /** No earlier response has shown that this one will be of no use to others. */
   readonly isPromising: boolean
-}
-
-/** A fetched or validated response, once every hook has had its say. */
-export interface Conclusion extends Pick<Candidate, 'options' | 'groups'> {
-  /** What the handler sent, or the stored response that `review` put in its place. */
-  readonly response: HandlerResponse
-  readonly finalHeaders: Fields
-  readonly fromHooks: Fields | undefined
-  readonly rewritten: boolean
-  readonly hints: WriteHints
-  /** The handler's body, for the cache to own. */
-  readonly takeBody: () => Buffer | SharedBody
-  /** Something that rules storing out, whatever the headers say. */
-  readonly veto: Reason | undefined
 }
 
 export class OriginCall implements Labels {
@@ -195,8 +177,14 @@ export class OriginCall implements Labels {
   }
 
   conclude(conclusion: Conclusion): void {
-    const refusal = conclusion.veto ?? (this.outcome === undefined ? this.#keep(conclusion) : undefined)
-    if (refusal !== undefined) this.#refuse(refusal, conclusion.response)
+    const { veto, response } = conclusion
+    if (veto !== undefined) this.#refuse(veto, response)
+    if (this.outcome !== undefined) return
+    const context = { cache: this.#cache, fetch: this.fetch, labels: this, validated: this.#validated }
+    const kept = keepResponse(context, conclusion)
+    if (kept === 'partial') this.#passOnPart(conclusion)
+    else if (typeof kept === 'string') this.#refuse(kept, response)
+    else this.#accept(kept)
   }
 
   /** The response will not be complete, or the cache will not see it. */
@@ -227,153 +215,26 @@ export class OriginCall implements Labels {
     return this.#client.routeGroups()
   }
 
-  /** Puts the response to whatever use it has, or says why it has none. */
-  #keep(conclusion: Conclusion): Reason | undefined {
-    const { response, finalHeaders, hints } = conclusion
-    const request = this.#request
-    const stale = this.fetch.previous
-    if (this.#validated) return this.#store(conclusion, stale)
-    if (request.isHead) return stale === undefined ? 'head' : this.#keepHead(conclusion, stale)
-
-    const size = lengthIfWhole(response.status, response.headers, request)
-    if (size !== undefined && (hints.expectedSize ?? size) === size) {
-      const asWhole = {
-        response: { ...response, status: 200, headers: withoutContentRange(response.headers) },
-        finalHeaders: withoutContentRange(finalHeaders),
-        hints: { ...hints, expectedSize: size },
-      }
-      return this.#store({ ...conclusion, ...asWhole }, undefined)
-    }
-    if ((response.status === 206 || response.status === 304) && request.isConditionalOrPartial) {
-      this.#concludePartial(conclusion)
-      return undefined
-    }
-    const wouldReplaceBetter =
-      isOriginFailure(response.status) &&
-      stale !== undefined &&
-      stale.entry.usableUntilMs > Date.now() &&
-      stale.entry.meta.status < 500
-    return wouldReplaceBetter ? 'status' : this.#store(conclusion, undefined)
-  }
-
-  /** RFC 9111 §4.3.5. A HEAD that cannot vouch for the entry need not speak against it. */
-  #keepHead(conclusion: Conclusion, stale: Found): Reason | undefined {
-    const { response, finalHeaders, fromHooks, hints } = conclusion
-    if (headConfirms(response, hints.expectedSize, stale.entry)) {
-      const updated = updatedResponse(stale.entry.meta, response)
-      return this.#store(
-        { ...conclusion, response: updated, finalHeaders: { ...updated.headers, ...finalHeaders } },
-        stale,
-      )
-    }
-    const isOutdated =
-      headContradicts(response, hints.expectedSize, stale.entry, Date.now()) ||
-      refuseOutright({ status: response.status, headers: finalHeaders, fromHooks }, this.#request) !==
-        undefined
-    if (isOutdated) this.#dropStale('status', response.status)
-    return 'head'
-  }
-
-  /** `kept` is the entry whose body the origin has confirmed. */
-  #store(conclusion: Conclusion, kept: Found | undefined): Reason | undefined {
-    const { response, finalHeaders, fromHooks, options, groups } = conclusion
-    const { fetch } = this
-    const request = this.#request
-    const receivedAtMs = Date.now()
-    const candidate = {
-      response,
-      finalHeaders,
-      fromHooks,
-      rewritten: kept ? kept.entry.meta.rewritten : conclusion.rewritten,
-      filledWithCredentials: request.hasCredentials || kept?.entry.meta.filledWithCredentials === true,
-      requestedAtMs: fetch.requestedAtMs,
-      receivedAtMs,
-      storedAtMs: kept?.entry.storedAtMs ?? receivedAtMs,
-      // A handler can answer 304 before it has the data from which it learned these.
-      options: kept?.entry.meta.options ? { ...kept.entry.meta.options, ...options } : options,
-      groups: kept ? [...kept.entry.groups, ...(groups ?? [])] : groups,
-    }
-    let draft = draftOf(candidate, request, this)
-    if (typeof draft === 'string') return draft
-
-    let refusal = fetch.objectTo(draft)
-    if (refusal !== undefined) return refusal
-    const answer = this.#validated
-    const wholeBody = answer && !answer.isPart && Buffer.isBuffer(answer.body) ? answer.body : undefined
-    if (kept === undefined) refusal = fetch.store(draft, conclusion.hints, conclusion.takeBody)
-    else if (kept.entry.variant === draft.variant && !kept.store.isFront) {
-      draft = { ...draft, id: kept.entry.id }
-      fetch.freshen(kept, draft, wholeBody)
-    } else {
-      // An update cannot change an entry's variant, nor give a front's copy back to the provider that lost it.
-      refusal = fetch.store(draft, { expectedSize: kept.entry.size }, () => wholeBody ?? this.#reopen(kept))
-    }
-    if (refusal !== undefined) return refusal
-
+  #accept(draft: Draft): void {
     const { fwd, limit } = this.#circumstances
-    const { markers } = this.#cache
+    const { status, receivedAtMs } = draft.meta
+    const ttl = ttlOf(draft, receivedAtMs)
     this.draft = draft
-    this.outcome = {
-      kind: 'stored',
-      fwd,
-      fwdStatus: this.#fwdStatus(response.status),
-      ttl: ttlOf(draft, receivedAtMs),
-      waitLimit: limit,
-    }
-    if (!hasLifetime(draft)) markers.set('whole', request, receivedAtMs)
-    else for (const marker of ['whole', 'part'] as const) markers.delete(marker, request)
-    const { status } = response
-    fetch.whenDone((result) => result !== 'stored' && this.#learn(result, status))
-    return undefined
+    this.outcome = { kind: 'stored', fwd, fwdStatus: this.#fwdStatus(status), ttl, waitLimit: limit }
+    noteStored(this.#cache, this.#request, draft)
+    this.fetch.whenDone((result) => result !== 'stored' && this.#noteRefusal(result, status))
   }
 
-  #reopen(kept: Found): Buffer | SharedBody {
-    const opened = this.#cache.chain.open(kept, undefined, this.#request)
-    if (Buffer.isBuffer(opened)) return opened
-    async function* chunks(): AsyncGenerator<Buffer> {
-      const body: Body | undefined = await opened
-      if (body === undefined) throw new Error('the stored body has gone')
-      yield* Buffer.isBuffer(body) ? [body] : body
-    }
-    return new SharedBody(Readable.from(chunks()), this.#cache.space)
-  }
-
-  /** The client gets the origin's 206 or 304. If the whole response looks storable, another request fetches it. */
-  #concludePartial({ response, finalHeaders, fromHooks, options }: Conclusion): void {
+  /** The client gets the origin's 206 or 304, and the waiters wait on if another request is to fetch the whole. */
+  #passOnPart(conclusion: Conclusion): void {
     const { fetch } = this
-    const request = this.#request
-    request.adopt(options)
-    const { background, markers } = this.#cache
-    const nowMs = Date.now()
-    const partial = {
-      status: response.status,
-      headers: finalHeaders,
-      ownHeaders: response.headers,
-      fromHooks,
-    }
-    // A marker is not renewed by such an answer, so that the whole is tried again once in a while.
-    const isMarked = !this.#circumstances.isPromising
-    this.#dropStale('status', response.status)
-    this.outcome = {
-      kind: 'not-stored',
-      fwd: this.#circumstances.fwd,
-      fwdStatus: this.#fwdStatus(response.status),
-      reason: 'status',
-    }
-    if (!isMarked && !isWorthFetchingWhole(partial, request, nowMs)) markers.set('part', request, nowMs)
-    else if (!isMarked && !this.#client.canSendCopy)
-      markers.set(response.status === 304 ? 'strip' : 'part', request, nowMs)
-    else if (!isMarked) {
-      const isSent = background.send(`fill ${fetch.lockId ?? request.target.key}`, this.#client, (result) => {
-        if (result.kind === 'failed') markers.set('part', request, Date.now())
-        fetch.end('status')
-      })
-      if (isSent) {
-        fetch.delegate()
-        return
-      }
-    }
-    fetch.end('status')
+    const { fwd, isPromising } = this.#circumstances
+    const { status } = conclusion.response
+    this.outcome = { kind: 'not-stored', fwd, fwdStatus: this.#fwdStatus(status), reason: 'status' }
+    dropIfOutdated(this.#cache, fetch, 'status', status)
+    // Under a marker nothing is tried and the marker is not renewed, so the whole is tried again once in a while.
+    if (isPromising && fetchWholeAfterPart(this.#cache, fetch, this.#client, conclusion)) fetch.delegate()
+    else fetch.end('status')
   }
 
   /** Ends the fetch with nothing stored. `response` is undefined if none came. */
@@ -403,36 +264,18 @@ export class OriginCall implements Labels {
       )
     }
     if (!isFirst) return
-    this.#learn(reason, status)
+    this.#noteRefusal(reason, status)
     this.fetch.end(reason, hasFailed ? 'origin-failed' : 'look-again')
   }
 
-  /** What later requests should know of a response that was not stored. */
-  #learn(reason: Reason, status: number | undefined): void {
-    const request = this.#request
-    if (status !== undefined && reason !== 'head') this.#dropStale(reason, status)
-    // One failure is no reason to send a crowd to the origin; two in a row are no reason to keep it waiting.
-    const isChance = status !== undefined && isOriginFailure(status) && !this.#circumstances.hasOriginFailed
-    // One client's bad range must not keep the ranges of others from filling the cache.
-    const isBadRange = request.headers.range !== undefined && (status === 400 || status === 416)
-    if (!isLasting(reason) || isChance || isBadRange || request.isHead) return
-    this.#cache.markers.set(request.isConditionalOrPartial ? 'part' : 'whole', request, Date.now())
-  }
-
-  #dropStale(reason: Reason, status: number): void {
-    const stale = this.fetch.previous
-    if (
-      stale &&
-      supersedes(
-        stale.entry,
-        status === 304 && this.#validated ? 200 : status,
-        reason,
-        this.#request,
-        Date.now(),
-      )
-    ) {
-      this.#cache.chain.remove(stale)
-    }
+  #noteRefusal(reason: Reason, sentStatus: number | undefined): void {
+    // A 304 to the cache's own validators speaks for the whole response.
+    const status = sentStatus === 304 && this.#validated ? 200 : sentStatus
+    noteRefusal(this.#cache, this.fetch, {
+      reason,
+      status,
+      followsFailure: this.#circumstances.hasOriginFailed,
+    })
   }
 
   /** Cache-Status gives the origin's status only where there was an entry to compare it with. */
