@@ -106,7 +106,10 @@ const ADVICE: Record<Explainable, readonly [cause: string, remedy?: string]> = {
     "Raise the provider's limit on the size of a body, or add a provider such as `@modcache/cache-disk`.",
   ],
   'provider-error': ['A provider failed, stalled or is suspended.', 'See the warning in the log.'],
-  busy: ['Too many bytes were waiting to be stored.', 'If this is frequent, use a faster provider.'],
+  busy: [
+    'Too many bytes were waiting to be stored, or too many fetches had no client.',
+    'If this is frequent, use a faster provider or origin.',
+  ],
   'lock-timeout': ["The request gave up waiting for another's fetch.", 'Raise `lockMaxAge`.'],
   'too-many-waiters': ['Too many requests were waiting for one fetch for this one to join them.'],
 
