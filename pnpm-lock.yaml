@@ -13,6 +13,9 @@ importers:
 
   .:
     dependencies:
+      '@fastify/compress':
+        specifier: ^9.2.1
+        version: 9.2.1
       '@fastify/error':
         specifier: ^5.0.0
         version: 5.0.0
@@ -307,6 +310,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@fastify/compress':
+        specifier: ^9.2.1
+        version: 9.2.1
       '@fastify/error':
         specifier: ^5.0.0
         version: 5.0.0
@@ -316,6 +322,9 @@ importers:
       '@keyv/redis':
         specifier: ^5.1.0
         version: 5.1.6(@opentelemetry/api@1.9.1)(keyv@5.6.0)
+      '@modcache/admin':
+        specifier: workspace:^
+        version: link:../admin
       '@modcache/cache-disk':
         specifier: workspace:^
         version: link:../cache-disk
@@ -328,6 +337,9 @@ importers:
       '@modcache/cache-mem':
         specifier: workspace:^
         version: link:../cache-mem
+      '@modcache/cluster':
+        specifier: workspace:^
+        version: link:../cluster
       '@modcache/core':
         specifier: workspace:^
         version: link:../core

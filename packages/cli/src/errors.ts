@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from 'node:util'
 import createError, { type FastifyErrorConstructor } from '@fastify/error'
 import { printable } from './print/terminal.js'
 
@@ -28,6 +29,12 @@ export function refuse(place: Place, cause: string): never {
 export function codeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | undefined)?.code
   return typeof code === 'string' ? code : undefined
+}
+
+/** For a system call, its cause in words, without the call and the path that Node's message has. */
+export function causeOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? (message || String(codeOf(error)))
 }
 
 /** A word from the user, short enough for a message, and without the password of a URL. */

@@ -26,3 +26,32 @@ export const DRAIN_TIMEOUT_MS = 30_000
 /** Redis is asked for a key this often, and its connection is replaced if no answer comes in this time. */
 export const REDIS_CHECK_INTERVAL_MS = 1000
 export const REDIS_SILENCE_MS = 4000
+
+/** How long a client may send or read nothing, unless the file has a Timeout. httpd's default is the same. */
+export const DEFAULT_TIMEOUT_MS = 60_000
+/** For all of a request's headers, and for a TLS handshake, unless Timeout is shorter. */
+export const MAX_HEADERS_TIMEOUT_MS = 60_000
+/** Longer than the 60 seconds after which common load balancers drop a connection, so that they close it first. */
+export const KEEP_ALIVE_TIMEOUT_MS = 72_000
+export const MAX_HTTP2_STREAMS = 100
+/** Configurations that a reload has replaced, and that connections are still using. One more cuts those of the oldest. */
+export const MAX_RETIRED_GENERATIONS = 32
+
+export const MAX_WORKERS = 256
+/** A worker that dies younger than this is replaced only after that long, so that a crash cannot loop quickly. */
+export const WORKER_RESTART_DELAY_MS = 1000
+
+/** Without a file to say otherwise, one body may take this share of the memory cache. */
+export const MAX_OBJECT_SHARE = 1 / 4
+/** The largest body for `--redis`. Encoding a larger one would hold up every other request. */
+export const MAX_REDIS_FLAG_OBJECT_BYTES = 8 * 1024 * 1024
+
+/** Lines are dropped while a reader that has stopped leaves this much unread. */
+export const MAX_UNREAD_LOG_BYTES = 4 * 1024 * 1024
+export const MAX_LOG_BATCH_LENGTH = 64 * 1024
+/** Linux keeps writes to a pipe whole up to this size, so the lines of several workers do not mix. */
+export const MAX_SHARED_LOG_BATCH_LENGTH = 4096
+
+/** For `ls --server` and `purge --server`. The first is longer than any wait of the admin routes. */
+export const ADMIN_REQUEST_TIMEOUT_MS = 60_000
+export const MAX_LISTED_BY_SERVER = 10_000

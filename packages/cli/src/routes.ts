@@ -1,72 +1,55 @@
 /**
- * `@modcache/cli/routes`: a plugin that routes as httpd does, by virtual host and then by the first ProxyPass.
+ * `@modcache/cli/routes`: a plugin that routes as httpd does, and applies the rules of its sections.
  *
  * Every upstream, and the files, get routes with a constraint of their own, and one function picks the
- * constraint for a request.
+ * constraint for a request. The rules are hooks of the app, so they hold for hits and for its other routes too.
  */
 
 import type { IncomingMessage } from 'node:http'
-import { read, URL_CONSTRAINT } from '@modcache/core/internal'
-import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify'
+import { URL_CONSTRAINT } from '@modcache/core/internal'
+import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
-import { withoutFinalSlash } from './httpd/host-routes.js'
-import type { HostRoutes, ProxyRule } from './httpd/types.js'
-import { declareFiles, hasFile } from './serve/files.js'
-import { hostFinder, pathOf, ruleFinder } from './serve/router.js'
-
-export interface HttpdRoutesOptions {
-  /** The `hosts` that `readHttpdConfig` returns. */
-  hosts: readonly HostRoutes[]
-}
+import { proxyOptionsOf } from './httpd/host-routes.js'
+import type { HostRoutes } from './httpd/types.js'
+import { registerCompression } from './routing/compression.js'
+import { declareFiles, type FilePlace } from './routing/files.js'
+import { finish, type Routed, screen } from './routing/hooks.js'
+import { checkOptions, type HttpdRoutesOptions } from './routing/options.js'
+import { destinationFinder, Hosts, pathOf } from './routing/router.js'
+import { Sections } from './routing/sections.js'
 
 const FILES = 'files'
-
-const MAPPING = { prefix: read.text, upstream: read.text }
-
-const readHost = read.object(
-  {
-    names: read.list(read.text),
-    proxyPass: read.list(
-      read.object({ ...MAPPING, preserveHost: read.boolean, timeout: read.timeout }, ['prefix']),
-    ),
-    proxyPassReverse: read.list(read.object(MAPPING, ['prefix', 'upstream'])),
-    documentRoot: read.text,
-    filesFirst: read.boolean,
-  },
-  ['names', 'proxyPass'],
-)
+const ROUTED: unique symbol = Symbol('modcache.routed')
 
 async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promise<void> {
-  read.pluginOptions('httpdRoutes', options, { hosts: read.list(readHost) }, ['hosts'])
-  const { hosts } = options
-  const hostOf = hostFinder(hosts)
-  const finders = new Map(hosts.map((host) => [host, ruleFinder(host.proxyPass)]))
-  const proxies = hosts.flatMap((host) => host.proxyPass).filter(({ upstream }) => upstream !== undefined)
-  const targets = new Map(proxies.map((rule) => [rule, JSON.stringify(rule)]))
+  checkOptions(options)
+  const { websocket } = options
+  const hosts = new Hosts(options.hosts)
+  const route = routerFor(hosts, options.hosts)
+  const proxies = options.hosts
+    .flatMap((host) => host.proxyPass)
+    .filter((rule) => rule.upstream !== undefined)
+  const targets = new Map(proxies.map((rule) => [rule, JSON.stringify(proxyOptionsOf(rule))]))
+  const sections = options.hosts.flatMap((host) => host.sections ?? [])
+  const hasFiles = options.hosts.some((host) => host.documentRoot ?? host.aliases)
+  const mayCompress = sections.some((section) => section.deflate)
 
-  function targetOf({ headers, method, url = '' }: IncomingMessage): string | undefined {
-    const host = hostOf(headers.host ?? (headers[':authority'] as string | undefined))
-    const rule = host && finders.get(host)?.(pathOf(url))
-    if (host === undefined || rule === null) return undefined
-    const { documentRoot, filesFirst } = host
-    if (rule?.upstream === undefined) return documentRoot === undefined ? undefined : FILES
-    const mayBeFile = filesFirst && rule.prefix === '/' && (method === 'GET' || method === 'HEAD')
-    return mayBeFile && documentRoot !== undefined && hasFile(documentRoot, url) ? FILES : targets.get(rule)
+  // A plain proxy gets no hooks: they cost time, and an onSend hook makes a stream of every body.
+  const isPlain = hosts.only && !hosts.only.redirects && !proxies.some((rule) => rule.pattern)
+  if (!isPlain || hasFiles || sections.length > 0) {
+    app.addHook('onRequest', (request, reply, done) => {
+      if (!screen(request, reply, route(request.raw), hosts)) done()
+    })
   }
-
-  async function mount(target: string, declare: (scope: FastifyInstance) => Promise<void>): Promise<void> {
-    await app.register(async (scope: FastifyInstance): Promise<void> => {
-      scope.addHook('onRoute', (route) => {
-        route.constraints = { ...route.constraints, [URL_CONSTRAINT]: target }
-      })
-      if (hosts.length > 1) {
-        // With trustProxy, X-Forwarded-Host names the host in the key. One host's page must not go under another's.
-        scope.addHook('onRequest', ({ headers, host }, reply, done) => {
-          if (host === (headers.host ?? host) || hostOf(host) === hostOf(headers.host)) done()
-          else reply.code(421).send('Host and X-Forwarded-Host name different virtual hosts')
-        })
-      }
-      await declare(scope)
+  const editsResponses = sections.some((section) => section.headers ?? section.expiresActive)
+  if (editsResponses || mayCompress || options.hosts.some((host) => host.proxyPassReverse)) {
+    app.addHook('onError', (request, _reply, _error, done) => {
+      route(request.raw).hasOwnAnswer = true
+      done()
+    })
+    app.addHook('onSend', (request, reply, _payload, done) => {
+      finish(reply, route(request.raw), mayCompress)
+      done()
     })
   }
 
@@ -79,40 +62,59 @@ async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promis
         set: (target, handler) => void handlers.set(target, handler),
       }
     },
-    deriveConstraint: (request) => targetOf(request) as string,
+    deriveConstraint(request): string {
+      const { destination } = route(request)
+      if (destination.kind === 'proxy') return targets.get(destination.rule) as string
+      return destination.kind === 'file' ? FILES : destination.kind
+    },
   })
 
-  if (hosts.some(({ documentRoot }) => documentRoot !== undefined)) {
-    await mount(FILES, (scope) =>
-      declareFiles(scope, (request) => hostOf(request.host)?.documentRoot as string),
-    )
-  }
-  for (const [target, rule] of new Map([...targets].map(([rule, target]) => [target, rule]))) {
-    await mount(target, async (scope) => {
-      if (hosts.some(({ proxyPassReverse }) => proxyPassReverse !== undefined)) {
-        scope.addHook('onSend', (request, reply, _payload, done) => {
-          rewriteReferences(reply, hostOf(request.host)?.proxyPassReverse ?? [])
-          done()
-        })
-      }
-      const { cacheProxy } = await import('@modcache/proxy')
-      await scope.register(cacheProxy, rule as Required<ProxyRule>)
+  async function mount(target: string, declare: (scope: FastifyInstance) => Promise<void>): Promise<void> {
+    await app.register(async (scope: FastifyInstance): Promise<void> => {
+      scope.addHook('onRoute', (route) => {
+        route.constraints = { ...route.constraints, [URL_CONSTRAINT]: target }
+      })
+      if (mayCompress) await registerCompression(scope)
+      await declare(scope)
     })
+  }
+
+  if (hasFiles)
+    await mount(FILES, (scope) => declareFiles(scope, ({ raw }) => route(raw).destination as FilePlace))
+  for (const [target, rule] of new Map([...targets].map(([rule, target]) => [target, rule]))) {
+    const { cacheProxy } = await import('@modcache/proxy')
+    await mount(
+      target,
+      async (scope) => void (await scope.register(cacheProxy, { ...proxyOptionsOf(rule), websocket })),
+    )
   }
 }
 
-function rewriteReferences(reply: FastifyReply, rules: NonNullable<HostRoutes['proxyPassReverse']>): void {
-  for (const name of ['location', 'content-location']) {
-    const reference = reply.getHeader(name)
-    if (typeof reference !== 'string') continue
-    for (const { prefix, upstream } of rules) {
-      const base = withoutFinalSlash(upstream)
-      const tail = reference.slice(base.length)
-      if (!reference.startsWith(base) || !/^([/?#]|$)/.test(tail)) continue
-      // One slash exactly: a reference that starts with two names a host.
-      reply.header(name, (encodeURI(decodeURI(withoutFinalSlash(prefix))) + tail).replace(/^[/\\\t]*/, '/'))
-      break
+/** Routes each request once, however many hooks ask. */
+function routerFor(hosts: Hosts, all: readonly HostRoutes[]): (request: IncomingMessage) => Routed {
+  const tables = new Map(
+    all.map((host) => [
+      host,
+      { find: destinationFinder(host), sections: host.sections && new Sections(host.sections) },
+    ]),
+  )
+  function route(request: IncomingMessage): Routed {
+    const host = hosts.of(request)
+    const { find, sections } = (host && tables.get(host)) ?? {}
+    const destination = find?.(request) ?? { kind: 'nowhere' }
+    const path = pathOf(request.url ?? '')
+    const file = destination.kind === 'file' ? destination.file : undefined
+    return {
+      host,
+      destination,
+      sections: sections?.matching(path, file) ?? [],
+      guards: sections?.guarding(path, file) ?? [],
+      hasOwnAnswer: false,
     }
+  }
+  return (request: IncomingMessage & { [ROUTED]?: Routed }) => {
+    request[ROUTED] ??= route(request)
+    return request[ROUTED]
   }
 }
 
@@ -121,4 +123,5 @@ export const httpdRoutes: FastifyPluginAsync<HttpdRoutesOptions> = fastifyPlugin
   name: '@modcache/cli/routes',
 })
 
+export type { HttpdRoutesOptions }
 export default httpdRoutes

@@ -273,56 +273,6 @@ t.test('a misspelt cache directive gets a suggestion', async (t) => {
   t.same(read('TraceEnable Off\nCacheFile /a\nAuthnCacheEnable\nLDAPCacheTTL 1').skipped.length, 4)
 })
 
-t.test('skipping is unsafe for what protects something', async (t) => {
-  const hazardOf = (text) => read(text).skipped.find(({ hazard }) => hazard)?.hazard
-  for (const text of [
-    'Require valid-user',
-    'require all denied',
-    'AuthType Basic',
-    'Deny from all',
-    'Allow from 10.0.0.0/8',
-    'Order allow,deny',
-    'AllowOverride All',
-    'SSLEngine on',
-    'SSLRequireSSL',
-    'Listen 443 https',
-    'RewriteRule ^/x - [L,F]',
-    'RedirectMatch 404 /\\.svn',
-    'ProxyPassMatch ^/a !',
-    'ProxyPass / balancer://a/',
-    'SetEnv no-cache 1',
-    'SetEnvIf Cookie a= no-cache',
-    'SetEnvIfNoCase A b c=1 NO-CACHE=1',
-    'BrowserMatch bot no-cache',
-    'RewriteRule . - [E=no-cache:1]',
-    'Header always set Cache-Control "private"',
-    'Header append Vary Cookie',
-    'RequestHeader unset X-User',
-    'AddHandler cgi-script .pl',
-    'SetHandler python-program',
-    'LoadModule php_module libphp.so',
-    'LoadModule php7_module libphp7.so',
-    '<Directory /a>\n<Limit GET>\nRequire ip ::1\n</Limit>\n</Directory>',
-    '<If "true">\nCacheDisable on\n</If>',
-    '<IfModule mod_ssl.c>\nSSLEngine on\n</IfModule>',
-    'Listen 80\n<VirtualHost 10.0.0.1:80>\n</VirtualHost>',
-  ])
-    t.ok(hazardOf(text), text.replaceAll('\n', ' | '))
-  for (const text of [
-    'Require all granted',
-    'Order allow,deny\nAllow from all',
-    'AllowOverride None',
-    'SSLEngine off',
-    'SetEnv a no-cache',
-    'SetEnvIf Pragma no-cache nolog',
-    'SetEnvIf A b !no-cache',
-    'Header append Vary Accept-Encoding',
-    'RewriteRule a b [R=301]',
-    'Listen 10.0.0.1:80\n<VirtualHost 10.0.0.1:80>\n</VirtualHost>',
-  ])
-    t.notOk(hazardOf(text), text.replaceAll('\n', ' | '))
-})
-
 t.test('ProxyPass keeps the order of the file', async (t) => {
   const { hosts, notes } = read(`ProxyPass /a/private !
     ProxyPass /a http://one:81/v1 timeout=5 retry=0

@@ -1,10 +1,11 @@
+import { Agent } from 'node:http'
 import cacheMem from '@modcache/cache-mem'
 import httpdRoutes from '@modcache/cli/routes'
 import modCache from '@modcache/core'
 import Fastify from 'fastify'
 import t from 'tap'
 import { readWithOverrides } from '../dist/httpd/read.js'
-import { serve } from './support/command.js'
+import { serve, until } from './support/command.js'
 import { configFile } from './support/config.js'
 import { freePorts, send, startOrigin } from './support/http.js'
 
@@ -178,4 +179,98 @@ t.test('the constraint that routes by host does not keep the quick handler away'
   const url = await app.listen({ host: '127.0.0.1', port: 0 })
   for (let round = 0; round < 3; round++) t.equal(await bodyOf(url, '/x'), 'a /x')
   t.equal(hooks, 1)
+})
+
+t.test(
+  'access rules hold for what is cached, under the quick handler, and behind a trusted proxy',
+  async (t) => {
+    const [origin] = await origins(t, 'origin')
+    const config = configFile(`CacheQuickHandler On\nCacheEnable mem /\nProxyPass / ${origin.url}/
+    <Location /staff>\nRequire ip 127.0.0.2 192.0.2.0/24\n</Location>
+    <LocationMatch \\.log$>\nDeny from 127.0.0.1\n</LocationMatch>`)
+    const { url } = await serve(t, ['--config', config, '--trust-proxy', '127.0.0.3'])
+    const statusFrom = (host) => {
+      const agent = new Agent({ keepAlive: true, localAddress: `127.0.0.${host}` })
+      t.teardown(() => agent.destroy())
+      return async (path, client) =>
+        (await send(url, path, { agent, headers: client && { 'x-forwarded-for': client } })).status
+    }
+    const [stranger, staff, proxy] = [1, 2, 3].map(statusFrom)
+    for (const path of [
+      '/staff',
+      '/staff/a?b',
+      '//staff',
+      '/%73taff',
+      '/STAFF',
+      '/staff;a',
+      '/staff%2Fa',
+      '/staff\\a',
+      '/./staff',
+      'http://a/staff',
+      '/a.log',
+      '/a.log;b',
+      '/a.LOG',
+    ]) {
+      const statuses = []
+      for (const client of [staff, staff, staff, stranger, stranger]) statuses.push(await client(path))
+      t.same(statuses, [200, 200, 200, 403, 403], path)
+    }
+    t.equal(await stranger('/staff', '192.0.2.1'), 403)
+    const forwarded = []
+    for (const client of ['192.0.2.1', '::ffff:192.0.2.1', '198.51.100.1', '192.0.2.1, 198.51.100.1', 'junk'])
+      forwarded.push(await proxy('/staff', client))
+    t.same(forwarded, [200, 200, 403, 403, 403])
+  },
+)
+
+t.test('a header rule holds for hits, for a validated entry and for a 304', async (t) => {
+  const origin = await startOrigin(t, {
+    handle({ headers }, response) {
+      if (headers['if-none-match']) response.writeHead(304, { etag: '"a"' }).end()
+      else response.writeHead(200, { etag: '"a"', 'content-type': 'image/png' }).end(headers.cookie ?? 'none')
+    },
+  })
+  const config = configFile(`CacheEnable mem /\nProxyPass / ${origin.url}/\nHeader append X-A b
+    ExpiresActive On\nExpiresDefault A5\nExpiresByType image/png A600
+    <Location /anonymous>\nRequestHeader unset Cookie\n</Location>`)
+  const { url } = await serve(t, ['--config', config])
+  for (const [headers, status, cache] of [
+    [{}, 200, /stored; ttl=(59\d|600)/],
+    [{}, 200, /hit/],
+    [{ 'cache-control': 'max-age=0' }, 200, /fwd-status=304.*ttl=(59\d|600)/],
+    [{ 'if-none-match': '"a"' }, 304, /hit; ttl=(59\d|600)/],
+  ]) {
+    const response = await send(url, '/a', { headers })
+    t.match(response, { status, cache, headers: { 'x-a': /^b$/, 'cache-control': /^max-age=600$/ } })
+  }
+  const asAnn = async (path) => (await send(url, path, { headers: { cookie: 'ann' } })).body
+  t.same(
+    [await asAnn('/own'), await bodyOf(url, '/own')],
+    ['ann', 'none'],
+    'Expires shares no page of a member',
+  )
+  t.equal(await asAnn('/anonymous'), 'none')
+  t.match((await send(url, '/anonymous')).cache, 'hit')
+})
+
+t.test("a stale entry of a port's own host is refreshed in the background", async (t) => {
+  const headers = { 'cache-control': 'max-age=60, stale-while-revalidate=600', age: '100' }
+  const origin = await startOrigin(t, {
+    handle: (request, response) => response.writeHead(200, headers).end(request.url),
+  })
+  const ports = await freePorts(2)
+  const hosts = ports.map(
+    (port, at) =>
+      `Listen 127.0.0.1:${port}\n<VirtualHost *:${port}>\nProxyPass / ${origin.url}/${at}/\n</VirtualHost>`,
+  )
+  const { url } = await serve(t, ['--config', configFile(`CacheEnable mem /\n${hosts.join('\n')}`)], {
+    listen: false,
+  })
+  await bodyOf(url, '/a', `shop:${ports[1]}`)
+  t.match((await send(url, '/a', { headers: { host: `shop:${ports[1]}` } })).cache, 'hit')
+  await until(() => origin.requests.length === 2)
+  t.same(
+    origin.requests.map((request) => request.url),
+    ['/0/a', '/0/a'],
+  )
 })

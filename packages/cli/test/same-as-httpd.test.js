@@ -1,14 +1,13 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { Agent } from 'node:http'
-import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import t from 'tap'
-import { needs, serve, start, until } from './support/command.js'
+import { startApache, withApache, workDirectory } from './support/apache.js'
+import { serve } from './support/command.js'
 import { CASES } from './support/comparison-cases.js'
-import { directoryWith, fixture } from './support/config.js'
+import { fixture } from './support/config.js'
 import { freePorts, send, startOrigin } from './support/http.js'
 
-const APACHE = '/usr/sbin/apache2'
 const CONFIG = fixture('both-servers.conf')
 /** httpd has a clock of its own, so a lifetime of one second has to pass for real. */
 const STALE_AFTER_MS = 2100
@@ -35,27 +34,7 @@ function answer(request, response) {
 }
 
 function environment(origin, port) {
-  const work = directoryWith()
-  mkdirSync(path.join(work, 'cache'))
-  // Started by root, httpd's workers are another user.
-  chmodSync(work, 0o755)
-  chmodSync(path.join(work, 'cache'), 0o777)
-  return { WORK: work, ORIGIN: origin.url, PORT: String(port) }
-}
-
-async function startApache(t, env) {
-  // In a process group of its own, because httpd signals its whole group when it stops.
-  const apache = start(APACHE, ['-f', CONFIG, '-DFOREGROUND'], { env, detached: true })
-  t.teardown(() => {
-    apache.child.kill('SIGTERM')
-    return apache.ended
-  })
-  const url = `http://127.0.0.1:${env.PORT}`
-  await until(() => {
-    if (apache.status !== undefined) throw new Error(`apache2 ended: ${apache.stderr}`)
-    return send(url, '/').catch(() => false)
-  })
-  return url
+  return { WORK: workDirectory(), ORIGIN: origin.url, PORT: String(port) }
 }
 
 /** One connection, so that httpd has finished storing a response before it reads the next request. */
@@ -85,23 +64,19 @@ async function playAll(url, origin) {
   return Promise.all(results)
 }
 
-t.test(
-  'one configuration gives the same hits and misses',
-  needs('apache2', existsSync(APACHE)),
-  async (t) => {
-    const origin = await startOrigin(t, { handle: answer })
-    const [apachePort, ourPort] = await freePorts(2)
-    const apache = await startApache(t, environment(origin, apachePort))
-    const ours = await serve(t, ['--config', CONFIG], { env: environment(origin, ourPort), listen: false })
+t.test('one configuration gives the same hits and misses', withApache, async (t) => {
+  const origin = await startOrigin(t, { handle: answer })
+  const [apachePort, ourPort] = await freePorts(2)
+  const apache = await startApache(t, CONFIG, environment(origin, apachePort))
+  const ours = await serve(t, ['--config', CONFIG], { env: environment(origin, ourPort), listen: false })
 
-    const theirs = await playAll(apache, origin)
-    const own = await playAll(ours.url, origin)
-    for (const [at, { name, both, httpd = both, modcache = both }] of CASES.entries()) {
-      t.same({ httpd: theirs[at].outcomes, modcache: own[at].outcomes }, { httpd, modcache }, name)
-      t.same(own[at].responses, theirs[at].responses, `${name}: statuses and lengths`)
-    }
-  },
-)
+  const theirs = await playAll(apache, origin)
+  const own = await playAll(ours.url, origin)
+  for (const [at, { name, both, httpd = both, modcache = both }] of CASES.entries()) {
+    t.same({ httpd: theirs[at].outcomes, modcache: own[at].outcomes }, { httpd, modcache }, name)
+    t.same(own[at].responses, theirs[at].responses, `${name}: statuses and lengths`)
+  }
+})
 
 t.test('the docs list every difference', async (t) => {
   const page = readFileSync(new URL('../../../docs/from-httpd.md', import.meta.url), 'utf8')

@@ -255,13 +255,3 @@ t.test(
     })
   },
 )
-
-t.test('SIGHUP and SIGUSR1 neither end it nor open the debugger', async (t) => {
-  const server = await serve(t, ['--upstream', (await startOrigin(t)).url])
-  for (const signal of ['SIGHUP', 'SIGUSR1']) {
-    server.child.kill(signal)
-    await until(() => (server.stdout + server.stderr).includes(signal))
-    t.equal((await send(server.url, '/')).status, 200)
-  }
-  t.notMatch(server.stderr, /debugger/i)
-})

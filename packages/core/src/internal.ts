@@ -27,6 +27,7 @@ export {
 } from './fastify/setup/inspection.js'
 export { LocalCache } from './fastify/setup/join-fleet.js'
 export { pendingWork } from './fastify/setup/pending-work.js'
+export { ADD_PROVIDER } from './fastify/setup/register-provider.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
 export {

@@ -3,6 +3,7 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
 import { nearest } from '@modcache/core/internal'
 import { quoted, UsageError } from '../errors.js'
+import { parseBytes } from '../httpd/values.js'
 import type { ReadOptions } from '../syntax/parse.js'
 import { HTTPD_VERSIONS } from '../syntax/versions.js'
 
@@ -59,6 +60,13 @@ export function theOne(what: string, spellings: readonly (string | undefined)[])
   if (!first) throw new UsageError(`name ${what}`)
   if (second !== undefined) throw new UsageError(`unexpected argument ${quoted(second)}`)
   return first
+}
+
+export function readSize(text: string, flag: string): number {
+  const size = parseBytes(text.replace(' ', ''), 1)
+  if (size === undefined)
+    throw new UsageError(`${flag} takes bytes, or a size such as 500mb or 2G, not ${quoted(text)}`)
+  return size
 }
 
 function parseStrictly(args: string[], options: Flags): { values: unknown; positionals: string[] } {

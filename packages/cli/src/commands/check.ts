@@ -1,5 +1,5 @@
 import { readHttpdConfig } from '../httpd/read.js'
-import { findingLines, hasHazards } from '../print/findings.js'
+import { findingLines, hazardKindsOf } from '../print/findings.js'
 import { registerCalls } from '../print/register-calls.js'
 import { printableJson, sayError } from '../print/terminal.js'
 import { CONFIG_FLAGS, readArguments, readOptionsOf, theOne } from './arguments.js'
@@ -9,9 +9,10 @@ export async function run(args: string[]): Promise<void> {
   const file = theOne('the file to check', [values.config, ...operands])
   const config = readHttpdConfig(file, readOptionsOf(values))
   for (const line of findingLines(config)) sayError(line)
-  if (hasHazards(config)) {
+  const kinds = hazardKindsOf(config)
+  if (kinds.length > 0) {
     sayError(
-      "Nothing does the work of the lines marked 'warning'. modcache serve needs --ignore-unsupported to run without them.",
+      `Nothing does the work of the lines marked 'warning'. To run without them, modcache serve needs --accept ${kinds.join(',')} or --ignore-unsupported.`,
     )
   }
   const { notes: _notes, skipped: _skipped, ...options } = config

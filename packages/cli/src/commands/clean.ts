@@ -1,16 +1,15 @@
-import { quoted, UsageError } from '../errors.js'
-import { parseBytes } from '../httpd/values.js'
+import { UsageError } from '../errors.js'
 import { Progress } from '../print/progress.js'
 import { sayOut } from '../print/terminal.js'
 import { formatBytes, formatEntries } from '../print/units.js'
-import { readArguments } from './arguments.js'
+import { readArguments, readSize } from './arguments.js'
 import { CACHE_FLAGS, findDiskCaches, withDiskCache } from './disk-caches.js'
 
 const FLAGS = { size: { type: 'string' }, 'dry-run': { type: 'boolean' }, ...CACHE_FLAGS } as const
 
 export async function run(args: string[]): Promise<void> {
   const { values, operands } = readArguments(args, FLAGS, 1)
-  const given = values.size === undefined ? undefined : readSize(values.size)
+  const given = values.size === undefined ? undefined : readSize(values.size, '--size')
   const dryRun = values['dry-run'] ?? false
   const targets = [...findDiskCaches(values, operands).sizes].map(([root, configured]) => {
     const size = given ?? configured
@@ -33,11 +32,4 @@ export async function run(args: string[]): Promise<void> {
       `${root}: ${remove} ${removed} of ${formatEntries(scanned)}, ${free} ${formatBytes(freedBytes)} and ${keep} ${formatBytes(keptBytes)}`,
     )
   }
-}
-
-function readSize(text: string): number {
-  const size = parseBytes(text.replace(' ', ''), 1)
-  if (size === undefined)
-    throw new UsageError(`--size takes bytes, or a size such as 500mb or 2G, not ${quoted(text)}`)
-  return size
 }

@@ -15,7 +15,7 @@ const CACHE_OPERAND = 'the cache directory, or a configuration file'
 
 type DiskCache = Awaited<ReturnType<typeof openDiskCache>>
 
-interface DiskCaches {
+export interface DiskCaches {
   readonly config: HttpdConfig | undefined
   /** Each root, with its CacheSize if a configuration gives one. */
   readonly sizes: ReadonlyMap<string, number | undefined>

@@ -1,4 +1,4 @@
-import { isIPv6 } from 'node:net'
+import { isIPv4, isIPv6 } from 'node:net'
 import type { ListenAddress } from './types.js'
 
 /** Reads `8080`, `host:8080` or `[::1]:8080`. A host of `*` is every interface. */
@@ -19,4 +19,23 @@ export function parseUpstream(text: string): string | undefined {
   const url = /^https?:\/\/[^/\\][^?#]*$/i.test(text) ? URL.parse(text) : null
   if (url === null || url.username !== '' || url.password !== '') return undefined
   return url.pathname === '/' && !text.endsWith('/') ? url.origin : url.href
+}
+
+/** Reads an address, its first bytes such as `10.1`, or a network with a length or a mask. Gives `address/length`. */
+export function parseNetwork(text: string): string | undefined {
+  const [given = '', mask, extra] = text.split('/')
+  const bytes = given.replace(/\.$/, '').split('.')
+  const isPartial = mask === undefined && !given.includes(':') && bytes.length < 4
+  const address = isPartial ? [...bytes, 0, 0, 0].slice(0, 4).join('.') : given
+  const bits = isIPv4(address) ? 32 : 128
+  if (extra !== undefined || address.includes('%') || !(isIPv4(address) || isIPv6(address))) return undefined
+  const length = mask === undefined ? (isPartial ? 8 * bytes.length : bits) : lengthOf(mask)
+  return length <= bits ? `${address}/${length}` : undefined
+}
+
+function lengthOf(mask: string): number {
+  if (/^\d{1,3}$/.test(mask)) return Number(mask)
+  const bytes = isIPv4(mask) ? mask.split('.') : ['?']
+  const binary = bytes.map((byte) => Number(byte).toString(2).padStart(8, '0')).join('')
+  return /^(1*)0*$/.exec(binary)?.[1]?.length ?? Number.NaN
 }

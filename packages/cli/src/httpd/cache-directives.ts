@@ -3,8 +3,8 @@
 import { nearest, read, readCoreOptions } from '@modcache/core/internal'
 import { quoted } from '../errors.js'
 import { argsOf, type Directive, refuseDirective } from '../syntax/directive.js'
-import type { CacheType, Context, Handler, Server } from './scope.js'
-import { directoryOf, outsideSections } from './server-directives.js'
+import { type CacheType, type Context, type Handler, outsideSections, type Server } from './scope.js'
+import { directoryOf } from './server-directives.js'
 import * as value from './values.js'
 
 const CACHE_TYPES: readonly CacheType[] = ['disk', 'socache', 'mem', 'fd']

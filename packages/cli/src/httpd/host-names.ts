@@ -15,8 +15,10 @@ export function patternsCovering(name: string): string[] {
  * once every name that an earlier host covers is left out. Patterns have a port only if ports differ in
  * their hosts.
  */
-export function nameHosts(server: Server, onlyPort: number | undefined): Map<Scope, string[]> {
-  const ports = scopesByPort(server, onlyPort)
+export function nameHosts(
+  server: Server,
+  ports: ReadonlyMap<number, readonly Scope[]>,
+): Map<Scope, string[]> {
   const [first = []] = ports.values()
   const isUniform = [...ports.values()].every(
     (scopes) => scopes.length === first.length && scopes.every((scope, at) => scope === first[at]),
@@ -51,7 +53,7 @@ export function nameHosts(server: Server, onlyPort: number | undefined): Map<Sco
 }
 
 /** `onlyPort` reads the file as if it had that port alone, or else that of its first virtual host. */
-function scopesByPort(server: Server, onlyPort: number | undefined): Map<number, Scope[]> {
+export function scopesByPort(server: Server, onlyPort: number | undefined): Map<number, Scope[]> {
   const named = new Map<number, Set<Scope>>()
   for (const scope of server.virtualHosts) {
     for (const { port } of scope.addresses) named.set(port, (named.get(port) ?? new Set()).add(scope))
@@ -83,7 +85,7 @@ export function skipBoundAddresses(server: Server): void {
     const isBound = addresses.some(
       ({ host, port }) => host && (port === 0 ? everyHost : hostsByPort.get(port))?.size !== 1,
     )
-    if (isBound) server.skip(from, 'the address of <VirtualHost>', 'restricts access')
+    if (isBound) server.skip(from, 'the address of <VirtualHost>', 'access')
   }
 }
 

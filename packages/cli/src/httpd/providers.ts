@@ -6,9 +6,10 @@ import type { CacheType, Enable, Given, Scope, Server } from './scope.js'
 import type { ProviderConfig } from './types.js'
 
 const MIB = 1024 * 1024
+export const DEFAULT_MEM_SIZE = 64 * MIB
 /** The providers' own defaults, which a directive can contradict. */
 const DEFAULTS = {
-  memSize: 64 * MIB,
+  memSize: DEFAULT_MEM_SIZE,
   objectSize: MIB,
   diskSize: 1024 * MIB,
   dirLevels: 2,

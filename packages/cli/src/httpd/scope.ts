@@ -1,11 +1,14 @@
 /** What the directives of the main server, or of one virtual host, add up to. */
 
+import path from 'node:path'
 import type { LocationOptions, UrlPattern } from '@modcache/core'
-import { type Place, refuse } from '../errors.js'
+import { type Place, quoted, refuse } from '../errors.js'
 import { MAX_PORTS } from '../limits.js'
-import { type Directive, type Note, noteAt } from '../syntax/directive.js'
+import { type Directive, type Note, noteAt, refuseDirective } from '../syntax/directive.js'
+import { resolveFrom } from '../syntax/parse.js'
 import type { HttpdVersion } from '../syntax/versions.js'
-import type { ListenAddress, ProxyRule, Skipped } from './types.js'
+import { HAZARDS } from './hazards.js'
+import type { HazardKind, HostRoutes, ListenAddress, ProxyRule, SectionRules, Skipped } from './types.js'
 
 /** A value and its directive, for errors that show only when values are put together. */
 export interface Given<T> {
@@ -28,6 +31,12 @@ interface GcRule {
 
 /** Core's options under their own names, except that CacheStaleOnError On is still `true`. */
 export type CoreOptions = Record<string, unknown>
+
+export interface RankedSection {
+  readonly rules: SectionRules
+  /** Sections are merged in the order of these numbers. */
+  readonly rank: readonly number[]
+}
 
 export class Scope {
   readonly from: Place
@@ -53,9 +62,28 @@ export class Scope {
   readonly proxyPassReverse: { prefix: string; upstream: string }[] = []
   readonly proxyDefaults: Pick<ProxyRule, 'preserveHost' | 'timeout'> = {}
   readonly sectionPreserveHost: { prefix: string; value: boolean }[] = []
+  /** The members of each balancer, by its name in lower case. */
+  readonly balancers = new Map<string, string[]>()
+  readonly mappings: Required<Pick<HostRoutes, 'redirects' | 'aliases'>> = { redirects: [], aliases: [] }
+  timeout: number | undefined
+  sslEngine: Given<boolean> | undefined
+  readonly certificateFiles: Record<'cert' | 'key' | 'chain', string[]> = { cert: [], key: [], chain: [] }
+
+  /** The rules outside any section, and the sections that have rules. */
+  readonly rules: SectionRules = {}
+  readonly sections: RankedSection[] = []
+  readonly #added = new Set<RankedSection>()
 
   constructor(from: Place) {
     this.from = from
+  }
+
+  addSection(section: RankedSection): void {
+    if (this.#added.has(section)) return
+    const { directory = '', files = '', location = '' } = section.rules
+    this.textLength += `${directory}${files}${location}`.length
+    this.#added.add(section)
+    this.sections.push(section)
   }
 
   get ruleCount(): number {
@@ -71,7 +99,12 @@ export class Server {
   readonly listen: ListenAddress[] = []
   /** Of Listen and of the virtual hosts. */
   readonly ports = new Set<number>()
-  readonly skipped: Skipped[] = []
+  /** The ports whose Listen line says `https`. */
+  readonly httpsPorts = new Map<number, Given<boolean>>()
+  readonly forwardProxyLines: Directive[] = []
+  readonly remoteIpLines: Directive[] = []
+  readonly runAs: { user?: string; group?: string } = {}
+  readonly #skipped = new Map<string, Skipped>()
   readonly serverRoot: string | undefined
   readonly version: HttpdVersion
   readonly #notes = new Map<string, Note>()
@@ -80,6 +113,14 @@ export class Server {
     this.version = version
     this.main = new Scope({ file, line: 0 })
     this.serverRoot = serverRoot
+  }
+
+  get scopes(): Scope[] {
+    return [this.main, ...this.virtualHosts]
+  }
+
+  get skipped(): Skipped[] {
+    return [...this.#skipped.values()]
   }
 
   get notes(): Note[] {
@@ -98,8 +139,17 @@ export class Server {
     }
   }
 
-  skip({ file, line }: Place, name: string, hazard?: string): void {
-    this.skipped.push(hazard === undefined ? { file, line, name } : { file, line, name, hazard })
+  skip({ file, line }: Place, name: string, kind?: HazardKind, isOtherForm = false): void {
+    const how = isOtherForm ? ' in a way that modcache does not support' : ''
+    const skipped = { file, line, name, ...(kind && { hazard: HAZARDS[kind] + how, kind }) }
+    this.#skipped.set(`${file}\n${line}\n${name}`, skipped)
+  }
+
+  /** A path in a directive, as an absolute one. */
+  resolve(directive: Directive, word: string): string {
+    const resolved = resolveFrom(this.serverRoot ?? path.dirname(directive.file), word)
+    if (!path.isAbsolute(resolved)) this.note(directive, `${quoted(resolved)} is a Windows path`)
+    return resolved
   }
 }
 
@@ -113,7 +163,36 @@ export interface Section {
 export interface Context {
   readonly server: Server
   readonly scope: Scope
-  readonly section: Section | undefined
+  readonly section?: Section
+  /** The <Location>, <Directory> or <Files> around the directive. `ranked` is missing if its pattern cannot be read. */
+  readonly container?: {
+    readonly title: string
+    readonly isForFiles: boolean
+    readonly ranked?: RankedSection
+  }
 }
 
-export type Handler = (directive: Directive, context: Context) => void
+/** What a handler returns for a form of its directive that modcache does not support. The line is then skipped. */
+export const OTHER_FORM = 'other form'
+
+// biome-ignore lint/suspicious/noConfusingVoidType: most handlers support every form, and return nothing
+export type Handler = (directive: Directive, context: Context) => typeof OTHER_FORM | void
+
+/** `rules` gives those of the section that the directive is in, or else of its host. */
+export type RuleHandler = (
+  directive: Directive,
+  rules: () => SectionRules,
+  isInSection: boolean,
+) => typeof OTHER_FORM | undefined
+
+export function outsideSections(handler: Handler): Handler {
+  return (directive, context) => {
+    if (context.section !== undefined) {
+      refuseDirective(
+        directive,
+        'is not allowed inside <Location>. Move it to the server or the virtual host',
+      )
+    }
+    return handler(directive, context)
+  }
+}

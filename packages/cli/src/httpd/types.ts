@@ -19,6 +19,61 @@ export interface ProxyRule {
   upstream?: string
   preserveHost?: boolean
   timeout?: number
+  /** All the members of a balancer, of which `upstream` is the first. */
+  upstreams?: string[]
+  /** Of a ProxyPassMatch, whose `prefix` is `/`. It is tested against the unescaped path. */
+  pattern?: RegExp
+  /** With `pattern`: the upstream's path, with `$1` and so on. If it has none, the request's path is added. */
+  path?: string
+}
+
+/** A status of 400 or more has no `url`. */
+export interface RedirectRule {
+  prefix: string
+  status: number
+  url?: string
+}
+
+export const HEADER_ACTIONS = ['set', 'setifempty', 'add', 'append', 'merge', 'unset'] as const
+
+export interface HeaderRule {
+  action: (typeof HEADER_ACTIONS)[number]
+  name: string
+  value?: string
+  /** Also for the errors and redirects that the server makes itself. */
+  always?: boolean
+}
+
+export interface Expiry {
+  from: 'access' | 'modification'
+  seconds: number
+}
+
+/** A client is `all`, `local`, or a network such as `10.1.0.0/16`. */
+export interface AllowDeny {
+  order: 'allow,deny' | 'deny,allow'
+  allow: string[]
+  deny: string[]
+}
+
+/** The rules of one section. They apply where all of `directory`, `files` and `location` that are given match. */
+export interface SectionRules {
+  /** A directory with all that is below it, or a test of the file's whole path. */
+  directory?: string | RegExp
+  /** A test of the file's name. */
+  files?: RegExp
+  location?: string | RegExp
+  /** The clients that are admitted. */
+  require?: string[]
+  allowDeny?: AllowDeny
+  headers?: HeaderRule[]
+  requestHeaders?: HeaderRule[]
+  expiresActive?: boolean
+  expiresDefault?: Expiry
+  /** By `text/html`, or by `image/*`. */
+  expiresByType?: Record<string, Expiry>
+  /** The media types to compress. */
+  deflate?: string[]
 }
 
 /** Where the requests for one host go. */
@@ -33,7 +88,37 @@ export interface HostRoutes {
   documentRoot?: string
   /** A file that exists under `documentRoot` comes before the rule for `/`. */
   filesFirst?: boolean
+  /** For what no rule sends to an upstream. The first match decides, and redirects come before aliases. */
+  redirects?: RedirectRule[]
+  aliases?: { prefix: string; path: string }[]
+  /** In the order in which they are merged. */
+  sections?: SectionRules[]
 }
+
+export interface HostCertificate {
+  /** Host names, `*.domain` or `*`. */
+  names: string[]
+  /** One for each kind of key. `cert` has the certificate's file, and then those of its chain. */
+  files: { cert: string[]; key: string }[]
+}
+
+/** A client that names none of the hosts gets the first certificate. */
+export interface TlsPort {
+  port: number
+  certificates: HostCertificate[]
+}
+
+export type HazardKind =
+  | 'access'
+  | 'htaccess'
+  | 'tls'
+  | 'caching'
+  | 'routing'
+  | 'rewrite'
+  | 'headers'
+  | 'content'
+  | 'scripts'
+  | 'user'
 
 export interface ListenAddress {
   /** Absent: every interface. */
@@ -46,6 +131,8 @@ export interface Skipped extends Place {
   readonly name: string
   /** Set when leaving it out is unsafe. It says what the directive does, such as `restricts access`. */
   readonly hazard?: string
+  /** Set with `hazard`. */
+  readonly kind?: HazardKind
 }
 
 export interface HttpdConfig {
@@ -55,6 +142,12 @@ export interface HttpdConfig {
   providers: ProviderConfig[]
   hosts: HostRoutes[]
   listen: ListenAddress[]
+  tls?: TlsPort[]
+  /** A name, or `#` and a number. */
+  user?: string
+  group?: string
+  /** The main server's Timeout, in seconds. */
+  timeout?: number
   notes: Note[]
   skipped: Skipped[]
 }

@@ -5,22 +5,45 @@ import { nearest } from '@modcache/core/internal'
 import { quoted, refuse } from '../errors.js'
 import { MAX_VIRTUAL_HOSTS } from '../limits.js'
 import { argsOf, type Directive, refuseDirective, titleOf } from '../syntax/directive.js'
-import { hasWildcard, pcreRegExp, wildcardRegExp } from '../syntax/patterns.js'
+import { ACCESS_DIRECTIVES } from './access-directives.js'
 import { parseAddress } from './addresses.js'
+import { ALIAS_DIRECTIVES } from './alias-directives.js'
 import { CACHE_DIRECTIVES } from './cache-directives.js'
-import { type Context, type CoreOptions, type Handler, Scope, type Section, type Server } from './scope.js'
+import { hazardOf, type Siblings, siblingsOf } from './hazards.js'
+import { HEADER_DIRECTIVES } from './header-directives.js'
+import { BALANCER, PROXY_DIRECTIVES, readBalancerLine } from './proxy-directives.js'
+import {
+  type Context,
+  type CoreOptions,
+  type Handler,
+  OTHER_FORM,
+  type RankedSection,
+  Scope,
+  type Section,
+  type Server,
+} from './scope.js'
+import { emptySection, locationOf } from './sections.js'
 import { SERVER_DIRECTIVES } from './server-directives.js'
-import { hazardOf, siblingsOf } from './unsafe.js'
-import { urlPath, wrongValue } from './values.js'
+import { TLS_DIRECTIVES } from './tls.js'
+import type { SectionRules } from './types.js'
+import { orUndefined, wrongValue } from './values.js'
 
-const HANDLERS = new Map<string, Handler>([
-  ...Object.entries({ ...CACHE_DIRECTIVES, ...SERVER_DIRECTIVES }).map(
-    ([name, handler]) => [name.toLowerCase(), handler] as const,
-  ),
-  ['<virtualhost', virtualHost],
-  ['<location', location],
-  ['<locationmatch', location],
-])
+function byKey<T>(...tables: Readonly<Record<string, T>>[]): Map<string, T> {
+  return new Map(tables.flatMap(Object.entries).map(([name, handler]) => [name.toLowerCase(), handler]))
+}
+
+/** For the server, a virtual host or a <Location>. */
+const HANDLERS = byKey<Handler>(
+  CACHE_DIRECTIVES,
+  SERVER_DIRECTIVES,
+  PROXY_DIRECTIVES,
+  ALIAS_DIRECTIVES,
+  TLS_DIRECTIVES,
+  { '<VirtualHost': virtualHost, '<Location': location, '<LocationMatch': location, '<Proxy': proxy },
+)
+
+/** For those, and for a <Directory> or <Files> too. */
+const RULE_HANDLERS = byKey(ACCESS_DIRECTIVES, HEADER_DIRECTIVES)
 
 /** Directives of other modules that only look like ours. */
 const LOOKALIKES = new Set(['cachefile', 'traceenable'])
@@ -30,30 +53,44 @@ const EVERY_INTERFACE = new Set(['_default_', '0.0.0.0', '::'])
 export function walk(directives: readonly Directive[], context: Context): void {
   const siblings = siblingsOf(directives)
   for (const directive of directives) {
-    const handler = HANDLERS.get(directive.key)
-    if (handler !== undefined) {
-      if (directive.key !== 'serveralias' && !directive.key.startsWith('<')) {
-        context.scope.textLength += directive.args.join('').length
-      }
-      handler(directive, context)
-      continue
-    }
     if (!/^<?[a-z][\w-]*$/.test(directive.key)) {
       refuse(directive, `${quoted(directive.name)} is not a directive. Is this an httpd configuration?`)
     }
-    skip(directive, hazardOf(directive, siblings), context.server, '')
+    const isBarred = context.container?.isForFiles === true && HANDLERS.has(directive.key)
+    if (isBarred) skip(directive, siblings, context.server, ` in ${context.container?.title}`)
+    else if (handle(directive, context) === OTHER_FORM) skip(directive, siblings, context.server, '')
+    else if (directive.key !== 'serveralias' && !directive.key.startsWith('<'))
+      context.scope.textLength += directive.args.join('').length
   }
 }
 
-/** A section of another module, such as <Directory>, is skipped with all that it holds. */
-function skip(directive: Directive, hazard: string | undefined, server: Server, within: string): void {
-  const isOurs = HANDLERS.has(directive.key)
-  if (!isOurs) checkSpelling(directive)
-  server.skip(directive, titleOf(directive) + (isOurs ? within : ''), hazard)
-  const siblings = siblingsOf(directive.children)
-  for (const child of directive.children) {
-    skip(child, hazardOf(child, siblings), server, within || ` in ${titleOf(directive)}`)
+function handle(directive: Directive, context: Context): ReturnType<Handler> {
+  const { scope, container } = context
+  if (/^<(directory|files)(match)?$/.test(directive.key)) return fileSection(directive, context)
+  // It says only what holds without it.
+  if (directive.key === '<requireany') return walk(directive.children, context)
+  const ruleHandler = RULE_HANDLERS.get(directive.key)
+  if (ruleHandler === undefined)
+    return HANDLERS.has(directive.key) ? HANDLERS.get(directive.key)?.(directive, context) : OTHER_FORM
+  if (directive.flaw !== undefined || (container !== undefined && container.ranked === undefined))
+    return OTHER_FORM
+  const rules = (): SectionRules => {
+    if (container?.ranked === undefined) return scope.rules
+    scope.addSection(container.ranked)
+    return container.ranked.rules
   }
+  return ruleHandler(directive, rules, container !== undefined)
+}
+
+/** A section of another module, such as <If>, is skipped with all that it holds. */
+function skip(directive: Directive, siblings: Siblings, server: Server, within: string): void {
+  const isKnown = HANDLERS.has(directive.key) || RULE_HANDLERS.has(directive.key)
+  if (!isKnown) checkSpelling(directive)
+  const title = titleOf(directive)
+  const isOtherForm = isKnown && within === ''
+  server.skip(directive, isKnown ? title + within : title, hazardOf(directive, siblings), isOtherForm)
+  const children = siblingsOf(directive.children)
+  for (const child of directive.children) skip(child, children, server, within || ` in ${title}`)
 }
 
 function checkSpelling({ key, name, file, line }: Directive): void {
@@ -81,7 +118,7 @@ function virtualHost(directive: Directive, { server, scope: outer, section }: Co
     scope.addresses.push(host === undefined || EVERY_INTERFACE.has(host) ? { port } : { host, port })
     server.countPort(directive, port)
   }
-  walk(directive.children, { server, scope, section: undefined })
+  walk(directive.children, { server, scope })
 }
 
 function location(directive: Directive, { server, scope, section: outer }: Context): void {
@@ -90,7 +127,7 @@ function location(directive: Directive, { server, scope, section: outer }: Conte
   let options: CoreOptions | undefined
   const section: Section = {
     url(): UrlPattern {
-      url ??= patternOf(directive)
+      url ??= locationOf(directive)
       scope.textLength += String(url).length
       return url
     },
@@ -102,14 +139,42 @@ function location(directive: Directive, { server, scope, section: outer }: Conte
       return options
     },
   }
-  walk(directive.children, { server, scope, section })
+  const container = { title: titleOf(directive), isForFiles: false, ranked: rankedOf(directive, server) }
+  walk(directive.children, { server, scope, section, container })
 }
 
-function patternOf(directive: Directive): UrlPattern {
-  const hasTilde = directive.args[0] === '~'
-  const word = argsOf(directive, 'one path or pattern', hasTilde ? 2 : 1).at(-1) as string
-  if (hasTilde || directive.key === '<locationmatch') return pcreRegExp(directive, word)
-  return hasWildcard(word) && word.startsWith('/')
-    ? wildcardRegExp(directive, word)
-    : urlPath(directive, word)
+function fileSection(
+  directive: Directive,
+  { server, scope, container: outer }: Context,
+): ReturnType<Handler> {
+  const isInDirectory = outer?.ranked?.rules.directory !== undefined && outer.ranked.rules.files === undefined
+  if (outer !== undefined && !(isInDirectory && directive.key.startsWith('<files'))) return OTHER_FORM
+  const ranked = rankedOf(directive, server, outer?.ranked)
+  walk(directive.children, {
+    server,
+    scope,
+    container: { title: titleOf(directive), isForFiles: true, ranked },
+  })
+  return undefined
+}
+
+/** Undefined for a pattern that cannot be translated. The rules inside it are then skipped, as hazards. */
+function rankedOf(directive: Directive, server: Server, outer?: RankedSection): RankedSection | undefined {
+  return /^proxy:/i.test(directive.args[0] ?? '')
+    ? undefined
+    : orUndefined(() => emptySection(directive, server, outer))
+}
+
+/** Of a <Proxy>, only the members of a balancer are read. */
+function proxy(directive: Directive, { server, scope }: Context): ReturnType<Handler> {
+  const name = BALANCER.exec(directive.args[0] ?? '')?.[1]?.toLowerCase()
+  if (name === undefined) return OTHER_FORM
+  const members = scope.balancers.get(name) ?? []
+  scope.balancers.set(name, members)
+  const siblings = siblingsOf(directive.children)
+  for (const line of directive.children) {
+    if (readBalancerLine(line, members, server) === OTHER_FORM) skip(line, siblings, server, ' in <Proxy>')
+    else scope.textLength += line.args.join('').length
+  }
+  return undefined
 }

@@ -1,7 +1,7 @@
 /** The notes and skipped directives of a configuration, as lines for standard error. */
 
 import { describePlace } from '../errors.js'
-import type { HttpdConfig, Skipped } from '../httpd/types.js'
+import type { HazardKind, HttpdConfig, Skipped } from '../httpd/types.js'
 
 export function findingLines({ notes, skipped }: HttpdConfig): string[] {
   const harmless = new Map<string, { first: Skipped; count: number }>()
@@ -24,6 +24,6 @@ export function findingLines({ notes, skipped }: HttpdConfig): string[] {
   ]
 }
 
-export function hasHazards({ skipped }: HttpdConfig): boolean {
-  return skipped.some(({ hazard }) => hazard !== undefined)
+export function hazardKindsOf({ skipped }: HttpdConfig): HazardKind[] {
+  return [...new Set(skipped.flatMap(({ kind }) => kind ?? []))]
 }

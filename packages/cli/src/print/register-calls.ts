@@ -1,13 +1,15 @@
 /** A configuration as the code that does the same in a Fastify app. */
 
-import { withoutFinalSlash } from '../httpd/host-routes.js'
+import { proxyOptionsOf, withoutFinalSlash } from '../httpd/host-routes.js'
 import { SCRIPT_PATH } from '../httpd/scripts.js'
 import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
 import { literal, stringLiteral } from './literal.js'
+import { printable } from './terminal.js'
 
 const PLUGIN_NAMES = { mem: 'cacheMem', fd: 'cacheFd', disk: 'cacheDisk', keyv: 'cacheKeyv' }
 
-export function registerCalls({ cache, providers, hosts }: HttpdConfig): string {
+export function registerCalls(config: HttpdConfig): string {
+  const { cache, providers, hosts } = config
   const program = new Program()
   const plugins = providers.map((provider) => ({
     type: provider.type,
@@ -17,7 +19,22 @@ export function registerCalls({ cache, providers, hosts }: HttpdConfig): string 
   for (const { type, options } of plugins)
     program.register(PLUGIN_NAMES[type], `@modcache/cache-${type}`, options)
   addRoutes(program, hosts)
-  return program.toString()
+  return serverComments(config) + program.toString()
+}
+
+/** What is the server's to do, and no plugin's. */
+function serverComments({ tls = [], user, group, timeout }: HttpdConfig): string {
+  const lines = tls.flatMap(({ port, certificates }) =>
+    certificates.map(({ names, files }) => {
+      const paths = files.flatMap(({ cert, key }) => [...cert, key])
+      return `Port ${port} has TLS${names.map((name) => ` for ${name}`).join(',')}: give Fastify's https option ${[...new Set(paths)].join(' and ')}.`
+    }),
+  )
+  if (timeout !== undefined)
+    lines.push(`Give Fastify the option connectionTimeout: ${Math.ceil(timeout * 1000)}.`)
+  if ((user ?? group) !== undefined)
+    lines.push(`Run the app as ${[user ?? '', group ?? []].flat().join(':')}.`)
+  return lines.map((line) => `// ${printable(line)}\n`).join('')
 }
 
 function addCore(program: Program, cache: HttpdConfig['cache']): void {
@@ -43,18 +60,19 @@ function providerOptions(program: Program, provider: ProviderConfig): object {
 
 /** Plain plugins where Fastify's own routing agrees with httpd's, and otherwise the router of `serve`. */
 function addRoutes(program: Program, hosts: readonly HostRoutes[]): void {
-  const { proxyPass = [], proxyPassReverse, documentRoot } = hosts[0] ?? {}
+  const { proxyPass = [], proxyPassReverse, documentRoot, redirects, aliases, sections } = hosts[0] ?? {}
   const prefixes = new Set(proxyPass.map(({ prefix }) => withoutFinalSlash(decodeURI(prefix))))
   const isPlain =
     new Set(hosts.map(({ names: _names, ...routes }) => JSON.stringify(routes))).size === 1 &&
-    proxyPassReverse === undefined &&
+    (proxyPassReverse ?? redirects ?? aliases ?? sections) === undefined &&
     prefixes.size === proxyPass.length &&
-    proxyPass.every(({ upstream }) => upstream !== undefined)
+    proxyPass.every(({ upstream, pattern }) => upstream !== undefined && pattern === undefined)
   if (!isPlain) {
-    program.register('httpdRoutes', '@modcache/cli/routes', { hosts })
+    program.register('httpdRoutes', '@modcache/cli/routes', { hosts, websocket: true })
     return
   }
-  for (const rule of proxyPass) program.register('cacheProxy', '@modcache/proxy', rule)
+  for (const rule of proxyPass)
+    program.register('cacheProxy', '@modcache/proxy', { ...proxyOptionsOf(rule), websocket: true })
   if (documentRoot !== undefined && !prefixes.has('')) {
     const allowedPath = {}
     program.write(allowedPath, `(path) => !${program.declare('scripts', String(SCRIPT_PATH))}.test(path)`)

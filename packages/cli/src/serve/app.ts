@@ -1,20 +1,94 @@
-/** The Fastify app for a configuration. A provider's dependencies are loaded only if it is used. */
+/** The Fastify app for a configuration. */
 
+import type { Ask } from '@modcache/admin/internal'
 import modCache from '@modcache/core'
 import { registerProvider } from '@modcache/core/provider'
 import Fastify, { type FastifyInstance } from 'fastify'
-import type { HttpdConfig, ProviderConfig } from '../httpd/types.js'
+import { DEFAULT_TIMEOUT_MS, KEEP_ALIVE_TIMEOUT_MS, MAX_HEADERS_TIMEOUT_MS } from '../limits.js'
+import { CountedHttp1Response } from '../log/counted-responses.js'
+import { problemLogger } from '../log/problems.js'
 import httpdRoutes from '../routes.js'
-import { problemLog } from './log.js'
-import type { RedisConnection } from './redis.js'
+import type { Plan } from './plan.js'
+import { PROVIDER_MODULES, ProviderPool } from './provider-pool.js'
+
+type AppPlan = Pick<Plan, 'cache' | 'providers' | 'hosts'> & Partial<Omit<Plan, 'tls'>>
 
 interface HttpError extends Error {
   statusCode?: number
   headers?: Record<string, string>
 }
 
-export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promise<FastifyInstance> {
-  const app = Fastify({ logger: { level: 'warn', stream: problemLog }, pluginTimeout: 0 })
+const OPTIONAL_MODULES = {
+  admin: () => import('@modcache/admin/internal'),
+  cluster: () => import('@modcache/cluster'),
+}
+
+/** How often Node looks for requests whose headers are overdue. */
+const CHECK_INTERVAL_MS = 1000
+
+const asks = new WeakMap<FastifyInstance, Ask>()
+
+/** The way to question the app's cache. Undefined unless it has one, and the plan has an admin listener. */
+export function askOf(app: FastifyInstance): Ask | undefined {
+  return asks.get(app)
+}
+
+export function timeoutsOf({ timeout }: Pick<AppPlan, 'timeout'>): { stallMs: number; headersMs: number } {
+  const timeoutMs = timeout === undefined ? DEFAULT_TIMEOUT_MS : Math.ceil(timeout * 1000)
+  // The proxy has the same Timeout, and goes first, since it can answer 408.
+  return {
+    stallMs: timeoutMs + CHECK_INTERVAL_MS / 2,
+    headersMs: Math.min(timeoutMs, MAX_HEADERS_TIMEOUT_MS),
+  }
+}
+
+/** Loads all that an app can need. A process that gives up its rights may no longer be able to read it. */
+export async function loadModules(): Promise<void> {
+  const loaders = Object.values({ ...PROVIDER_MODULES, ...OPTIONAL_MODULES })
+  const plugins = [import('@modcache/proxy'), import('@fastify/static'), import('@fastify/compress')]
+  await Promise.all([...loaders.map((load) => load()), ...plugins])
+}
+
+export async function buildApp(
+  plan: AppPlan,
+  pool: ProviderPool = new ProviderPool(),
+): Promise<FastifyInstance> {
+  const app = emptyApp(plan)
+  try {
+    if (plan.providers.length > 0) await addCache(app, plan, pool)
+    await app.register(httpdRoutes, { hosts: plan.hosts, websocket: true })
+    await app.ready()
+    return app
+  } catch (error) {
+    await app.close()
+    throw error
+  }
+}
+
+async function addCache(app: FastifyInstance, plan: AppPlan, pool: ProviderPool): Promise<void> {
+  await app.register(modCache, plan.cache)
+  for (const config of plan.providers)
+    registerProvider(app, config.options.name ?? config.type, await pool.take(config))
+  if (plan.cluster !== undefined) await app.register(OPTIONAL_MODULES.cluster(), plan.cluster)
+  if (plan.hasAdmin) asks.set(app, (await OPTIONAL_MODULES.admin()).watchCache(app))
+}
+
+function emptyApp(plan: AppPlan): FastifyInstance {
+  const { stallMs, headersMs } = timeoutsOf(plan)
+  const app = Fastify({
+    logger: problemLogger,
+    pluginTimeout: 0,
+    trustProxy: plan.trustProxy,
+    keepAliveTimeout: KEEP_ALIVE_TIMEOUT_MS,
+    connectionTimeout: stallMs,
+    http: {
+      headersTimeout: headersMs,
+      connectionsCheckingInterval: CHECK_INTERVAL_MS,
+      ...(plan.logFormat && { ServerResponse: CountedHttp1Response }),
+    },
+    // No line here has the request's id, so no request needs a logger of its own.
+    childLoggerFactory: (logger) => logger,
+  })
   app.setErrorHandler((error: HttpError, request, reply) => {
     const status = error.statusCode ?? 500
     if (status >= 500) request.log.error({ err: error }, `${request.method} ${request.url} failed`)
@@ -30,40 +104,5 @@ export async function buildApp({ cache, providers, hosts }: HttpdConfig): Promis
   app.setNotFoundHandler((_request, reply) =>
     reply.code(404).type('text/plain; charset=utf-8').send('Not Found\n'),
   )
-  // onClose hooks run last to first, so these connections outlast the cache that writes to them.
-  const stores: RedisConnection[] = []
-  app.addHook('onClose', () => Promise.all(stores.map((store) => store.close())))
-  try {
-    if (providers.length > 0) await app.register(modCache, cache)
-    for (const provider of providers) await addProvider(app, provider, stores)
-    await app.register(httpdRoutes, { hosts })
-    await app.ready()
-    return app
-  } catch (error) {
-    await app.close()
-    throw error
-  }
-}
-
-async function addProvider(
-  app: FastifyInstance,
-  provider: ProviderConfig,
-  stores: RedisConnection[],
-): Promise<unknown> {
-  switch (provider.type) {
-    case 'mem':
-      return app.register(import('@modcache/cache-mem'), provider.options)
-    case 'fd':
-      return app.register(import('@modcache/cache-fd'), provider.options)
-    case 'disk':
-      return app.register(import('@modcache/cache-disk'), provider.options)
-    case 'keyv': {
-      const { RedisConnection } = await import('./redis.js')
-      const redis = new RedisConnection(provider.redisUrl, () =>
-        app.log.warn('Redis does not answer; reconnecting'),
-      )
-      stores.push(redis)
-      return registerProvider(app, provider.options.name ?? 'keyv', redis.provider(provider.options))
-    }
-  }
+  return app
 }

@@ -1,15 +1,11 @@
-/** The sockets in front of the app: opened together, and drained together. */
+/** The listening sockets. They know no protocol, so they outlast every reload that keeps their address. */
 
 import { once } from 'node:events'
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
-import { type AddressInfo, Server as NetServer, type Socket } from 'node:net'
-import { markUnchanged } from '@modcache/core/internal'
-import type { FastifyInstance } from 'fastify'
+import { type AddressInfo, createServer, type Server, type Socket } from 'node:net'
 import { CommandError, codeOf } from '../errors.js'
 import { describeAddress } from '../httpd/addresses.js'
-import type { HostRoutes, ListenAddress } from '../httpd/types.js'
-import { logRequest } from './log.js'
-import { hostFinder } from './router.js'
+import type { ListenAddress } from '../httpd/types.js'
+import { logProblem } from '../log/problems.js'
 
 const LISTEN_FAILURES: Readonly<Record<string, string>> = {
   EADDRINUSE: 'the address is in use',
@@ -18,104 +14,73 @@ const LISTEN_FAILURES: Readonly<Record<string, string>> = {
   ENOTFOUND: 'the name is not known',
 }
 
-export class Listeners {
-  #isDraining = false
-  readonly #app: FastifyInstance
-  readonly #isLogging: boolean
-  readonly #servers: Server[] = []
-  /** Each open connection, and how many responses it still owes. */
-  readonly #owed = new Map<Socket, number>()
-  /** Set when the port decides the virtual host. */
-  readonly #hostOf: ReturnType<typeof hostFinder> | undefined
+export function listenFailure(error: unknown, address: ListenAddress, flag: string): Error {
+  const cause = LISTEN_FAILURES[codeOf(error) ?? ''] ?? (error as Error).message
+  return new CommandError(
+    `cannot listen on ${describeAddress(address)}: ${cause}. Choose another with ${flag}`,
+  )
+}
 
-  constructor(app: FastifyInstance, hosts: readonly HostRoutes[], isLogging: boolean) {
-    this.#app = app
-    this.#isLogging = isLogging
-    this.#hostOf = hosts.some(({ names }) => names.includes('*')) ? undefined : hostFinder(hosts)
+interface Listener {
+  readonly server: Server
+  /** The connections that have come before there is anything to serve them. */
+  waiting: Socket[] | undefined
+}
+
+export class Listeners {
+  readonly #byAddress = new Map<string, Listener>()
+  readonly #accept: (socket: Socket, port: number) => void
+
+  /** `accept` is told the port as it was asked for, which can be 0. */
+  constructor(accept: (socket: Socket, port: number) => void) {
+    this.#accept = accept
   }
 
+  /** Opens those that are not open yet, and resolves to all of them as bound. Follow it with `keepOnly`. */
   async open(addresses: readonly ListenAddress[]): Promise<ListenAddress[]> {
     const bound: ListenAddress[] = []
     for (const address of addresses) {
-      const server = this.#createServer()
-      this.#servers.push(server)
       // Otherwise `[::]:80` would take the port that `0.0.0.0:80` asks for.
-      const ipv6Only = addresses.some(({ host, port }) => host === '0.0.0.0' && port === address.port)
-      try {
-        await once(server.listen({ ...address, ipv6Only: ipv6Only && address.host === '::' }), 'listening')
-      } catch (error) {
-        const cause = LISTEN_FAILURES[codeOf(error) ?? ''] ?? (error as Error).message
-        throw new CommandError(
-          `cannot listen on ${describeAddress(address)}: ${cause}. Choose another with --listen`,
-        )
-      }
-      server.on('error', (error) => this.#app.log.error({ err: error }, 'cannot accept a connection'))
+      const ipv6Only =
+        address.host === '::' &&
+        addresses.some(({ host, port }) => host === '0.0.0.0' && port === address.port)
+      const { server } =
+        this.#byAddress.get(describeAddress(address)) ?? (await this.#listen(address, ipv6Only))
       bound.push({ ...address, port: (server.address() as AddressInfo).port })
     }
     return bound
   }
 
-  /** Takes no more connections, and resolves once those that are open have been sent all they asked for. */
-  async drain(): Promise<void> {
-    this.#isDraining = true
-    // An HTTP server's own close() destroys a connection whose last response is written but not yet sent.
-    for (const server of this.#servers) {
-      NetServer.prototype.close.call(server)
-      server.prependListener('request', (_request, response) => {
-        response.shouldKeepAlive = false
-      })
+  /** These start to be served, and the rest are closed. The connections that those have handed over go on. */
+  keepOnly(addresses: readonly ListenAddress[]): void {
+    const kept = new Map(addresses.map((address) => [describeAddress(address), address]))
+    for (const [name, listener] of this.#byAddress) {
+      const { server, waiting = [] } = listener
+      const address = kept.get(name)
+      listener.waiting = undefined
+      for (const socket of waiting) {
+        if (address === undefined) socket.destroy()
+        else if (!socket.destroyed) this.#accept(socket, address.port)
+      }
+      if (address !== undefined) continue
+      server.close()
+      this.#byAddress.delete(name)
     }
-    const closed = [...this.#owed].map(([socket, owed]) => {
-      if (owed === 0) socket.destroySoon()
-      return new Promise((resolve) => socket.once('close', resolve))
+  }
+
+  async #listen(address: ListenAddress, ipv6Only: boolean): Promise<Listener> {
+    const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
+      if (listener.waiting === undefined) this.#accept(socket, address.port)
+      else listener.waiting.push(socket.on('error', () => {}))
     })
-    await Promise.all(closed)
-  }
-
-  /** Returns how many connections it cut. */
-  cut(): number {
-    const count = this.#owed.size
-    for (const socket of this.#owed.keys()) socket.destroy()
-    return count
-  }
-
-  #createServer(): Server {
-    const inner = this.#app.server
-    // The quick handler is fastest on the app's own server, with no listener ahead of it.
-    const isDirect = this.#servers.length === 0 && !this.#isLogging && this.#hostOf === undefined
-    const { keepAliveTimeout, requestTimeout, headersTimeout } = inner
-    const server = isDirect
-      ? inner
-      : createServer({ keepAliveTimeout, requestTimeout, headersTimeout }, (request, response) =>
-          inner.emit('request', request, response),
-        )
-    server.on('connection', (socket: Socket) => {
-      this.#owed.set(socket, 0)
-      socket.once('close', () => this.#owed.delete(socket))
-    })
-    return server[isDirect ? 'on' : 'prependListener']('request', (request, response) =>
-      this.#receive(request, response),
-    )
-  }
-
-  #receive(request: IncomingMessage, response: ServerResponse): void {
-    const { socket } = request
-    this.#owed.set(socket, (this.#owed.get(socket) ?? 0) + 1)
-    response.once('close', () => {
-      const owed = this.#owed.get(socket)
-      if (owed !== undefined) this.#owed.set(socket, owed - 1)
-      if (owed === 1 && this.#isDraining) socket.destroySoon()
-    })
-    if (this.#isLogging) logRequest(request, response)
-    const pinned = this.#pinnedHost(request)
-    if (pinned === undefined) markUnchanged(request)
-    else request.headers.host = pinned
-  }
-
-  /** The cache knows only Host. A client must not reach another port's virtual host, or its entries, by naming it. */
-  #pinnedHost({ headers, socket }: IncomingMessage): string | undefined {
-    if (this.#hostOf === undefined) return undefined
-    const pinned = `${headers.host?.replace(/:\d*$/, '') || 'localhost'}:${socket.localPort}`
-    return this.#hostOf(headers.host) === this.#hostOf(pinned) ? undefined : pinned
+    const listener: Listener = { server, waiting: [] }
+    try {
+      await once(server.listen({ ...address, ipv6Only }), 'listening')
+    } catch (error) {
+      throw listenFailure(error, address, '--listen')
+    }
+    server.on('error', (error) => logProblem('error', `cannot accept a connection: ${error.message}`))
+    this.#byAddress.set(describeAddress(address), listener)
+    return listener
   }
 }

@@ -4,7 +4,11 @@ import type { HostOptions } from '@modcache/core'
 import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
 import { literal } from '../print/literal.js'
 
-export function summaryLines({ cache, providers, hosts }: HttpdConfig): string[] {
+export function summaryLines({
+  cache,
+  providers,
+  hosts,
+}: Pick<HttpdConfig, 'cache' | 'providers' | 'hosts'>): string[] {
   const hostLines = hosts.flatMap((host) => {
     const own = cache.virtualHosts?.[host.names[0] as string]
     const lines = [...cacheLines(own ? [cache, own] : [cache]), ...routeLines(host)]
@@ -18,7 +22,7 @@ function providerLine(provider: ProviderConfig): string {
   const settings = Object.entries(options).map(
     ([key, value]) => `${key}: ${literal(value, new Map(), '', -Infinity)}`,
   )
-  if (provider.type === 'keyv') settings.unshift(provider.redisUrl)
+  if (provider.type === 'keyv') settings.unshift(provider.redisUrl.replace(/\/\/.*@/s, '//***@'))
   return `provider ${name}${settings.length > 0 ? ` (${settings.join(', ')})` : ''}`
 }
 
@@ -29,10 +33,24 @@ function cacheLines(layers: readonly HostOptions[]): string[] {
   ]
 }
 
-function routeLines({ proxyPass, documentRoot, filesFirst }: HostRoutes): string[] {
-  const lines = proxyPass.map(({ prefix, upstream }) =>
-    upstream ? `proxy ${prefix} to ${upstream}` : `never proxy ${prefix}`,
-  )
+function routeLines({
+  proxyPass,
+  documentRoot,
+  filesFirst,
+  redirects = [],
+  aliases = [],
+}: HostRoutes): string[] {
+  const lines = [
+    ...proxyPass.map(({ prefix, pattern, path = '', upstream, upstreams = [upstream] }) =>
+      upstream
+        ? `proxy ${pattern ?? prefix} to ${upstreams.map((url) => url + path).join(' and ')}`
+        : `never proxy ${pattern ?? prefix}`,
+    ),
+    ...redirects.map(
+      ({ prefix, status, url }) => `answer ${prefix} with ${status}${url ? ` to ${url}` : ''}`,
+    ),
+    ...aliases.map(({ prefix, path }) => `files for ${prefix} from ${path}`),
+  ]
   if (documentRoot !== undefined)
     lines.push(`files from ${documentRoot}${filesFirst ? ', where they exist' : ''}`)
   return lines

@@ -2,8 +2,7 @@
 
 import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs'
 import path from 'node:path'
-import { getSystemErrorMap } from 'node:util'
-import { codeOf, type Place, quoted, refuse } from '../errors.js'
+import { causeOf, codeOf, type Place, quoted, refuse } from '../errors.js'
 import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_INCLUDE_STEPS, MAX_LINES } from '../limits.js'
 import type { Directive } from './directive.js'
 import { type Line, readLines } from './lines.js'
@@ -83,6 +82,14 @@ export class Files {
   }
 }
 
+export function isRegularFile(file: string): boolean {
+  try {
+    return statSync(file).isFile()
+  } catch {
+    return false
+  }
+}
+
 function load(file: string, from: Place): Source {
   const descriptor = openSync(file, 'r')
   try {
@@ -118,7 +125,6 @@ function attempt<T>(from: Place, file: string, operation: () => T): T {
   } catch (error) {
     const { errno } = error as NodeJS.ErrnoException
     if (errno === undefined) throw error
-    const cause = getSystemErrorMap().get(errno)?.[1] ?? codeOf(error)
-    return refuse(from, `cannot read ${from.line === 0 ? 'the file' : quoted(file)}: ${cause}`)
+    return refuse(from, `cannot read ${from.line === 0 ? 'the file' : quoted(file)}: ${causeOf(error)}`)
   }
 }

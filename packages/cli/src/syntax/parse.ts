@@ -4,6 +4,7 @@ import path from 'node:path'
 import { CONFIG_ERROR_CODE, codeOf, type Place, quoted, refuse } from '../errors.js'
 import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_LINE_LENGTH } from '../limits.js'
 import { argsOf, type Directive, type Note, noteAt, refuseDirective, titleOf } from './directive.js'
+import { readEnvvars } from './envvars.js'
 import { Files, type Source } from './files.js'
 import { type Line, UNDECODED } from './lines.js'
 import { Modules } from './modules.js'
@@ -61,6 +62,7 @@ class Parser {
   readonly #including: string[] = []
   readonly #notes: Note[] = []
   #serverRoot: string | undefined
+  #envvars: ReadonlyMap<string, string> | undefined
   #replacedLength = 0
   #version: HttpdVersion = '2.0'
 
@@ -129,7 +131,7 @@ class Parser {
     let unknown: string | undefined
     let length = written.length
     const text = written.replace(/\$\{([^${}]+)\}/g, (reference, name: string) => {
-      const value = this.#variables.get(name.toLowerCase()) ?? this.#env[name]
+      const value = this.#variables.get(name.toLowerCase()) ?? this.#env[name] ?? this.#envvar(name)
       if (typeof value !== 'string') {
         unknown ??= name
         return reference
@@ -142,6 +144,11 @@ class Parser {
       return value
     })
     return { text: text.trim(), unknown }
+  }
+
+  #envvar(name: string): string | undefined {
+    this.#envvars ??= readEnvvars(this.#file, this.#files)
+    return this.#envvars.get(name)
   }
 
   #enter(section: Directive, into: Directive[]): Directive[] | undefined {

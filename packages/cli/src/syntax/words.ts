@@ -27,7 +27,8 @@ function* scan(line: string): Generator<Word> {
 /** A comment starts with a word that starts with `#`, outside quotes. */
 export function withoutComment(line: string): string {
   if (line.startsWith('#')) return ''
-  if (!line.includes('#')) return line
+  // `User #33` names a user by number.
+  if (!line.includes('#') || /^(user|group) +#-?\d+$/i.test(line)) return line
   for (const { start } of scan(line)) if (line[start] === '#') return line.slice(0, start).trimEnd()
   return line
 }

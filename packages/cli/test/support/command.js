@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import path from 'node:path'
+import { send } from './http.js'
 
 export const BIN = path.join(import.meta.dirname, '..', '..', 'bin', 'modcache.js')
 
@@ -51,7 +52,18 @@ export async function serve(t, args, { listen = true, ...options } = {}) {
     server.child.kill('SIGKILL')
     return server.ended
   })
-  server.url = (await server.printed(/listening on (\S+)\n/))[1]
+  // It is on standard error if standard output is a log for programs.
+  const urlAfter = (words) => new RegExp(`${words} (\\S+)\n`).exec(server.stdout + server.stderr)?.[1]
+  await until(() => urlAfter('listening on') !== undefined || server.status !== undefined)
+  if (server.status !== undefined) throw new Error(`it did not start:\n${server.stderr}`)
+  return Object.assign(server, { url: urlAfter('listening on'), adminUrl: urlAfter('admin on') })
+}
+
+export const TOKEN = 'a token for the tests'
+
+export async function serveWithAdmin(t, args) {
+  const server = await serve(t, [...args, '--admin', '127.0.0.1:0'], { env: { MODCACHE_ADMIN_TOKEN: TOKEN } })
+  server.admin = (route) => send(server.adminUrl, route, { headers: { authorization: `Bearer ${TOKEN}` } })
   return server
 }
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import http from 'node:http'
+import https from 'node:https'
 
 /** By default it answers `<name> <url>` with a lifetime of a minute. */
 export async function startOrigin(t, { name = 'origin', handle } = {}) {
@@ -14,13 +15,14 @@ export async function startOrigin(t, { name = 'origin', handle } = {}) {
     server.close()
     server.closeAllConnections()
   })
-  return { url: `http://127.0.0.1:${server.address().port}`, requests }
+  return { url: `http://127.0.0.1:${server.address().port}`, requests, server }
 }
 
 /** Resolves at the response's headers. The path is sent as it is. */
 export function open(base, path, { body, ...options } = {}) {
   return new Promise((resolve, reject) => {
-    http
+    const client = base.startsWith('https:') ? https : http
+    client
       .request(base, { path, agent: false, ...options }, resolve)
       .on('error', reject)
       .end(body)

@@ -1,0 +1,80 @@
+/** Which of a host's sections apply to a request, and what they add up to. */
+
+import path from 'node:path'
+import { decodePath, isPlainPath, resolvePath } from '@modcache/core/internal'
+import { covers } from '../httpd/host-routes.js'
+import type { SectionRules } from '../httpd/types.js'
+import { INDEX } from './files.js'
+
+/** One way to read a request. A proxied one has no file, so <Directory> and <Files> do not apply to it. */
+interface Reading {
+  readonly url: string
+  readonly file: string | undefined
+}
+
+type Test = (reading: Reading) => boolean
+
+export class Sections {
+  readonly #all: readonly { rules: SectionRules; matches: Test }[]
+  readonly #guards: readonly { rules: SectionRules; tests: readonly [exact: Test, anyCase: Test] }[]
+
+  constructor(sections: readonly SectionRules[]) {
+    this.#all = sections.map((rules) => ({ rules, matches: testOf(rules, false) }))
+    this.#guards = sections
+      .filter((rules) => rules.require !== undefined || rules.allowDeny !== undefined)
+      .map((rules) => ({ rules, tests: [testOf(rules, false), testOf(rules, true)] }))
+  }
+
+  /** The sections for the path as the server behind is most likely to read it. `sentPath` is still escaped. */
+  matching(sentPath: string, file: string | undefined): SectionRules[] {
+    const reading = readingsOf(sentPath, file).at(-1) as Reading
+    return this.#all.filter(({ matches }) => matches(reading)).map(({ rules }) => rules)
+  }
+
+  /**
+   * The sections with access rules, once for each way to read the path. An upstream or a file system may ignore
+   * letter case, doubled slashes or `;parameters`, so a client must be admitted under every reading.
+   */
+  guarding(sentPath: string, file: string | undefined): SectionRules[][] {
+    if (this.#guards.length === 0) return []
+    return readingsOf(sentPath, file).flatMap((reading) =>
+      ([0, 1] as const).map((at) =>
+        this.#guards.filter(({ tests }) => tests[at](reading)).map(({ rules }) => rules),
+      ),
+    )
+  }
+}
+
+/** The most tidied comes last. httpd judges a directory's URL, and then that of its index. */
+function readingsOf(sentPath: string, file: string | undefined): Reading[] {
+  const urls = isPlainPath(sentPath) ? [sentPath] : spellingsOf(sentPath)
+  const readings = urls.map((url) => ({ url, file }))
+  if (!file?.endsWith(path.sep)) return readings
+  return [...readings, ...urls.map((url) => ({ url: url + INDEX, file: file + INDEX }))]
+}
+
+function spellingsOf(sentPath: string): string[] {
+  const decoded = decodePath(sentPath, true)
+  const unescapedLast = decodePath(resolvePath(sentPath), true)
+  return [decodePath(sentPath, false), path.posix.normalize(decoded), unescapedLast, resolvePath(decoded)]
+}
+
+function testOf({ directory, files, location }: SectionRules, ignoresCase: boolean): Test {
+  const inDirectory = directory === undefined ? undefined : matcherOf(directory, ignoresCase)
+  const hasName = files && matcherOf(files, ignoresCase)
+  const atLocation = location === undefined ? undefined : matcherOf(location, ignoresCase)
+  return ({ url, file }) =>
+    (!atLocation || atLocation(url)) &&
+    (!inDirectory || (file !== undefined && inDirectory(file))) &&
+    (!hasName || (file !== undefined && hasName(file.slice(file.lastIndexOf(path.sep) + 1))))
+}
+
+function matcherOf(pattern: string | RegExp, ignoresCase: boolean): (text: string) => boolean {
+  if (typeof pattern !== 'string') {
+    const regexp = ignoresCase && !pattern.ignoreCase ? new RegExp(pattern, `${pattern.flags}i`) : pattern
+    return (text) => regexp.test(text)
+  }
+  const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text)
+  const prefix = fold(pattern.replace(/\/+/g, '/'))
+  return (text) => covers(prefix, fold(text))
+}

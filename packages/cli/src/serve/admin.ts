@@ -1,0 +1,52 @@
+/** The listener of `--admin`. */
+
+import type { AddressInfo } from 'node:net'
+import { adminRoutes } from '@modcache/admin/internal'
+import Fastify from 'fastify'
+import type { ListenAddress } from '../httpd/types.js'
+import { DEFAULT_TIMEOUT_MS } from '../limits.js'
+import { problemLogger } from '../log/problems.js'
+import { listenFailure } from './listeners.js'
+import type { Plan } from './plan.js'
+import type { Service } from './service.js'
+
+export interface AdminListener {
+  readonly address: ListenAddress
+  close(): Promise<void>
+}
+
+export async function openAdmin(
+  address: ListenAddress,
+  token: string,
+  service: Service,
+  plan: Plan,
+): Promise<AdminListener> {
+  const app = Fastify({
+    logger: problemLogger,
+    pluginTimeout: 0,
+    forceCloseConnections: true,
+    connectionTimeout: DEFAULT_TIMEOUT_MS,
+  })
+  app.get('/healthz', (_request, reply) => {
+    const { isServing } = service
+    reply
+      .code(isServing ? 200 : 503)
+      .header('cache-control', 'no-store')
+      .send(isServing ? 'ok\n' : 'not serving\n')
+  })
+  const stores = plan.providers.filter(({ type }) => type === 'disk' || type === 'keyv')
+  const sharedProviders = ['disk', 'keyv', ...stores.flatMap(({ options }) => options.name ?? [])]
+  await app
+    .register(adminRoutes, { token, processes: () => service.asks, sharedProviders, purgeMethod: true })
+    .ready()
+  try {
+    await app.listen({ host: '0.0.0.0', ...address })
+  } catch (error) {
+    await app.close()
+    throw listenFailure(error, address, '--admin')
+  }
+  return {
+    address: { ...address, port: (app.server.address() as AddressInfo).port },
+    close: () => app.close(),
+  }
+}

@@ -1,0 +1,172 @@
+/** One process that serves requests: the only one, or a worker. */
+
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { createServer as createHttp2Server, type Http2Server } from 'node:http2'
+import type { Socket } from 'node:net'
+import type { TLSSocket, Server as TlsServer } from 'node:tls'
+import type { Ask } from '@modcache/admin/internal'
+import { CommandError } from '../errors.js'
+import type { ListenAddress } from '../httpd/types.js'
+import { DRAIN_TIMEOUT_MS, MAX_HTTP2_STREAMS } from '../limits.js'
+import { AccessLog } from '../log/access-log.js'
+import { CountedHttp2Response } from '../log/counted-responses.js'
+import { logProblem } from '../log/problems.js'
+import { sayError } from '../print/terminal.js'
+import { askOf, buildApp, loadModules, timeoutsOf } from './app.js'
+import { Connections, watchStream } from './connections.js'
+import { Generations } from './generations.js'
+import { Listeners } from './listeners.js'
+import type { Plan } from './plan.js'
+import { ProviderPool } from './provider-pool.js'
+import type { Service } from './service.js'
+import { tlsServerFor } from './tls.js'
+import { changeUser, mustChangeUser } from './user.js'
+
+const LOOPBACK_NAMES = new Set(['127.0.0.1', 'localhost'])
+const LOOPBACK_LISTENERS = new Set([...LOOPBACK_NAMES, '0.0.0.0', '::'])
+
+export class Server implements Service {
+  #plan: Plan | undefined
+  #log: AccessLog | undefined
+  #tlsServers = new Map<number, TlsServer>()
+  #http2Server: Http2Server | undefined
+  #mayWarnOfScheme = false
+  /** The sockets under TLS connections, which alone stand for one whose handshake is not over. */
+  readonly #encrypted = new Set<Socket>()
+  readonly #pool = new ProviderPool()
+  readonly #generations = new Generations()
+  readonly #connections = new Connections()
+  readonly #listeners = new Listeners((socket, port) => this.#accept(socket, port))
+
+  get isServing(): boolean {
+    return this.#plan !== undefined && !this.#connections.isDraining
+  }
+
+  get asks(): Ask[] {
+    const { app } = this.#generations
+    return [(app && askOf(app)) ?? []].flat()
+  }
+
+  async apply(plan: Plan): Promise<ListenAddress[]> {
+    try {
+      const bound = await this.#listeners.open(plan.listen)
+      refuseLoop(plan, bound)
+      if (this.#plan === undefined && mustChangeUser(plan)) {
+        await loadModules()
+        changeUser(plan)
+      }
+      const { headersMs } = timeoutsOf(plan)
+      const onSecure = (socket: TLSSocket): void => this.#acceptSecure(socket)
+      const tlsServers = new Map(plan.tls.map((tls) => [tls.port, tlsServerFor(tls, headersMs, onSecure)]))
+      const app = await buildApp(plan, this.#pool)
+
+      app.server.on('request', (request, response) => this.#observe(request, response))
+      app.server.on('timeout', (socket: Socket) => this.#connections.cutIfStalled(socket))
+      this.#generations.start(app)
+      this.#tlsServers = tlsServers
+      this.#log ??= plan.logFormat && new AccessLog(plan.logFormat)
+      this.#mayWarnOfScheme = plan.trustProxy === undefined && !setsScheme(plan)
+      this.#plan = plan
+      return bound
+    } finally {
+      this.#listeners.keepOnly(this.#plan?.listen ?? [])
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.#listeners.keepOnly([])
+    this.#generations.endKeepAlive()
+    const deadline = setTimeout(() => this.cut(), DRAIN_TIMEOUT_MS)
+    await this.#connections.drain()
+    clearTimeout(deadline)
+    for (const socket of this.#encrypted) socket.destroy()
+    await this.#generations.close()
+    this.#log?.close()
+  }
+
+  cut(): void {
+    sayError(`warning: cut the connections that had not finished (${this.#connections.cut()})`)
+  }
+
+  #accept(socket: Socket, port: number): void {
+    const tlsServer = this.#tlsServers.get(port)
+    if (tlsServer === undefined) {
+      this.#connections.add(socket)
+      this.#generations.acceptConnection(socket)
+      return
+    }
+    this.#encrypted.add(socket.once('close', () => this.#encrypted.delete(socket)))
+    // Nothing answers a client that hangs up during the handshake, or in HTTP/2.
+    socket.allowHalfOpen = false
+    tlsServer.emit('connection', socket)
+  }
+
+  #acceptSecure(socket: TLSSocket): void {
+    this.#connections.add(socket)
+    if (this.#connections.isDraining) socket.destroy()
+    else if (socket.alpnProtocol === 'h2') this.#acceptHttp2(socket)
+    else this.#generations.acceptConnection(socket)
+  }
+
+  #acceptHttp2(socket: TLSSocket): void {
+    this.#http2Server ??= this.#createHttp2Server()
+    this.#http2Server.once('session', (session) => this.#connections.addSession(socket, session))
+    this.#http2Server.emit('connection', socket)
+  }
+
+  #createHttp2Server(): Http2Server {
+    const options = {
+      settings: { maxConcurrentStreams: MAX_HTTP2_STREAMS },
+      ...(this.#log && { Http2ServerResponse: CountedHttp2Response }),
+    }
+    return createHttp2Server(options, (request, response) => {
+      watchStream(request, timeoutsOf(this.#plan as Plan).stallMs)
+      this.#generations.acceptRequest(request as never, response as never, request.stream)
+    })
+  }
+
+  /** Runs after Fastify has been given the request: a listener ahead of it would slow the quick handler. */
+  #observe(request: IncomingMessage, response: ServerResponse): void {
+    if (request.httpVersionMajor !== 2) this.#connections.expect(request, response)
+    this.#log?.watch(request, response)
+    if (
+      !this.#mayWarnOfScheme ||
+      request.headers['x-forwarded-proto'] !== 'https' ||
+      'encrypted' in request.socket
+    )
+      return
+    this.#mayWarnOfScheme = false
+    logProblem(
+      'warning',
+      `X-Forwarded-Proto from ${request.socket.remoteAddress} is ignored. If that is your own proxy, name it with --trust-proxy`,
+    )
+  }
+}
+
+function setsScheme({ hosts }: Plan): boolean {
+  const rules = hosts
+    .flatMap((host) => host.sections ?? [])
+    .flatMap((section) => section.requestHeaders ?? [])
+  return rules.some(({ name }) => name === 'x-forwarded-proto')
+}
+
+/** Easily done, since many upstreams like the default port too. Each request would come round for ever. */
+function refuseLoop({ hosts }: Plan, bound: readonly ListenAddress[]): void {
+  // With several hosts, or a longer prefix, a request can go elsewhere the second time.
+  const {
+    prefix,
+    pattern,
+    upstream,
+    upstreams = [upstream],
+  } = (hosts.length === 1 && hosts[0]?.proxyPass[0]) || {}
+  if (prefix !== '/' || pattern !== undefined || upstream === undefined) return
+  for (const url of upstreams.map((text) => new URL(text as string))) {
+    const isOwn = ({ host = '0.0.0.0', port }: ListenAddress): boolean =>
+      port === Number(url.port || (url.protocol === 'http:' ? 80 : 443)) &&
+      (host === url.hostname || (LOOPBACK_LISTENERS.has(host) && LOOPBACK_NAMES.has(url.hostname)))
+    if (bound.some(isOwn))
+      throw new CommandError(
+        `the upstream ${url.origin} is this server's own address. Choose another with --listen`,
+      )
+  }
+}

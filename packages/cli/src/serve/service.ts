@@ -1,0 +1,21 @@
+import type { Ask } from '@modcache/admin/internal'
+import type { ListenAddress } from '../httpd/types.js'
+import type { Plan } from './plan.js'
+
+/** What serves requests: this process, or its workers. Calls to `apply` and `stop` must not overlap. */
+export interface Service {
+  readonly isServing: boolean
+  /** One for each process that has a cache. */
+  readonly asks: readonly Ask[]
+  /** Starts, or changes to another plan. Resolves to the plan's addresses as bound. If it rejects, nothing has changed. */
+  apply(plan: Plan): Promise<ListenAddress[]>
+  /** Resolves when the open requests have finished. */
+  stop(): Promise<void>
+  /** Ends the connections that `stop` is waiting for. */
+  cut(): void
+}
+
+export const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const
+
+/** Without a listener, the first ends a process, and the second opens Node's debugger. */
+export const RELOAD_SIGNALS = ['SIGHUP', 'SIGUSR1'] as const

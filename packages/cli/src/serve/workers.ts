@@ -1,0 +1,172 @@
+/** The primary's side of `--workers`: it starts them, gives them each plan, and replaces one that dies. */
+
+import cluster, { type Worker } from 'node:cluster'
+import { fileURLToPath } from 'node:url'
+import type { Answer, Ask } from '@modcache/admin/internal'
+import { setupPrimary } from '@modcache/cluster'
+import { CommandError } from '../errors.js'
+import type { ListenAddress } from '../httpd/types.js'
+import { DRAIN_TIMEOUT_MS, WORKER_RESTART_DELAY_MS } from '../limits.js'
+import { logProblem } from '../log/problems.js'
+import type { Plan } from './plan.js'
+import type { Service } from './service.js'
+import type { Envelope, Order, Result } from './worker.js'
+
+export class Workers implements Service {
+  #plan: Plan | undefined
+  #isStopping = false
+  /** Plans are given one after another, so that a new worker cannot miss a reload. */
+  #latest: Promise<unknown> = Promise.resolve()
+  readonly #count: number
+  readonly #running = new Set<WorkerProcess>()
+  readonly #restarts = new Set<NodeJS.Timeout>()
+
+  constructor(count: number) {
+    this.#count = count
+    // `advanced` carries a plan's regular expressions.
+    cluster.setupPrimary({
+      exec: fileURLToPath(new URL('worker.js', import.meta.url)),
+      args: [],
+      serialization: 'advanced',
+    })
+    setupPrimary()
+  }
+
+  get isServing(): boolean {
+    return !this.#isStopping && [...this.#running].some((worker) => worker.plan !== undefined)
+  }
+
+  get asks(): Ask[] {
+    return [...this.#running].filter((worker) => worker.plan?.providers.length).map((worker) => worker.ask)
+  }
+
+  apply(plan: Plan): Promise<ListenAddress[]> {
+    return this.#inTurn(async () => {
+      while (this.#running.size + this.#restarts.size < this.#count) this.#fork()
+      // One tries first, so that a plan which cannot work changes none.
+      const [first = this.#fork(), ...others] = this.#running
+      const bound = await first.apply(plan)
+      this.#plan = plan
+      await Promise.all(others.map((worker) => this.#follow(worker)))
+      return bound
+    })
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopping = true
+    for (const timer of this.#restarts) clearTimeout(timer)
+    const workers = [...this.#running]
+    // A worker cuts its own connections in time, unless it hangs.
+    const deadline = setTimeout(() => workers.map((worker) => worker.kill()), 2 * DRAIN_TIMEOUT_MS)
+    for (const worker of workers) worker.tell({ type: 'stop' })
+    await Promise.all(workers.map((worker) => worker.ended))
+    clearTimeout(deadline)
+  }
+
+  cut(): void {
+    for (const worker of this.#running) worker.tell({ type: 'cut' })
+  }
+
+  #inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#latest.then(task)
+    this.#latest = result.catch(() => {})
+    return result
+  }
+
+  /** A worker that cannot take the plan of the others makes way for a new one. */
+  async #follow(worker: WorkerProcess): Promise<void> {
+    try {
+      if (this.#plan !== undefined && worker.plan !== this.#plan) await worker.apply(this.#plan)
+    } catch (error) {
+      if (!this.#isStopping) logProblem('error', `worker ${worker.pid}: ${(error as Error).message}`)
+      worker.tell({ type: 'stop' })
+    }
+  }
+
+  #fork(): WorkerProcess {
+    const worker = new WorkerProcess(cluster.fork())
+    const startedAtMs = performance.now()
+    this.#running.add(worker)
+    worker.ended.then((cause) => {
+      this.#running.delete(worker)
+      if (this.#isStopping) return
+      logProblem('warning', `worker ${worker.pid} ended with ${cause}, and is replaced`)
+      const isYoung = worker.plan === undefined || performance.now() - startedAtMs < WORKER_RESTART_DELAY_MS
+      const timer = setTimeout(() => this.#replace(timer), isYoung ? WORKER_RESTART_DELAY_MS : 0)
+      this.#restarts.add(timer)
+    })
+    return worker
+  }
+
+  #replace(timer: NodeJS.Timeout): void {
+    this.#restarts.delete(timer)
+    if (this.#running.size >= this.#count) return
+    const worker = this.#fork()
+    this.#inTurn(() => this.#follow(worker))
+  }
+}
+
+class WorkerProcess {
+  /** The one that it serves by. */
+  plan: Plan | undefined
+  readonly pid: number | undefined
+  /** Resolves to the signal or the status that it ended with. */
+  readonly ended: Promise<string>
+  #lastId = 0
+  #hasEnded = false
+  readonly #worker: Worker
+  readonly #awaited = new Map<number, (result: Result) => void>()
+  readonly #ready = this.#resultOf(0)
+
+  constructor(worker: Worker) {
+    this.#worker = worker
+    this.pid = worker.process.pid
+    worker.on(
+      'message',
+      ({ command }: Partial<Envelope<Result>>) => command && this.#awaited.get(command.id)?.(command),
+    )
+    this.ended = new Promise((resolve) => {
+      const end = (cause: string): void => {
+        this.#hasEnded = true
+        for (const settle of this.#awaited.values()) settle({ error: `a worker ended with ${cause}` })
+        resolve(cause)
+      }
+      worker.once('exit', (status, signal) => end(signal ?? `status ${status}`))
+      // A process that could not be started has no exit.
+      worker.on('error', (error) => this.pid === undefined && end(error.message))
+    })
+  }
+
+  readonly ask: Ask = async (question) => (await this.#call({ type: 'ask', question })) as Answer
+
+  async apply(plan: Plan): Promise<ListenAddress[]> {
+    const bound = await this.#call({ type: 'apply', plan })
+    this.plan = plan
+    return bound as ListenAddress[]
+  }
+
+  tell(order: Order): void {
+    this.#call(order).catch(() => {})
+  }
+
+  kill(): void {
+    this.#worker.process.kill('SIGKILL')
+  }
+
+  async #call(order: Order): Promise<unknown> {
+    await this.#ready
+    if (this.#hasEnded) throw new CommandError('a worker has ended')
+    const id = ++this.#lastId
+    const result = this.#resultOf(id)
+    this.#worker.send({ command: { id, order } } satisfies Envelope<{ order: Order }>, () => {})
+    const { value, error } = await result
+    if (error !== undefined) throw new CommandError(error)
+    return value
+  }
+
+  #resultOf(id: number): Promise<Result> {
+    return new Promise<Result>((resolve) => this.#awaited.set(id, resolve)).finally(() =>
+      this.#awaited.delete(id),
+    )
+  }
+}
