@@ -14,6 +14,9 @@ import { promisify } from 'node:util'
 /** Most of core's tests are in `integration`. */
 const DEFAULT_SELECTORS = ['packages/core/', 'packages/proxy/', 'packages/integration/']
 
+/** Run only when named: they take minutes, and those in `shield` need the `request.signal` of Fastify 5.8. */
+const LEFT_OUT = ['/shield/', '/differential/']
+
 const root = path.dirname(import.meta.dirname)
 const argumentsGiven = process.argv.slice(2)
 const named = argumentsGiven.filter((argument) => !argument.includes('@'))
@@ -96,6 +99,7 @@ async function runTests(copy) {
       fs.readdirSync(path.join(copy, dir), { recursive: true }).map((file) => `${dir}/${file}`),
     )
     .filter((file) => file.endsWith('.test.js') && selectors.some((part) => file.includes(part)))
+    .filter((file) => named.length > 0 || !LEFT_OUT.some((part) => file.includes(part)))
   if (waiting.length === 0) throw new Error(`No test file matches ${selectors.join(' or ')}`)
 
   const failed = []

@@ -7,6 +7,7 @@ import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
 import { barrier, buildApp, fakeClock, get, listen, send, statusOf, until } from './support/app.js'
 import { comparable } from './support/compare.js'
+import { needsFastify } from './support/fastify-version.js'
 
 const FRESH = { 'cache-control': 'max-age=60', 'content-type': 'text/html' }
 const IDLE = { locks: 0, flights: 0, landings: 0, refreshes: 0, heldBytes: 0 }
@@ -235,16 +236,22 @@ for (const [name, fail] of Object.entries({
   throws: () => Promise.reject(new Error('broken')),
   'has hijacked and throws': (reply) => reply.hijack() && Promise.reject(new Error('broken')),
 })) {
-  t.test(`a handler that ${name} in the body stores nothing, and its client sees that`, async (t) => {
-    const { ask, settle } = await rawApp(t, async (reply, _request, call) => {
-      reply.raw.writeHead(200, FRESH).write('pa')
-      await new Promise(setImmediate)
-      return call === 1 ? fail(reply) : void reply.raw.end('ge')
-    })
-    await t.rejects(ask())
-    await settle()
-    t.equal((await ask()).body, 'page')
-  })
+  // Fastify 5.0 itself fails on an error that comes after the headers.
+  const options = name === 'throws' ? needsFastify('5.12.0') : {}
+  t.test(
+    `a handler that ${name} in the body stores nothing, and its client sees that`,
+    options,
+    async (t) => {
+      const { ask, settle } = await rawApp(t, async (reply, _request, call) => {
+        reply.raw.writeHead(200, FRESH).write('pa')
+        await new Promise(setImmediate)
+        return call === 1 ? fail(reply) : void reply.raw.end('ge')
+      })
+      await t.rejects(ask())
+      await settle()
+      t.equal((await ask()).body, 'page')
+    },
+  )
 }
 
 t.test('an event stream passes as it is written, and learns that its client has left', async (t) => {
