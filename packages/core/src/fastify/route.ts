@@ -101,8 +101,6 @@ export const IGNORED_HEADERS: unique symbol = Symbol.for('modcache.ignoredHeader
 /** In a route's config: its handler says when to look up. See request/deferred-lookup.ts. */
 export const DEFERS_LOOKUP: unique symbol = Symbol.for('modcache.defersLookup')
 
-/** On a stream that core's preParsing hook hands on: the stream whose bytes it repeats. */
-export const COPY_OF: unique symbol = Symbol.for('modcache.copyOf')
 /** On a raw request: who asks for its URL matters to a hook, so the quick handler must not learn the response. */
 export const NO_QUICK_HITS: unique symbol = Symbol.for('modcache.noQuickHits')
 
