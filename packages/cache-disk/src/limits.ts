@@ -23,15 +23,17 @@ export const POOL_TIME_FACTOR = 20
 export const STALE_LOCK_MS = 2000
 export const SPACE_PATIENCE_MS = 700
 
-/** A writer touches its body file at the first pace. A file that is still for the second has no writer. */
+/** How often a writer renews the mtime of its unfinished body file. */
 export const HEARTBEAT_MS = 10_000
+/** A body file that no record lists, and whose mtime is this old, has lost its writer. */
 export const ABANDONED_AFTER_MS = 60_000
 
 /** How stale the last use that a record's mtime shows may be. */
 export const MAX_USE_GRAIN_MS = 60_000
 
-/** Past the first count a collection shortens the journal. Past the second, a new journal empties the cache. */
+/** A journal with this many lines starts a collection, which shortens it. */
 export const PURGES_TO_COLLECT = 32_768
+/** A journal with more lines is replaced by a new one, which empties the cache. */
 export const MAX_PURGES = 262_144
 /** A purge this young stays in the journal if there is room, since a fetch that it covers may still be running. */
 export const RECENT_PURGE_MS = 3_600_000

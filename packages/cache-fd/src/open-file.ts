@@ -8,7 +8,7 @@ export const DIGEST = 'sha256'
 const MAX_SYNC_CLOSE_BYTES = 1024 * 1024
 
 /** Stands in for the status of a file that was changed so lately that another edit might not show in it. */
-interface Probation {
+interface DigestCheck {
   readonly digest: Buffer
   /** On the clock of `performance.now`. */
   readonly endsAtMs: number
@@ -22,7 +22,7 @@ export class OpenFile {
   readonly fd: number
   readonly path: string
   readonly status: Stats
-  probation: Probation | undefined
+  digestCheck: DigestCheck | undefined
   #holders = 1
 
   constructor(fd: number, path: string, status: Stats) {
@@ -43,14 +43,14 @@ export class OpenFile {
 
   /** Undefined when the file has changed. */
   read(start: number, length: number): Buffer | undefined {
-    const { probation } = this
-    if (probation === undefined) return this.#readIntact(start, length)
+    const { digestCheck } = this
+    if (digestCheck === undefined) return this.#readIntact(start, length)
 
-    const hasEnded = performance.now() >= probation.endsAtMs
+    const hasEnded = performance.now() >= digestCheck.endsAtMs
     const whole = this.#readIntact(0, this.status.size)
-    if (whole === undefined || !createHash(DIGEST).update(whole).digest().equals(probation.digest))
+    if (whole === undefined || !createHash(DIGEST).update(whole).digest().equals(digestCheck.digest))
       return undefined
-    if (hasEnded) this.probation = undefined
+    if (hasEnded) this.digestCheck = undefined
     return whole.subarray(start, start + length)
   }
 

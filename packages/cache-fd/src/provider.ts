@@ -69,7 +69,7 @@ export class FdProvider implements Provider {
       const file = index.get(entry) as OpenFile
       if (!file.isAtPath) index.delete(entry)
       // Opening checks the bytes themselves, and drops the entry if they differ.
-      else if (file.probation) this.open(entry)
+      else if (file.digestCheck) this.open(entry)
     }
     const entries = index.lookup(key)
     const mayRunHandler = (entries[0]?.expiresAtMs ?? 0) <= Date.now()
@@ -84,7 +84,7 @@ export class FdProvider implements Provider {
     const length = range === undefined ? entry.size : range.end - start + 1
     let body: Body | undefined
     try {
-      if (length <= MAX_SYNC_READ_BYTES || file.probation) body = file.read(start, length)
+      if (length <= MAX_SYNC_READ_BYTES || file.digestCheck) body = file.read(start, length)
       else if (file.isIntact) body = new FileStream(file, start, length)
       return body
     } finally {

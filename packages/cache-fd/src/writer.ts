@@ -6,8 +6,8 @@ import type { Descriptors } from './descriptors.js'
 import { DIGEST, OpenFile } from './open-file.js'
 import { CLOCK_STEP_MS, unsettledMs } from './versions.js'
 
-/** A file on probation is read whole at each use. A larger one waits for its times to settle instead. */
-const MAX_PROBATION_BYTES = 1024 * 1024
+/** A file that was just changed is checked by its digest at each use. A larger one waits for its times to settle. */
+const MAX_DIGESTED_BYTES = 1024 * 1024
 
 const scratch = Buffer.allocUnsafeSlow(64 * 1024)
 
@@ -16,7 +16,7 @@ type OnEnd = (file: OpenFile | undefined) => boolean
 
 /** False for a large file that was just changed, on a file system whose times are too coarse to wait for. */
 export function canVerify(status: Stats): boolean {
-  return status.size <= MAX_PROBATION_BYTES || unsettledMs(status) <= CLOCK_STEP_MS
+  return status.size <= MAX_DIGESTED_BYTES || unsettledMs(status) <= CLOCK_STEP_MS
 }
 
 /**
@@ -41,7 +41,7 @@ export class VerifyingWriter implements Writer {
     this.#status = status
     this.#descriptors = descriptors
     this.#settlesAtMs = performance.now() + delayMs
-    this.#hash = delayMs > 0 && status.size <= MAX_PROBATION_BYTES ? createHash(DIGEST) : undefined
+    this.#hash = delayMs > 0 && status.size <= MAX_DIGESTED_BYTES ? createHash(DIGEST) : undefined
     this.#onEnd = onEnd
   }
 
@@ -53,7 +53,7 @@ export class VerifyingWriter implements Writer {
   commit(): boolean {
     const file = this.#position === this.#status.size ? this.#open() : undefined
     if (file === undefined || !file.isIntact || !file.isAtPath) return false
-    if (this.#hash) file.probation = { digest: this.#hash.digest(), endsAtMs: this.#settlesAtMs }
+    if (this.#hash) file.digestCheck = { digest: this.#hash.digest(), endsAtMs: this.#settlesAtMs }
     return this.#end(file)
   }
 
