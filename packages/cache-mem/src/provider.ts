@@ -14,6 +14,7 @@ import type {
 } from '@modcache/core/provider'
 import { freeBody, joinBody } from './bodies.js'
 import { overheadOf } from './cost.js'
+import { noteGarbage } from './heap-pressure.js'
 import type { Settings } from './options.js'
 
 export class MemProvider implements Provider {
@@ -26,7 +27,10 @@ export class MemProvider implements Provider {
   constructor(settings: Settings) {
     this.front = settings.front
     this.#settings = settings
-    this.#index = new EntryIndex(settings.removalAlgorithm, freeBody)
+    this.#index = new EntryIndex(settings.removalAlgorithm, (body, wasLent, cost) => {
+      noteGarbage(cost - body.length)
+      freeBody(body, wasLent)
+    })
   }
 
   lookup({ key }: Target): readonly Entry[] {
@@ -44,7 +48,7 @@ export class MemProvider implements Provider {
 
   begin(draft: Draft, { expectedSize }: WriteHints): Writer | undefined {
     const { size, minObjectSize, maxObjectSize, maxStreamingBuffer } = this.#settings
-    const overhead = overheadOf(draft, size)
+    const overhead = overheadOf(draft)
     const limit = Math.min(expectedSize === undefined ? maxStreamingBuffer : maxObjectSize, size - overhead)
     if ((expectedSize ?? 0) > limit || (expectedSize ?? Infinity) < minObjectSize) return undefined
 
@@ -76,7 +80,7 @@ export class MemProvider implements Provider {
   }
 
   update(entry: Entry): boolean {
-    const isUpdated = this.#index.update(entry, overheadOf(entry, this.#settings.size) + entry.size)
+    const isUpdated = this.#index.update(entry, overheadOf(entry) + entry.size)
     this.#makeRoom(0, 0)
     return isUpdated
   }

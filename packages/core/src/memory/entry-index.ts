@@ -18,7 +18,7 @@ interface Item<V> extends HeapItem {
 }
 
 /** `wasLent` tells that `get` has handed the value out. */
-type Release<V> = (value: V, wasLent: boolean) => void
+type Release<V> = (value: V, wasLent: boolean, cost: number) => void
 
 const NO_ENTRIES: readonly Entry[] = []
 
@@ -189,7 +189,7 @@ export class EntryIndex<V> {
     )
     this.count--
     this.cost -= item.cost
-    this.#release?.(item.value, item.wasLent)
+    this.#release?.(item.value, item.wasLent, item.cost)
   }
 
   #setVariants(key: string, items: readonly Item<V>[]): void {
