@@ -132,6 +132,21 @@ onEveryStage(
 
 onEveryStage(
   t,
+  'a 304 that comes just as the connection is lost still renews the entry',
+  async (t, stage) => {
+    await storeAndAge(t, stage, COVERED)
+    stage.ask()
+    const call = await stage.call(2)
+    call.request.socket.destroy()
+    call.send(304, FRESH)
+    await stage.idle()
+    t.has((await stage.get()).cacheStatus, { hit: true, ttl: 60 })
+  },
+  { origins: ['route'] },
+)
+
+onEveryStage(
+  t,
   'whichever of two fetches answers first serves those who wait for the other',
   async (t, stage) => {
     const first = stage.ask()

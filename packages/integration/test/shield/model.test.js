@@ -136,6 +136,14 @@ class Run {
       while (this.#unfinished().length > 0) this.answer()
       const { flights, refreshes } = this.stage.cache.pendingWork
       return flights + refreshes === 0 && this.visits.every(({ client }) => client.isOver)
+    }).catch(() => {
+      const phases = this.stage.cache.fetches.all.map(({ phase }) => phase)
+      const hung = this.visits
+        .filter(({ client }) => !client.isOver)
+        .map(({ client, headers }) => [headers, client.headers, client.body])
+      throw new Error(
+        `${this.path} hangs: ${JSON.stringify({ phases, hung, ...this.stage.cache.pendingWork })}`,
+      )
     })
     await this.stage.idle()
   }

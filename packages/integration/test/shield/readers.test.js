@@ -60,6 +60,25 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
     { ...options, origins: ['route'] },
   )
 
+  onEveryStage(
+    t,
+    `${protocol}: nor is what it sends once it has polled a socket that it kept`,
+    async (t, stage) => {
+      const client = stage.ask()
+      const call = await stage.call(1)
+      const { socket } = call.request
+      const body = call.begin(200, FRESH)
+      body.write('start ')
+      await client.received(6)
+      await stage.leave(client)
+      if (socket.destroyed) body.end()
+      await stage.idle()
+      stage.respond = (next) => next.send(200, FRESH, 'whole')
+      t.equal((await stage.get()).summary, '200 whole')
+    },
+    { ...options, origins: ['route'] },
+  )
+
   test('a body is finished and stored when all its readers have left', async (t, stage) => {
     const { body, clients } = await inMidBody(stage)
     await stage.leave(...clients)

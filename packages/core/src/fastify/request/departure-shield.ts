@@ -16,7 +16,16 @@ const SHIELD: unique symbol = Symbol('modcache.departureShield')
 
 type Carrier = FastifyReply & { [SHIELD]?: DepartureShield }
 
-type Http2Response = { readonly stream?: EventEmitter & { readonly destroyed: boolean } }
+type Connection = EventEmitter & { readonly destroyed: boolean }
+
+type Http2Response = { readonly stream?: Connection }
+
+export interface DepartureListener {
+  /** Called once: when the client has left, or its response has ended. */
+  onDeparture(): void
+  /** Someone who kept hold of the closed connection has looked at its state, which the shield does not hide. */
+  onConnectionChecked(): void
+}
 
 export class DepartureShield {
   #isUp = true
@@ -27,16 +36,15 @@ export class DepartureShield {
   #sink: ServerResponse | undefined
   readonly #reply: FastifyReply
   readonly #response: ServerResponse
-  readonly #onDeparture: () => void
+  readonly #listener: DepartureListener
 
-  /** `onDeparture` is called once: when the client has left, or its response has ended. */
-  constructor(reply: FastifyReply, onDeparture: () => void) {
+  constructor(reply: FastifyReply, listener: DepartureListener) {
     const request = reply.request.raw
     const response = reply.raw
     const { stream } = response as Http2Response
     this.#reply = reply
     this.#response = response
-    this.#onDeparture = onDeparture
+    this.#listener = listener
     ;(reply as Carrier)[SHIELD] = this
 
     // A request also closes when its body has been read, and that must not wait.
@@ -71,6 +79,11 @@ export class DepartureShield {
     this.#sink = sink
     this.#reply.raw = sink
     return true
+  }
+
+  /** A socket is destroyed a moment before its events say so. */
+  checkForDeparture(): void {
+    if (this.#isUp && !this.#hasDeparted && isClosed(this.#reply)) this.#depart()
   }
 
   lift(): void {
@@ -108,14 +121,34 @@ export class DepartureShield {
     const request = this.#reply.request.raw
     const { socket } = request
     this.#hasDeparted = true
-    this.#onDeparture()
+    this.#listener.onDeparture()
     if (!this.#isUp) return
     for (const name of ['aborted', 'destroyed', 'closed']) this.#mask(request, name, no)
     for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, no)
     if (!socket) return
-    // A client that was sent the stale entry can close its connection at any later time.
     const standIn: unknown = Object.create(socket, { destroyed: { value: false } })
-    this.#mask(request, 'socket', () => (socket.destroyed ? standIn : socket))
+    const connection: Connection = (request as Http2Response).stream ?? socket
+    let isWatched = false
+    // A client that was sent the stale entry can close its connection at any later time.
+    this.#mask(request, 'socket', () => (isWatched || socket.destroyed ? standIn : socket))
+    // A microtask comes after the ticks in which Node itself looks at a connection that has just closed.
+    const watch = (): void =>
+      queueMicrotask(() => {
+        isWatched = true
+        if (this.#isUp) this.#watchForChecks(connection)
+      })
+    if (connection.destroyed) watch()
+    else connection.once('close', watch)
+    this.#unmask.push(() => connection.off('close', watch))
+  }
+
+  #watchForChecks(connection: object): void {
+    for (const name of ['destroyed', 'writable']) {
+      this.#mask(connection, name, () => {
+        this.#listener.onConnectionChecked()
+        return name === 'destroyed'
+      })
+    }
   }
 
   #mask(owner: object, name: string, get: () => unknown): void {

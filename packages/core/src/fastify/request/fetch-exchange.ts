@@ -70,8 +70,14 @@ export class FetchExchange extends CachedExchange {
     setHandlerRunning(reply, true)
     try {
       const result = handler(request, reply)
-      // Fastify only logs the failure of a handler that has hijacked its reply.
-      if (storeRaw && result instanceof Promise) result.catch(() => this.#raw?.interceptor.fail())
+      if (result instanceof Promise && (mayOutliveClient || storeRaw)) {
+        result.then(
+          // If the handler returns nothing and the socket is destroyed, Fastify sends nothing, and the fetch would hang.
+          () => this.hasBegun || this.#shield?.checkForDeparture(),
+          // Fastify only logs the failure of a handler that has hijacked its reply.
+          () => this.#raw?.interceptor.fail(),
+        )
+      }
       return result
     } finally {
       // A response that is out already, with no stale entry standing by, has left nothing to free.
@@ -240,7 +246,10 @@ export class FetchExchange extends CachedExchange {
   /** From now on the fetch outlives the client, and the handler is not told when that leaves. */
   #raiseShield(): void {
     if (this.#shield !== undefined) return
-    const shield = new DepartureShield(this.reply, () => this.#onClientGone())
+    const shield = new DepartureShield(this.reply, {
+      onDeparture: () => this.#onClientGone(),
+      onConnectionChecked: () => this.#distrustResponse(),
+    })
     this.#shield = shield
     this.#call.fetch.whenDone((result) => {
       const body = this.#capture?.body
@@ -267,6 +276,12 @@ export class FetchExchange extends CachedExchange {
     else this.visit.route.runtime.cache.fetches.adopt(fetch)
     if (this.#isSent) this.#capture?.stopReading()
     else if (!this.hasBegun && fetch.phase !== 'done') this.#detach()
+  }
+
+  /** The handler may now know that its client has left, and cut its response short. Only a length would show that. */
+  #distrustResponse(): void {
+    const { fetch } = this.#call
+    if (fetch.phase !== 'committing' && fetch.live?.isSizeKnown !== true) fetch.end('incomplete')
   }
 
   /** Sends the stale entry on a copy of the reply, and leaves this one to the handler. */
