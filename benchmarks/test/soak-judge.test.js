@@ -5,10 +5,10 @@ import { contentOf, etagOf, resourceAt } from '../dist/soak/resources.js'
 const resource = resourceAt('/local/private/2')
 
 /** Ada asks, after versions 0 and 1 were purged. */
-function faultOf({ version = 2, user = 'ada', headers, held, cut = (body) => body, ...received }) {
+function faultOf({ version = 2, user = 'ada', headers, more, held, cut = (body) => body, ...received }) {
   const ask = { method: 'GET', path: resource.path, headers: { cookie: 'user=ada', ...headers } }
   const body = cut(contentOf(resource, version, user))
-  const sent = { etag: etagOf(version, user), 'content-range': 'bytes 10-19/1024' }
+  const sent = { etag: etagOf(version, user), 'content-range': 'bytes 10-19/1024', ...more }
   return judge(
     { resource, ask, oldest: 2, newest: 3, held },
     { ending: 'complete', status: 200, headers: sent, body, ...received },
@@ -17,6 +17,7 @@ function faultOf({ version = 2, user = 'ada', headers, held, cut = (body) => bod
 
 const half = (body) => body.subarray(0, 512)
 const asksForFailure = { 'x-fault': 'mid-body' }
+const collapsed = { 'cache-status': 'modcache; fwd=uri-miss; collapsed; ttl=60' }
 const asksForRange = { range: 'bytes=10-19' }
 
 t.test('right answers pass', async (t) => {
@@ -26,6 +27,7 @@ t.test('right answers pass', async (t) => {
   t.equal(faultOf({ status: 206, headers: asksForRange, cut: (body) => body.subarray(10, 20) }), undefined)
   t.equal(faultOf({ ending: 'left', cut: half }), undefined)
   t.equal(faultOf({ ending: 'broken', headers: asksForFailure, cut: half }), undefined)
+  t.equal(faultOf({ ending: 'broken', more: { ...collapsed, 'x-doomed': '1' }, cut: half }), undefined)
 })
 
 t.test('each kind of wrong answer is named', async (t) => {
@@ -36,6 +38,8 @@ t.test('each kind of wrong answer is named', async (t) => {
   t.match(faultOf({ status: 502 }), 'status 502')
   t.match(faultOf({ headers: asksForFailure, cut: half }), '512 bytes passed for the whole 1024')
   t.match(faultOf({ ending: 'broken', cut: half }), 'the origin did not fail')
+  t.match(faultOf({ ending: 'broken', more: collapsed, cut: half }), 'the origin did not fail')
+  t.match(faultOf({ ending: 'broken', more: { 'x-doomed': '1' }, cut: half }), 'the origin did not fail')
   t.match(faultOf({ ending: 'hung', headers: asksForFailure }), 'no end')
   t.match(faultOf({ ending: 'left', cut: (body) => body.subarray(1, 9) }), 'bytes of no version')
   t.match(faultOf({ status: 206, headers: asksForRange, cut: (body) => body.subarray(0, 10) }), 'no version')

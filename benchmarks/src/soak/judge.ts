@@ -1,7 +1,16 @@
 /** Whether a client got what it should have. */
 
 import type { Ask, Received } from './exchange.js'
-import { audienceOf, contentOf, etagOf, FAULT_HEADER, LANGUAGES, type Resource, USERS } from './resources.js'
+import {
+  audienceOf,
+  contentOf,
+  DOOMED_HEADER,
+  etagOf,
+  FAULT_HEADER,
+  LANGUAGES,
+  type Resource,
+  USERS,
+} from './resources.js'
 
 export interface Visit {
   readonly resource: Resource
@@ -17,8 +26,10 @@ export interface Visit {
 export type Judgement = { readonly fault?: string; readonly version?: number }
 
 export function judge(visit: Visit, received: Received): Judgement {
-  const { ending, status } = received
-  const mayFail = FAULT_HEADER in visit.ask.headers
+  const { ending, status, headers } = received
+  // A client that follows another's fetch shares its fate.
+  const followsFailure = DOOMED_HEADER in headers && `${headers['cache-status']}`.includes('; collapsed')
+  const mayFail = FAULT_HEADER in visit.ask.headers || followsFailure
   if (ending === 'hung') return { fault: 'no end to the answer' }
   if (ending === 'broken' && !mayFail)
     return { fault: 'the answer broke off, though the origin did not fail' }

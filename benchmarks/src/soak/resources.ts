@@ -100,6 +100,8 @@ export function modifiedAt(version: number): Date {
 /** A client asks for the origin's failures by this header, and so knows which failures are not the cache's. */
 export const FAULT_HEADER = 'x-fault'
 export const FAULTS = ['before-head', 'mid-body', 'unavailable'] as const
+/** On a response that the origin is going to break off. */
+export const DOOMED_HEADER = 'x-doomed'
 export const DELAY_HEADER = 'x-delay-ms'
 
 export interface Page {
@@ -123,6 +125,7 @@ export function pageFor(resource: Resource, version: number, request: IncomingHt
   if (headers.etag && request['if-none-match'] === headers.etag)
     return { status: 304, headers, body: nothing }
   headers['content-type'] = 'application/octet-stream'
+  if (request[FAULT_HEADER] === 'mid-body') headers[DOOMED_HEADER] = '1'
   if (!resource.isChunked) headers['content-length'] = `${resource.bytes}`
   return { status: 200, headers, body: contentOf(resource, version, audience) }
 }
