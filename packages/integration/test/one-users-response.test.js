@@ -1,10 +1,21 @@
 /** What was true of one request alone must not outlive it: in a fetch that others follow, a memo or a quick hit. */
 
+import http from 'node:http'
 import { PassThrough, Readable } from 'node:stream'
 import zlib from 'node:zlib'
 import compress from '@fastify/compress'
 import t from 'tap'
-import { buildApp, countingRoute, fakeClock, get, settled, statusOf, until } from './support/app.js'
+import {
+  barrier,
+  buildApp,
+  countingRoute,
+  fakeClock,
+  get,
+  listen,
+  settled,
+  statusOf,
+  until,
+} from './support/app.js'
 import { WAYS } from './support/quick.js'
 
 const PUBLIC = { 'cache-control': 'public, max-age=60' }
@@ -172,3 +183,58 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
     t.same([statusOf(hit).hit, hit.isQuick], [true, false])
   })
 }
+
+t.test('a response whose status a hook has changed is not stored', async (t) => {
+  const app = await buildApp(t)
+  app.addHook('onSend', async (_request, reply) => void reply.code(403))
+  countingRoute(app, '/a', PUBLIC)
+  t.has(statusOf(await get(app, '/a')), { detail: 'status' })
+})
+
+t.test('disable also covers the URL as it was before rewriteUrl', async (t) => {
+  const app = await buildApp(t, { disable: ['/account'] }, { fastify: { rewriteUrl: () => '/page' } })
+  countingRoute(app, '/page', PUBLIC)
+  t.has(statusOf(await get(app, '/account')), { detail: 'disabled' })
+  t.has(statusOf(await get(app, '/about')), { stored: true })
+})
+
+t.test("a stale entry that covers a delay has none of the unfinished response's headers", async (t) => {
+  const clock = fakeClock(t)
+  const app = await buildApp(t, { lockMaxAge: 0.01 })
+  const mayAnswer = barrier()
+  let calls = 0
+  app.get('/a', async (_request, reply) => {
+    if (calls++ > 0) await (reply.header('x-trace', 'secret') && mayAnswer)
+    return reply.headers(PUBLIC) && 'page'
+  })
+  await get(app, '/a')
+  clock.advance(61)
+  const covered = await get(app, '/a')
+  mayAnswer.open()
+  t.strictSame([statusOf(covered).detail, covered.headers['x-trace']], ['origin-slow', undefined])
+})
+
+t.test(
+  'a page that was made for another host, after its client left, is not stored under the first',
+  async (t) => {
+    let isTrusted = true
+    // Fastify asks this on each read of `host`, with an address that a closed socket may have lost.
+    const app = await buildApp(t, {}, { fastify: { trustProxy: () => isTrusted } })
+    const [asked, left] = [barrier(), barrier()]
+    app.server.on('connection', (socket) => socket.on('close', left.open))
+    app.get('/a', TTL, async (request) => {
+      asked.open()
+      await left
+      return request.host
+    })
+    const headers = { host: 'internal', 'x-forwarded-host': 'shop' }
+    const client = http.get(`${await listen(app)}/a`, { headers }).on('error', () => {})
+    await asked
+    isTrusted = false
+    client.destroy()
+    await left
+    await settled(app)
+    isTrusted = true
+    t.equal((await get(app, '/a', headers)).body, 'shop')
+  },
+)

@@ -277,3 +277,12 @@ t.test(
     )
   },
 )
+
+t.test("a PUT's client leaves before the handler runs, which then ends the raw response", async (t) => {
+  const app = await buildApp(t)
+  const state = slowWrite()
+  state.watch(app)
+  app.get('/a', { config: { cache: { ttl: 600 } } }, async () => state.value)
+  app.put('/a', { preHandler: state.write }, (_request, reply) => void reply.hijack().raw.end())
+  await state.check(t, app)
+})

@@ -172,3 +172,31 @@ t.test('a part of a newer version removes the stale entry', async (t) => {
   await settled(app)
   t.equal((await get(app, '/a', { 'cache-control': 'max-stale' })).body, 'new')
 })
+
+t.test('a 304 for an entry that is still being committed waits, and yields to a purge', async (t) => {
+  const confirm = (reply) => reply.code(304).send()
+  const { app, provider } = await scripted(t, [() => 'old', confirm], { providerTimeout: 0.01 })
+  const gate = holdNext(provider, 'commit')
+  await get(app, '/a')
+  await gate.reached
+  t.has(statusOf(await get(app, '/a', { 'cache-control': 'no-cache' })), { 'fwd-status': 304 })
+  const purged = app.modCache.purge({ url: '/a' }, { soft: true })
+  gate.open()
+  await purged
+  await settled(app)
+  t.notOk(provider.calls.includes('update'))
+  t.equal((await get(app, '/a')).body, 'new')
+})
+
+t.test('an entry that proves outdated while it is being committed goes, then and later', async (t) => {
+  const gone = (reply) => reply.code(410).header('cache-control', 'no-store') && 'gone'
+  const { app, provider } = await scripted(t, [() => 'old', gone, down], { providerTimeout: 0.01 })
+  const gate = holdNext(provider, 'commit')
+  await get(app, '/a')
+  await gate.reached
+  t.equal((await get(app, '/a', { 'cache-control': 'no-cache' })).body, 'gone')
+  t.equal((await get(app, '/a')).body, 'down')
+  gate.open()
+  await until(() => provider.calls.includes('delete'))
+  t.equal((await get(app, '/a')).body, 'new')
+})

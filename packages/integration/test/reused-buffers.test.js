@@ -4,7 +4,8 @@ import { Readable } from 'node:stream'
 import cacheDisk from '@modcache/cache-disk'
 import cacheMem from '@modcache/cache-mem'
 import t from 'tap'
-import { buildApp, listen, send, statusOf } from './support/app.js'
+import { barrier, buildApp, listen, send, statusOf } from './support/app.js'
+import { addWatchedProvider } from './support/provider.js'
 
 const SIZE = 2 * 1024 * 1024
 
@@ -55,4 +56,16 @@ t.test("an array of header values that the handler goes on using is not the entr
   await app.inject('/a')
   links.push('</later.css>')
   t.same((await app.inject('/a')).headers.link, ['</a.css>'])
+})
+
+t.test("a stream's chunk is refilled while the provider is still busy", async (t) => {
+  const app = await buildApp(t, { providerTimeout: 20 }, { mem: false })
+  const mayWrite = barrier()
+  addWatchedProvider(app).faults.write = (proceed) => mayWrite.then(proceed)
+  const buffer = Buffer.from('sent')
+  app.get('/a', { config: { cache: { ttl: 60 } } }, async () => Readable.from([buffer]))
+  await app.inject('/a')
+  buffer.write('next')
+  mayWrite.open()
+  t.equal((await app.inject('/a')).body, 'sent')
 })
