@@ -75,6 +75,24 @@ t.test('the printed calls route virtual hosts and exclusions', async (t) => {
   t.equal((await get('a.example', '/admin')).statusCode, 404)
 })
 
+t.test("the printed calls apply the file's rules, to the app's own routes too", async (t) => {
+  const [a, b] = await Promise.all(['a', 'b'].map((name) => startOrigin(t, { name })))
+  const { app, stdout } = await paste(
+    t,
+    configFile(`User www\nCacheEnable mem /\nRedirect /old http://new.example/\nHeader set X-A "it's"
+    ProxyPassMatch ^/m/(.*)$ ${a.url}/$1\nProxyPass /p balancer://p
+    <Proxy balancer://p>\nBalancerMember ${a.url}\nBalancerMember ${b.url}\n</Proxy>
+    <Location /own>\nRequire ip 10.1\n</Location>`),
+  )
+  app.get('/own', async () => 'own')
+  t.match(stdout, '// Run the app as www.')
+  t.match(await app.inject('/m/x'), { body: 'a /x', headers: { 'x-a': "it's" } })
+  t.same([(await app.inject('/p/1')).body, (await app.inject('/p/2')).body], ['a /1', 'b /2'])
+  t.equal((await app.inject('/old')).statusCode, 302)
+  t.equal((await app.inject('/own')).statusCode, 403)
+  t.equal((await app.inject({ url: '/own', remoteAddress: '10.1.2.3' })).body, 'own')
+})
+
 t.test('the printed calls for every directive run', needs('redis-server', hasRedis), async (t) => {
   const redis = await startRedis()
   const text = readFileSync(fixture('every-directive.conf'), 'utf8')

@@ -210,6 +210,7 @@ t.test(
       '/a.log',
       '/a.log;b',
       '/a.LOG',
+      '/a.log/',
     ]) {
       const statuses = []
       for (const client of [staff, staff, staff, stranger, stranger]) statuses.push(await client(path))
@@ -273,4 +274,43 @@ t.test("a stale entry of a port's own host is refreshed in the background", asyn
     origin.requests.map((request) => request.url),
     ['/0/a', '/0/a'],
   )
+})
+
+t.test("no Header line shares a member's private page, and its own cookie is on every hit", async (t) => {
+  const origin = await startOrigin(t, {
+    handle: ({ headers }, response) =>
+      response.setHeader('cache-control', 'private').end(headers.cookie ?? 'guest'),
+  })
+  const config = configFile(`CacheEnable mem /\nProxyPass / ${origin.url}/\nCacheIgnoreHeaders Set-Cookie
+    Header set Cache-Control "public, max-age=600"\n<Location /seen>\nHeader add Set-Cookie seen=1\n</Location>`)
+  const { url } = await serve(t, ['--config', config])
+  const bodies = []
+  for (const cookie of ['ann', 'bob', undefined, 'ann'])
+    bodies.push((await send(url, '/a', { headers: cookie && { cookie } })).body)
+  t.same(bodies, ['ann', 'bob', 'guest', 'ann'])
+  for (let count = 0; count < 3; count++) t.same((await send(url, '/seen')).headers['set-cookie'], ['seen=1'])
+})
+
+t.test('what a pattern captures stays one part of the path, and redirects are mapped back', async (t) => {
+  const origin = await startOrigin(t, {
+    handle: (request, response) => response.setHeader('location', `${origin.url}/v1/next`).end(request.url),
+  })
+  const config = configFile(
+    `ProxyPassMatch ^/a/([^-]*)-(.*)$ ${origin.url}/v1/$1$2\nProxyPassReverse /a ${origin.url}/v1`,
+  )
+  const { url } = await serve(t, ['--config', config])
+  const expected = {
+    '/a/b-%2fc?d': '/v1/b%2Fc?d',
+    '/a/%3F-%23%25': '/v1/%3F%23%25',
+    '/a/$1-%C3%A9': '/v1/$1%C3%A9',
+  }
+  for (const [path, body] of Object.entries(expected))
+    t.match(await send(url, path), { body, headers: { location: /^\/a\/next$/ } })
+  t.equal((await send(url, '/a/.-./secret')).status, 400)
+  t.equal((await send(url, '/a/b-%252Fc')).status, 404)
+})
+
+t.test('<Directory *> is every directory', async (t) => {
+  const config = configFile('DocumentRoot /\n<Directory *>\nRequire all denied\n</Directory>')
+  t.equal((await send((await serve(t, ['--config', config])).url, '/a')).status, 403)
 })

@@ -1,3 +1,4 @@
+import { CommandError } from '../errors.js'
 import { describeAddress } from '../httpd/addresses.js'
 import type { ListenAddress } from '../httpd/types.js'
 import { logProblem } from '../log/problems.js'
@@ -29,7 +30,7 @@ export async function run(args: string[]): Promise<void> {
     for (const line of listeningLines(plan, bound)) say(line)
     for (let signal = await signals.next(); ; signal = await signals.next()) {
       if (signal.isStop) return say(`${signal.name}: finishing the open requests`)
-      for (const line of await reload(service, flags, signal.name)) say(line)
+      for (const line of await reload(service, flags, plan, signal.name)) say(line)
     }
   } finally {
     await service.stop()
@@ -38,9 +39,11 @@ export async function run(args: string[]): Promise<void> {
 }
 
 /** Resolves to what there is to say. */
-async function reload(service: Service, flags: ServeFlags, signal: string): Promise<string[]> {
+async function reload(service: Service, flags: ServeFlags, first: Plan, signal: string): Promise<string[]> {
   try {
     const plan = planOf(flags)
+    if (plan.user !== first.user || plan.group !== first.group)
+      throw new CommandError('another User or Group needs a restart')
     return [...plan.summary, ...listeningLines(plan, await service.apply(plan)), `${signal}: reloaded`]
   } catch (error) {
     logProblem(

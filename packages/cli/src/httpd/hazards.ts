@@ -56,7 +56,10 @@ const HARMLESS: readonly (readonly [name: RegExp, args: RegExp])[] = [
   [/^(.+engine|gnutlsenable|dav|passengerenabled|proxyhtmlenable|proxyerroroverride)$/, /^off$/],
   [/^proxypassinherit$/, /^on$/],
   [/^(userdir|fallbackresource)$/, /^disabled$/],
-  [/^(set|add)handler$/, /^(none|default-handler|type-map|server-status|server-info|balancer-manager)( |$)/],
+  [
+    /^(set|add)handler$/,
+    /^(none|default[-_]handler|type-map|server-status|server-info|balancer-manager)( |$)/,
+  ],
   // A body that is not compressed is only larger.
   [/^(set|add)outputfilter(bytype)?$/, /^((deflate|brotli_compress);?)+( |$)/],
 ]

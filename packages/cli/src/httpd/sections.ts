@@ -39,10 +39,11 @@ export function emptySection(directive: Directive, server: Server, outer?: Ranke
     const rank = [STAGES.indexOf('directory-pattern'), word.split('/').length]
     return { rules: { directory: pcreRegExp(directive, word) }, rank }
   }
-  const path = server.resolve(directive, word)
-  const directory = hasWildcard(word)
-    ? new RegExp(wildcardRegExp(directive, path).source.replace(/\$$/, '(/|$)'))
-    : path
+  const path = word === '*' ? '/' : server.resolve(directive, word)
+  const directory =
+    word !== '*' && hasWildcard(word)
+      ? new RegExp(wildcardRegExp(directive, path).source.replace(/\$$/, '(/|$)'))
+      : path
   return { rules: { directory }, rank: [STAGES.indexOf('directory'), path.split('/').filter(Boolean).length] }
 }
 

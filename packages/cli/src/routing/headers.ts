@@ -23,6 +23,11 @@ export function editRequest(request: FastifyRequest, sections: readonly SectionR
   const { headers, rawHeaders } = request.raw
   for (const rule of sections.flatMap((section) => section.requestHeaders ?? [])) {
     const { action, name } = rule
+    if (name === 'x-forwarded-proto' && action === 'set') {
+      // The proxy writes this header itself, from the scheme that is in the cache's key.
+      Object.defineProperty(request, 'protocol', { value: rule.value?.toLowerCase(), configurable: true })
+      continue
+    }
     const value = applied(rule, Object.hasOwn(headers, name) ? headers[name] : undefined)
     if (value === undefined) delete headers[name]
     else headers[name] = value
@@ -31,9 +36,6 @@ export function editRequest(request: FastifyRequest, sections: readonly SectionR
     for (let at = rawHeaders.length - 2; at >= 0; at -= 2) {
       if (rawHeaders[at]?.toLowerCase() === name) rawHeaders.splice(at, 2)
     }
-    // The proxy writes this header itself, from the scheme that is in the cache's key.
-    if (name === 'x-forwarded-proto' && value !== undefined)
-      Object.defineProperty(request, 'protocol', { value: `${value}`.toLowerCase(), configurable: true })
   }
 }
 
@@ -67,6 +69,12 @@ export function editResponse(
 function headerOf(reply: FastifyReply, name: string): Value {
   const value = reply.getHeader(name)
   return typeof value === 'number' ? `${value}` : value
+}
+
+export function setsCookie(sections: readonly SectionRules[]): boolean {
+  return sections.some(({ headers }) =>
+    headers?.some(({ name, action }) => name === 'set-cookie' && action !== 'unset'),
+  )
 }
 
 export function mediaTypeOf(reply: FastifyReply): string | undefined {

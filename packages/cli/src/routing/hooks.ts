@@ -7,7 +7,7 @@ import { withoutFinalSlash } from '../httpd/host-routes.js'
 import type { HostRoutes, SectionRules } from '../httpd/types.js'
 import { AccessCheck } from './access.js'
 import { chooseCompression } from './compression.js'
-import { editRequest, editResponse } from './headers.js'
+import { editRequest, editResponse, setsCookie } from './headers.js'
 import type { Destination, Hosts } from './router.js'
 
 /** All that is worked out about a request from its host and path. */
@@ -42,7 +42,8 @@ export function screen(request: FastifyRequest, reply: FastifyReply, routed: Rou
   }
   const access = new AccessCheck(request)
   if (!routed.guards.every((sections) => access.admits(sections))) return answer(403)
-  if (access.dependsOnClient) Reflect.set(request.raw, NO_QUICK_HITS, true)
+  // The quick handler knows no client's address, and replays no hook's cookie.
+  if (access.dependsOnClient || setsCookie(routed.sections)) Reflect.set(request.raw, NO_QUICK_HITS, true)
   if (destination.kind === 'file' && destination.isScript) return answer(403)
 
   editRequest(request, routed.sections)

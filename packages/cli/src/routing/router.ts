@@ -100,13 +100,15 @@ function queryOf(url: string): string {
 
 function toProxy(rule: ProxyRule, path: string, url: string): Destination {
   if (rule.pattern === undefined) return { kind: 'proxy', rule }
-  // As in httpd. Once a pattern has taken the path apart, an escaped slash could not be told from another.
-  if (/%2f/i.test(path)) return NOWHERE
+  // An escaped slash stays escaped in the text that a pattern sees, and this could not be told from one.
+  if (/%25(2|%32)(f|%[46]6)/i.test(path)) return NOWHERE
   const decoded = decodePath(path, false)
   const groups = rule.pattern.exec(decoded)
   const template = rule.path ?? ''
   const mapped = /\$\d/.test(template)
-    ? template.replace(/\$(\d)/g, (_, digit: string) => escaped(groups?.[Number(digit)] ?? ''))
+    ? template.replace(/\$(\d)/g, (_, digit: string) =>
+        escaped(groups?.[Number(digit)] ?? '').replaceAll('%252F', '%2F'),
+      )
     : template.replace(/\/$/, '') + path
   return { kind: 'proxy', rule, url: (mapped || '/') + queryOf(url) }
 }

@@ -16,7 +16,7 @@ type Test = (reading: Reading) => boolean
 
 export class Sections {
   readonly #all: readonly { rules: SectionRules; matches: Test }[]
-  readonly #guards: readonly { rules: SectionRules; tests: readonly [exact: Test, anyCase: Test] }[]
+  readonly #guards: readonly { rules: SectionRules; tests: readonly [exact: Test, loose: Test] }[]
 
   constructor(sections: readonly SectionRules[]) {
     this.#all = sections.map((rules) => ({ rules, matches: testOf(rules, false) }))
@@ -33,7 +33,7 @@ export class Sections {
 
   /**
    * The sections with access rules, once for each way to read the path. An upstream or a file system may ignore
-   * letter case, doubled slashes or `;parameters`, so a client must be admitted under every reading.
+   * letter case, doubled and final slashes or `;parameters`, so a client must be admitted under every reading.
    */
   guarding(sentPath: string, file: string | undefined): SectionRules[][] {
     if (this.#guards.length === 0) return []
@@ -59,22 +59,23 @@ function spellingsOf(sentPath: string): string[] {
   return [decodePath(sentPath, false), path.posix.normalize(decoded), unescapedLast, resolvePath(decoded)]
 }
 
-function testOf({ directory, files, location }: SectionRules, ignoresCase: boolean): Test {
-  const inDirectory = directory === undefined ? undefined : matcherOf(directory, ignoresCase)
-  const hasName = files && matcherOf(files, ignoresCase)
-  const atLocation = location === undefined ? undefined : matcherOf(location, ignoresCase)
+function testOf({ directory, files, location }: SectionRules, isLoose: boolean): Test {
+  const inDirectory = directory === undefined ? undefined : matcherOf(directory, isLoose)
+  const hasName = files && matcherOf(files, isLoose)
+  const atLocation = location === undefined ? undefined : matcherOf(location, isLoose)
   return ({ url, file }) =>
     (!atLocation || atLocation(url)) &&
     (!inDirectory || (file !== undefined && inDirectory(file))) &&
     (!hasName || (file !== undefined && hasName(file.slice(file.lastIndexOf(path.sep) + 1))))
 }
 
-function matcherOf(pattern: string | RegExp, ignoresCase: boolean): (text: string) => boolean {
+/** A loose test ignores letter case, and a final slash that a pattern does not expect. */
+function matcherOf(pattern: string | RegExp, isLoose: boolean): (text: string) => boolean {
   if (typeof pattern !== 'string') {
-    const regexp = ignoresCase && !pattern.ignoreCase ? new RegExp(pattern, `${pattern.flags}i`) : pattern
-    return (text) => regexp.test(text)
+    const regexp = isLoose && !pattern.ignoreCase ? new RegExp(pattern, `${pattern.flags}i`) : pattern
+    return (text) => regexp.test(text) || (isLoose && text.endsWith('/') && regexp.test(text.slice(0, -1)))
   }
-  const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text)
+  const fold = (text: string): string => (isLoose ? text.toLowerCase() : text)
   const prefix = fold(pattern.replace(/\/+/g, '/'))
   return (text) => covers(prefix, fold(text))
 }

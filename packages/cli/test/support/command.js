@@ -79,3 +79,13 @@ export async function until(condition, timeoutMs = 60_000) {
 export function needs(tool, isPresent) {
   return isPresent || process.env.MODCACHE_REQUIRE_TOOLS ? {} : { skip: `${tool} is not installed` }
 }
+
+export const countOf = (text, word) => text.split(word).length - 1
+
+/** Resolves once the server has said whether it reloaded. */
+export async function reload(server, signal = 'SIGHUP') {
+  const outcomes = () => countOf(server.stdout + server.stderr, 'reloaded')
+  const before = outcomes()
+  server.child.kill(signal)
+  await until(() => outcomes() > before)
+}
