@@ -104,6 +104,9 @@ importers:
 
   benchmarks:
     dependencies:
+      '@fastify/reply-from':
+        specifier: ^12.6.0
+        version: 12.6.5
       '@fastify/static':
         specifier: ^10.1.12
         version: 10.1.12
@@ -125,6 +128,9 @@ importers:
       '@modcache/cache-mem':
         specifier: workspace:^
         version: link:../packages/cache-mem
+      '@modcache/cli':
+        specifier: workspace:^
+        version: link:../packages/cli
       '@modcache/cluster':
         specifier: workspace:^
         version: link:../packages/cluster

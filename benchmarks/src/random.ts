@@ -26,6 +26,19 @@ export class Random {
     return choices[this.below(choices.length)] as T
   }
 
+  /** A function that picks among the items, the first of which is the most popular. */
+  zipf<T>(items: readonly T[], exponent: number): () => T {
+    let total = 0
+    const limits = items.map((_, rank) => {
+      total += (rank + 1) ** -exponent
+      return total
+    })
+    return () => {
+      const point = this.next() * total
+      return items[limits.findIndex((limit) => limit > point)] as T
+    }
+  }
+
   shuffled<T>(items: readonly T[]): T[] {
     return items
       .map((item) => ({ item, place: this.next() }))

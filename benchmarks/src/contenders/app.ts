@@ -11,6 +11,7 @@ import { bodyOf, chunksOf } from '../bodies.js'
 import { ETAG } from '../load/workload.js'
 import { LOOPBACK } from '../system/ports.js'
 import { answerCalls } from '../system/remote.js'
+import { addSiteRoutes, PERSONAL_PATH } from './site-origin.js'
 import type { Counts } from './types.js'
 
 export interface AppOptions {
@@ -23,6 +24,9 @@ export interface AppOptions {
   /** Sends the fields that a memory hit adds, so that both put the same on the wire. */
   readonly imitatesHit?: boolean
   readonly servesFiles?: boolean
+  /** Set up for the traffic of the `site` scenario. */
+  readonly isSite?: boolean
+  /** With a provider it is reached through modcache's proxy, and without one through plain reply-from. */
   readonly upstreamPort?: number
   readonly redisPort?: number
 }
@@ -40,9 +44,13 @@ async function addCache(app: FastifyInstance, options: Start): Promise<void> {
   const redis = `redis://${LOOPBACK}:${redisPort}`
   const front = options.hasCluster === true && provider === 'keyv'
   const enable = (front ? ['mem', provider] : [provider]).flatMap((name) =>
-    ['/hot', '/item', '/files', '/private'].map((url) => ({ provider: name, url })),
+    ['/hot', '/item', '/files', '/private', '/site'].map((url) => ({ provider: name, url })),
   )
-  await app.register(import('@modcache/core'), { enable, quickHandler })
+  await app.register(import('@modcache/core'), {
+    enable,
+    quickHandler,
+    ...(options.isSite && { ignoreTracking: true, disable: [PERSONAL_PATH] }),
+  })
   if (provider === 'mem' || front)
     await app.register(import('@modcache/cache-mem'), { ...options.mem, front })
   if (provider === 'fd') await app.register(import('@modcache/cache-fd'))
@@ -93,6 +101,7 @@ function addRoutes(app: FastifyInstance, { bodyBytes, imitatesHit }: Start): voi
     const body = Readable.from(chunksOf(Number(bytes)), { objectMode: false })
     reply.headers({ ...HEADERS, 'content-length': bytes }).send(body)
   })
+  addSiteRoutes(app, () => counts.originCalls++)
   app.get<{ Params: { bytes: string } }>('/item/:bytes/:id', (request, reply) => {
     counts.originCalls++
     // A copy, or a cache could hold every body at no cost in memory.
@@ -114,17 +123,21 @@ async function addFiles(app: FastifyInstance, { directory, bodyBytes }: Start): 
   })
 }
 
+async function addProxy(app: FastifyInstance, { provider, upstreamPort }: Start): Promise<void> {
+  const upstream = `http://${LOOPBACK}:${upstreamPort}`
+  if (provider !== undefined) return void (await app.register(import('@modcache/proxy'), { upstream }))
+  await app.register(import('@fastify/reply-from'), { base: upstream })
+  app.get('/*', (_request, reply) => void reply.from())
+}
+
 const app = Fastify()
 
 const api = {
   /** Resolves to the port. */
   async start(options: Start): Promise<number> {
     await addCache(app, options)
-    if (options.upstreamPort !== undefined) {
-      await app.register(import('@modcache/proxy'), {
-        upstream: `http://${LOOPBACK}:${options.upstreamPort}`,
-      })
-    } else if (options.servesFiles) await addFiles(app, options)
+    if (options.upstreamPort !== undefined) await addProxy(app, options)
+    else if (options.servesFiles) await addFiles(app, options)
     else addRoutes(app, options)
     await app.listen({ host: LOOPBACK, port: 0 })
     return (app.server.address() as AddressInfo).port
@@ -134,6 +147,10 @@ const api = {
     const startMs = performance.now()
     await app.modCache.purge({ url })
     return performance.now() - startMs
+  },
+  async entries(): Promise<number> {
+    const { providers } = await app.modCache.stats()
+    return Object.values(providers).reduce((sum, { entries }) => sum + entries, 0)
   },
   counts: (): Counts => counts,
   residentBytes: (): { now: number; peak: number } => ({

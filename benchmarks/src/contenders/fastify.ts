@@ -10,6 +10,8 @@ import type { Contender, Counts, Gateway, Server, Setting } from './types.js'
 
 export interface AppServer extends Server {
   residentBytes(): Promise<{ now: number; peak: number }>
+  /** How many the providers hold. */
+  entries(): Promise<number>
   /** Resolves to the milliseconds that it took, inside the server. */
   purge(url: string): Promise<number>
 }
@@ -25,6 +27,8 @@ async function startApp(options: AppOptions, setting: Setting, core: number | un
     counts: () => remote.call('counts'),
     residentBytes: () => remote.call('residentBytes'),
     purge: (url) => remote.call('purge', url),
+    entries: () => remote.call('entries'),
+    cpuUs: () => remote.child.cpuUs(),
     stop: () => remote.child.stop(),
   }
 }
@@ -32,11 +36,11 @@ async function startApp(options: AppOptions, setting: Setting, core: number | un
 /** Gives a proxy an origin of its own. That runs on wrk's core, and is idle while the proxy has hits. */
 export async function beforeOrigin(
   setting: Setting,
-  startProxy: (originPort: number) => Promise<Pick<Server, 'port' | 'stop'>>,
+  startProxy: (originPort: number) => Promise<Omit<Server, 'counts'>>,
 ): Promise<Server> {
   const origin = await startApp({}, { ...setting, profileFile: undefined }, setting.cores?.load)
   const proxy = await startProxy(origin.port)
-  return { port: proxy.port, counts: origin.counts, stop: () => proxy.stop().then(origin.stop) }
+  return { ...proxy, counts: origin.counts, stop: () => proxy.stop().then(origin.stop) }
 }
 
 export function app(label: string, options: AppOptions): Contender<AppServer> {
@@ -70,14 +74,25 @@ export const quick64 = app('modcache mem, 64 MB, quick handler', {
 export const disk = app('modcache disk', { provider: 'disk' })
 export const fd = app('modcache fd', { provider: 'fd', servesFiles: true })
 
-export const proxy: Contender = {
-  label: 'modcache proxy and mem',
-  family: 'modcache',
-  start: (setting) =>
-    beforeOrigin(setting, (upstreamPort) =>
-      startApp({ provider: 'mem', upstreamPort }, setting, setting.cores?.server),
-    ),
+function proxyApp(label: string, options: AppOptions): Contender {
+  return {
+    label,
+    family: options.provider ? 'modcache' : 'fastify',
+    start: (setting) =>
+      beforeOrigin(setting, (upstreamPort) =>
+        startApp({ ...options, upstreamPort }, setting, setting.cores?.server),
+      ),
+  }
 }
+
+export const proxy = proxyApp('modcache proxy and mem', { provider: 'mem' })
+export const replyFrom = proxyApp('@fastify/reply-from alone', {})
+export const siteProxy = proxyApp('modcache', {
+  provider: 'mem',
+  mem: { size: '1gb' },
+  quickHandler: true,
+  isSite: true,
+})
 
 export const diskProxy: Gateway<AppServer> = {
   label: 'modcache',
@@ -88,15 +103,12 @@ export const diskProxy: Gateway<AppServer> = {
 
 const redisServer = findProgram('redis-server')
 
-async function startRedis(
-  { directory }: Setting,
-  core: number | undefined,
-): Promise<Pick<Server, 'port' | 'stop'>> {
+async function startRedis({ directory }: Setting, core: number | undefined): Promise<Omit<Server, 'counts'>> {
   const port = await freePort()
   const args = ['--bind', LOOPBACK, '--port', `${port}`, '--dir', directory, '--save', '']
   const redis = new Child(redisServer as string, args, { core })
   await untilListening(redis, port)
-  return { port, stop: () => redis.stop() }
+  return { port, cpuUs: () => redis.cpuUs(), stop: () => redis.stop() }
 }
 
 /** Redis shares the server's core: each contender gets one core for all that it does. */
@@ -109,7 +121,11 @@ function withRedis(label: string, options: AppOptions): Contender {
       const core = setting.cores?.server
       const redis = await startRedis(setting, core)
       const server = await startApp({ ...options, redisPort: redis.port }, setting, core)
-      return { ...server, stop: () => server.stop().then(redis.stop) }
+      return {
+        ...server,
+        cpuUs: () => server.cpuUs() + redis.cpuUs(),
+        stop: () => server.stop().then(redis.stop),
+      }
     },
   }
 }
@@ -145,6 +161,7 @@ export function fleet(label: string, provider: 'mem' | 'keyv', size: number): Co
       return {
         instances,
         port: first.port,
+        cpuUs: () => [redis, ...instances].reduce((sum, each) => sum + each.cpuUs(), 0),
         async counts(): Promise<Counts> {
           const all = await Promise.all(instances.map((instance) => instance.counts()))
           return { originCalls: all.reduce((sum, { originCalls }) => sum + originCalls, 0) }

@@ -7,6 +7,7 @@ import { Child } from '../system/children.js'
 import { findProgram, type Program } from '../system/machine.js'
 import { freePort, LOOPBACK, untilListening } from '../system/ports.js'
 import { beforeOrigin } from './fastify.js'
+import { PERSONAL_PATH } from './site-origin.js'
 import type { Contender, Gateway, Setting } from './types.js'
 
 interface Place extends Setting {
@@ -26,7 +27,7 @@ function peer(label: string, name: Program, configure: (place: Place) => string[
     const args = configure({ ...setting, listen: `${LOOPBACK}:${port}`, origin: `${LOOPBACK}:${originPort}` })
     const child = new Child(program as string, args, { core: setting.cores?.server })
     await untilListening(child, port)
-    return { port, stop: () => child.stop() }
+    return { port, cpuUs: () => child.cpuUs(), stop: () => child.stop() }
   }
   return {
     label,
@@ -62,7 +63,7 @@ function configureNginx({ directory, listen, origin, bodyBytes }: Place, directi
       open_file_cache_valid 1h;
       ${temporary.join(' ')}
       proxy_cache_path cache levels=1:2 keys_zone=bench:64m inactive=1h use_temp_path=off;
-      upstream origin { server ${origin}; keepalive 64; keepalive_requests 1000000000; }
+      upstream origin { server ${origin}; keepalive 256; keepalive_requests 1000000000; }
       server {
         listen ${listen};
         location / {
@@ -80,25 +81,56 @@ function configureNginx({ directory, listen, origin, bodyBytes }: Place, directi
 
 export const nginx = peer('nginx', 'nginx', configureNginx)
 
-/** With everything that it has to spare an origin, all of which is off by default. */
-export const shieldingNginx = peer('nginx', 'nginx', (place) =>
+export const loggingNginx = peer('nginx, logging to a file', 'nginx', (place) =>
+  configureNginx(place, 'access_log access.log;'),
+)
+
+/** Everything that it has to spare an origin, all of which is off by default. */
+const SHIELDING = `
+  proxy_cache_lock on;
+  proxy_cache_revalidate on;
+  proxy_cache_background_update on;
+  proxy_cache_use_stale updating error timeout http_429 http_503;`
+
+export const shieldingNginx = peer('nginx', 'nginx', (place) => configureNginx(place, SHIELDING))
+
+/** It ignores cookies anyway. The site's only parameters are those of campaigns. */
+export const siteNginx = peer('nginx', 'nginx', (place) =>
   configureNginx(
     place,
-    `proxy_cache_lock on;
-     proxy_cache_revalidate on;
-     proxy_cache_background_update on;
-     proxy_cache_use_stale updating error timeout http_429 http_503;`,
+    `${SHIELDING}
+     proxy_cache_key $uri;
+     proxy_buffers 64 16k;
+     location ${PERSONAL_PATH} { proxy_pass http://origin; proxy_cache off; }`,
   ),
 )
 
-export const varnish = peer('Varnish', 'varnishd', ({ directory, listen, origin }) => {
+function configureVarnish({ directory, listen }: Place, backend: readonly string[]): string[] {
   // Its log in shared memory has no off switch. These records are most of what a hit writes there.
   const unlogged = ['ReqHeader', 'ReqUnset', 'RespHeader', 'RespUnset', 'VCL_call', 'VCL_return', 'Timestamp']
   const parameters = ['thread_pools=1', `vsl_mask=${unlogged.map((tag) => `-${tag}`).join()}`]
   return [
-    ...['-F', '-j', 'none', '-T', 'none', '-n', directory, '-a', listen, '-b', origin, '-s', 'malloc,1g'],
+    ...['-F', '-j', 'none', '-T', 'none', '-n', directory, '-a', listen, ...backend, '-s', 'malloc,1g'],
     ...parameters.flatMap((parameter) => ['-p', parameter]),
   ]
+}
+
+export const varnish = peer('Varnish', 'varnishd', (place) => configureVarnish(place, ['-b', place.origin]))
+
+/** All of the site's cookies and parameters are for analytics, so it drops them without looking at their names. */
+export const siteVarnish = peer('Varnish', 'varnishd', (place) => {
+  const [host, port] = place.origin.split(':')
+  const file = join(place.directory, 'site.vcl')
+  const rules = `vcl 4.1;
+    backend origin { .host = "${host}"; .port = "${port}"; }
+    sub vcl_recv {
+      if (req.url ~ "^${PERSONAL_PATH}") { return (pass); }
+      unset req.http.Cookie;
+      set req.url = regsub(req.url, "[?].*", "");
+    }
+    sub vcl_backend_response { set beresp.keep = 1h; }`
+  writeFileSync(file, rules)
+  return configureVarnish(place, ['-f', file, '-p', 'thread_pool_min=300'])
 })
 
 function httpd(store: 'socache' | 'disk'): Contender {

@@ -9,6 +9,8 @@ export interface Counts {
 export interface Server {
   readonly port: number
   counts(): Promise<Counts>
+  /** Of the server's own processes so far, without its origin. */
+  cpuUs(): number
   stop(): Promise<void>
 }
 

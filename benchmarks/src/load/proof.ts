@@ -38,11 +38,15 @@ export async function prove(server: Server, workload: Workload, source: Source):
   }
 }
 
-/** Judges a run of wrk, during which the origin was called `originCalls` times. */
-export function checkRun(run: WrkResult, source: Source, originCalls: number): void {
+export function checkErrors(run: WrkResult): void {
   if (run.socketErrors > 0) throw new Error(`wrk saw ${run.socketErrors} socket errors`)
   if (run.wrongAnswers > 0)
     throw new Error(`wrk saw ${run.wrongAnswers} answers with a wrong status or length`)
+}
+
+/** Judges a run of wrk, during which the origin was called `originCalls` times. */
+export function checkRun(run: WrkResult, source: Source, originCalls: number): void {
+  checkErrors(run)
   if (source === 'cache' ? originCalls > 0 : originCalls < run.requests) {
     const expected = source === 'cache' ? 'none' : 'all'
     throw new Error(

@@ -10,6 +10,14 @@ export interface Workload {
   readonly status: 200 | 304
   /** The size of the resource, which a 304 does not send. */
   readonly bodyBytes: number
+  /** Mixed traffic, which takes the place of `paths` and `headers`. */
+  readonly requests?: readonly Request[]
+  readonly connections?: number
+}
+
+export interface Request {
+  readonly path: string
+  readonly headers: Readonly<Record<string, string>>
 }
 
 export const ETAG = '"5d41402abc4b2a76"'
@@ -53,7 +61,10 @@ export function sentBodyBytes({ status, bodyBytes }: Workload): number {
 }
 
 /** Shuffled, because asking in the order of filling would walk a cache's memory from end to end. */
-export function requestTexts({ paths, headers }: Workload): string[] {
-  const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`)
-  return new Random(1).shuffled(paths).map((path) => `GET ${path} HTTP/1.1\r\n${lines.join('')}\r\n`)
+export function requestTexts({ paths, headers, requests }: Workload): string[] {
+  const all = requests ?? new Random(1).shuffled(paths).map((path) => ({ path, headers }))
+  return all.map((request) => {
+    const lines = Object.entries(request.headers).map(([name, value]) => `${name}: ${value}\r\n`)
+    return `GET ${request.path} HTTP/1.1\r\n${lines.join('')}\r\n`
+  })
 }

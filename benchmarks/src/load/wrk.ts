@@ -34,7 +34,7 @@ export function parseWrkOutput(output: string): WrkResult {
 }
 
 export function connectionsFor(workload: Workload): number {
-  return workload.bodyBytes > MIB ? 4 : 32
+  return workload.connections ?? (workload.bodyBytes > MIB ? 4 : 32)
 }
 
 /** wrk, aimed at one server on loopback with one workload. */

@@ -22,16 +22,11 @@ interface Item {
 /** Size has nothing to do with popularity. */
 function traceOf(requests: number): Item[] {
   const random = new Random(1)
-  let total = 0
   const items = Array.from({ length: OBJECTS }, (_, rank) => {
     const bytes = Math.round(KIB * 128 ** random.next())
-    total += (rank + 1) ** -ZIPF_EXPONENT
-    return { path: `/item/${bytes}/${rank}`, bytes, upTo: total }
+    return { path: `/item/${bytes}/${rank}`, bytes }
   })
-  return Array.from({ length: requests }, () => {
-    const point = random.next() * total
-    return items.find(({ upTo }) => upTo > point) as Item
-  })
+  return Array.from({ length: requests }, random.zipf(items, ZIPF_EXPONENT))
 }
 
 /** Resolves to the requests that were hits. */

@@ -23,6 +23,7 @@ export interface Lane {
 export interface CheckedRun extends WrkResult {
   /** The requests that the quick handler left to Fastify. */
   readonly routed: number
+  readonly serverCpuUs: number
 }
 
 export interface Entrant {
@@ -80,11 +81,16 @@ async function beginCheck({
   head,
 }: Entrant): Promise<(result: WrkResult) => Promise<CheckedRun>> {
   const before = await blaming(lane.contender, () => server.counts())
+  const cpuBeforeUs = server.cpuUs()
   return (result) =>
     blaming(lane.contender, async () => {
       const after = await server.counts()
       checkRun(result, lane.source, after.originCalls - before.originCalls)
       checkVolume(result, lane.workload, head)
-      return { ...result, routed: (after.routed ?? 0) - (before.routed ?? 0) }
+      return {
+        ...result,
+        routed: (after.routed ?? 0) - (before.routed ?? 0),
+        serverCpuUs: server.cpuUs() - cpuBeforeUs,
+      }
     })
 }

@@ -1,4 +1,5 @@
 import { KIB, MIB } from '../bodies.js'
+import { loggingServe, quietServe } from '../contenders/command.js'
 import {
   bare,
   cluster,
@@ -13,10 +14,11 @@ import {
   quick64,
   quickAdmin,
   quickCluster,
+  replyFrom,
   staticAlone,
   uncached,
 } from '../contenders/fastify.js'
-import { httpdDisk, httpdSocache, nginx, varnish } from '../contenders/peers.js'
+import { httpdDisk, httpdSocache, loggingNginx, nginx, varnish } from '../contenders/peers.js'
 import { BROWSER_HEADERS, ETAG, manyPaths, newPaths, onePath, PLAIN_HEADERS } from '../load/workload.js'
 import { whole } from '../report/text.js'
 import { eviction } from './eviction.js'
@@ -24,6 +26,7 @@ import { fleetPurge } from './fleet-purge.js'
 import { largeBody } from './large-body.js'
 import { memory } from './memory.js'
 import { shield } from './shield.js'
+import { site } from './site.js'
 import { throughput } from './throughput.js'
 import type { Scenario } from './types.js'
 
@@ -55,7 +58,7 @@ function clusterHits(name: string, kibibytes: number): Scenario {
   })
 }
 
-function withTargets(manyUrls: number): Scenario[] {
+function inTurns(manyUrls: number): Scenario[] {
   const few = { ...mem, label: `modcache mem, ${whole(manyUrls / 10)} entries` }
   const many = { ...mem, label: `modcache mem, ${whole(manyUrls)} entries` }
   return [
@@ -69,13 +72,43 @@ function withTargets(manyUrls: number): Scenario[] {
           what: 'memory hit / bare Fastify route, same bytes and headers',
           over: mem,
           under: bare,
-          atLeast: 0.85,
+          atLeast: 0.9,
           needsSameHeaders: true,
         },
         { what: 'quick-handler hit / httpd socache', over: quick, under: httpdSocache, atLeast: 1.4 },
         { what: 'quick-handler hit / Varnish', over: quick, under: varnish, atLeast: 1 },
-        { what: 'quick-handler hit / nginx', over: quick, under: nginx, atLeast: 0.7 },
-        { what: 'disk hit / httpd disk', over: disk, under: httpdDisk, atLeast: 0.8 },
+        { what: 'quick-handler hit / nginx', over: quick, under: nginx, atLeast: 1 },
+        { what: 'disk hit / httpd disk', over: disk, under: httpdDisk, atLeast: 1.1 },
+      ],
+    }),
+    throughput({
+      name: 'serve',
+      title: '1 KiB, hits from the command',
+      workload: HOT,
+      contenders: [nginx, quietServe, loggingNginx, loggingServe],
+      targets: [
+        { what: 'hit from `modcache serve --quiet` / nginx', over: quietServe, under: nginx, atLeast: 0.9 },
+        {
+          what: 'the same, each with its log going to a file',
+          over: loggingServe,
+          under: loggingNginx,
+          atLeast: 0.7,
+        },
+      ],
+    }),
+    throughput({
+      name: 'proxy-pass',
+      title: '1 KiB, never storable, through a proxy',
+      workload: onePath('/private', KIB),
+      source: 'origin',
+      contenders: [replyFrom, proxy],
+      targets: [
+        {
+          what: 'unstorable response through cache and proxy / plain reply-from',
+          over: proxy,
+          under: replyFrom,
+          atLeast: 0.9,
+        },
       ],
     }),
     throughput({
@@ -143,7 +176,7 @@ function withTargets(manyUrls: number): Scenario[] {
   ]
 }
 
-function withoutTargets(manyUrls: number): Scenario[] {
+function inWholeRounds(manyUrls: number): Scenario[] {
   return [
     throughput({
       name: 'hit-100k',
@@ -157,6 +190,8 @@ function withoutTargets(manyUrls: number): Scenario[] {
       title: '10 MiB, one URL',
       workload: onePath('/hot', 10 * MIB),
       contenders: [bare, mem, disk, nginx, varnish, httpdDisk],
+      hasLongWork: true,
+      targets: [{ what: 'disk hit / httpd disk, 10 MiB', over: disk, under: httpdDisk, atLeast: 0.9 }],
     }),
     throughput({
       name: 'file-100k',
@@ -194,7 +229,17 @@ function withoutTargets(manyUrls: number): Scenario[] {
       title: '1 KiB, every request a miss that is stored',
       workload: newPaths(KIB),
       source: 'origin',
-      contenders: [uncached, mem64, disk],
+      contenders: [uncached, mem64, disk, nginx],
+      hasLongWork: true,
+      targets: [
+        { what: 'stored miss on a local route / bare Fastify', over: mem64, under: uncached, atLeast: 0.5 },
+        {
+          what: "stored miss to disk, on a local route / nginx's stored miss",
+          over: disk,
+          under: nginx,
+          atLeast: 0.4,
+        },
+      ],
     }),
     throughput({
       name: 'proxy-miss',
@@ -202,6 +247,10 @@ function withoutTargets(manyUrls: number): Scenario[] {
       workload: newPaths(KIB),
       source: 'origin',
       contenders: [proxy, nginx, varnish],
+      hasLongWork: true,
+      targets: [
+        { what: 'stored miss through the proxy / Varnish', over: proxy, under: varnish, atLeast: 0.6 },
+      ],
     }),
   ]
 }
@@ -217,15 +266,15 @@ export function listScenarios(isShort: boolean): Scenario[] {
     contenders: [disk, httpdDisk],
   })
   return [
-    ...withTargets(manyUrls),
+    site,
+    ...inTurns(manyUrls),
     clusterHits('cluster', 1),
     clusterHits('cluster-100k', 100),
     fleetPurge('cluster-purge', isShort ? 20 : 500),
-    memory('memory', mem64, distinctUrls),
+    memory('memory', quick64, distinctUrls),
     eviction('eviction', isShort ? 4000 : 20_000),
-    ...withoutTargets(manyUrls),
+    ...inWholeRounds(manyUrls),
     ...(isShort ? [] : [shield, largeBody]),
-    { ...memory('memory-quick', quick64, distinctUrls), isOptional: true },
     { ...manyOnDisk, isOptional: true },
   ]
 }

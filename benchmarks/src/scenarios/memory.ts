@@ -11,12 +11,14 @@ import { blaming, Stage } from './stage.js'
 import type { Findings, Run, Scenario } from './types.js'
 
 const SIZE_BYTES = 64 * MIB
+const LEAST_ENTRIES = 24_000
 
 interface Growth {
   readonly label: string
   readonly startBytes: number
   readonly endBytes: number
   readonly peakBytes: number
+  readonly entries: number
 }
 
 /** `cached` has a `size` of 64 MB. */
@@ -36,14 +38,15 @@ export function memory(name: string, cached: Contender<AppServer>, urls: number)
     const end = await server.residentBytes()
     checkRun(result, 'origin', (await server.counts()).originCalls - before.originCalls)
     if (result.requests < urls) throw new Error(`wrk stopped after ${result.requests} of ${urls} requests`)
-    return { label: contender.label, startBytes: start.now, endBytes: end.now, peakBytes: end.peak }
+    const entries = contender === cached ? await server.entries() : 0
+    return { entries, label: contender.label, startBytes: start.now, endBytes: end.now, peakBytes: end.peak }
   }
 
   async function measure(run: Run, stage: Stage): Promise<Findings> {
     if (run.wrk === undefined) return { method: 'Not measured.' }
     const without = await blaming(uncached, () => growthOf(uncached, run, stage))
     const withCache = await blaming(cached, () => growthOf(cached, run, stage))
-    const extraBytes = withCache.endBytes - withCache.startBytes - (without.endBytes - without.startBytes)
+    const extraBytes = withCache.peakBytes - withCache.startBytes - (without.peakBytes - without.startBytes)
     const rows = [without, withCache].map(({ label, startBytes, endBytes, peakBytes }) => [
       label,
       ...[startBytes, endBytes, endBytes - startBytes, peakBytes].map((bytes) => whole(bytes / MIB)),
@@ -53,11 +56,18 @@ export function memory(name: string, cached: Contender<AppServer>, urls: number)
       table: [['Server', 'Before, MB', 'After, MB', 'Growth, MB', 'Peak, MB'], ...rows],
       verdicts: [
         {
-          what: `extra resident memory after ${whole(urls)} URLs / \`size\` (${cached.label})`,
+          what: `extra resident memory at its peak, over ${whole(urls)} URLs / \`size\` (${cached.label})`,
           measured: (Math.ceil((extraBytes / SIZE_BYTES) * 100) / 100).toFixed(2),
           range: '',
-          target: 'at most 2.00',
-          isReached: extraBytes <= 2 * SIZE_BYTES,
+          target: 'at most 1.50',
+          isReached: extraBytes <= 1.5 * SIZE_BYTES,
+        },
+        {
+          what: '1 KiB responses that 64 MB holds',
+          measured: whole(withCache.entries),
+          range: '',
+          target: `at least ${whole(LEAST_ENTRIES)}`,
+          isReached: withCache.entries >= LEAST_ENTRIES,
         },
       ],
     }

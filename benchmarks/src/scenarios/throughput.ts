@@ -37,6 +37,8 @@ export interface Race {
   /** Where a contender with a cache must get its answers. Default: from the cache. */
   readonly source?: Source
   readonly targets?: readonly Target[]
+  /** Work would go on into the next server's turn, as writes and large bodies do. So each round is timed in one piece. */
+  readonly hasLongWork?: boolean
 }
 
 interface Effort {
@@ -53,11 +55,10 @@ export function throughput(race: Race): Scenario {
   return { name, title, measure: (run) => Stage.use(run, name, (stage) => measure(race, run, stage)) }
 }
 
-/** Time goes to the scenarios that have a target. The short form only proves the others. */
-function effortFor({ targets }: Race, run: Run): Effort {
-  const [short, full] = targets ? [1, 7] : [0, 7]
-  // The other scenarios have work that would go on into the next server's turn, such as writes and large bodies.
-  const takesTurns = targets !== undefined && !run.hasWholeRounds
+/** Time goes to the scenarios that have a target. The short form times only those that take turns, and proves the others. */
+function effortFor({ targets, hasLongWork }: Race, run: Run): Effort {
+  const [short, full] = targets && !hasLongWork ? [1, 7] : [0, 7]
+  const takesTurns = targets !== undefined && !hasLongWork && !run.hasWholeRounds
   return {
     warmUpSeconds: run.isShort ? 1 : 2,
     rounds: run.rounds ?? (run.isShort ? short : full),
@@ -152,9 +153,10 @@ function tableOf(lanes: readonly Lane[]): string[][] {
     roundedDown(ratio(ratesOf(lane), base).middle),
     percent(spread(ratesOf(lane))),
     (median(lane.p99sUs) / 1000).toFixed(1),
+    median(lane.rounds.map(({ serverCpuUs, requests }) => serverCpuUs / requests)).toFixed(1),
     percent(median(lane.rounds.map(({ cpuUs, durationUs }) => cpuUs / durationUs))),
   ])
-  return [['Server', 'Requests/s', 'Relative', 'Spread', 'p99, ms', 'wrk busy'], ...rows]
+  return [['Server', 'Requests/s', 'Relative', 'Spread', 'p99, ms', 'CPU, µs each', 'wrk busy'], ...rows]
 }
 
 function verdictOf({ what, atLeast }: Target, over: Lane, under: Lane): Verdict {

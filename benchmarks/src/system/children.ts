@@ -1,9 +1,10 @@
 /** Every process and directory that a run makes is made here, so that none outlives it. */
 
 import { type ChildProcess, spawn } from 'node:child_process'
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
+import { chmodSync, closeSync, mkdtempSync, openSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
+import { cpuTimeUs } from './cpu-time.js'
 
 const GRACE_MS = 10_000
 const KEPT_OUTPUT_LENGTH = 8000
@@ -37,16 +38,22 @@ export class Child {
   /** The end of what it wrote to stdout and stderr. */
   output = ''
 
-  constructor(program: string, args: readonly string[], options: { core?: number; hasChannel?: boolean }) {
+  constructor(
+    program: string,
+    args: readonly string[],
+    options: { core?: number; hasChannel?: boolean; outputFile?: string },
+  ) {
     if (isEnding) throw new Error('The run is ending')
     this.name = basename(program)
     const pin = options.core === undefined ? [] : ['taskset', '-c', `${options.core}`]
     const [command, ...rest] = [...pin, program, ...args]
+    const stdout = options.outputFile === undefined ? 'pipe' : openSync(options.outputFile, 'a')
     // A group of its own: httpd signals its whole group as it stops, and we can reach a server's workers.
     this.process = spawn(command as string, rest, {
       detached: true,
-      stdio: ['ignore', 'pipe', 'pipe', options.hasChannel ? 'ipc' : 'ignore'],
+      stdio: ['ignore', stdout, 'pipe', options.hasChannel ? 'ipc' : 'ignore'],
     })
+    if (stdout !== 'pipe') closeSync(stdout)
     running.add(this)
     const keep = (text: unknown): void => {
       this.output = `${this.output}${text}`.slice(-KEPT_OUTPUT_LENGTH)
@@ -64,6 +71,10 @@ export class Child {
 
   get isRunning(): boolean {
     return running.has(this)
+  }
+
+  cpuUs(): number {
+    return cpuTimeUs(this.process.pid)
   }
 
   failure(what: string): Error {
