@@ -1,5 +1,7 @@
 /** HTTP-date (RFC 9110 §5.6.7), matched without regard to case (RFC 9111 §4.2). */
 
+import { memoize } from './memoize.js'
+
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
 const DAY = '(?:mon|tue|wed|thu|fri|sat|sun)'
 const LONG_DAY = '(?:mon|tues|wednes|thurs|fri|satur|sun)day'
@@ -15,6 +17,13 @@ type Parts = Record<'year' | 'month' | 'day' | 'hour' | 'minute' | 'second', str
 /** Milliseconds since the epoch, or undefined. `nowMs` gives a two-digit year its century. */
 export function parseHttpDate(text: string | undefined, nowMs: number): number | undefined {
   if (text === undefined) return undefined
+  // The responses of one second share a Date. Only the form with a two-digit year depends on the present.
+  return text[3] === ',' ? parseFixdate(text) : parse(text, nowMs)
+}
+
+const parseFixdate = memoize((text) => parse(text, 0))
+
+function parse(text: string, nowMs: number): number | undefined {
   const parts = (IMF_FIXDATE.exec(text) ?? RFC_850.exec(text) ?? ASCTIME.exec(text))?.groups as
     | Parts
     | undefined

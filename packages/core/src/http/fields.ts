@@ -1,6 +1,7 @@
 /** Field syntax that every header shares (RFC 9110 §5). */
 
 import { validateHeaderName, validateHeaderValue } from 'node:http'
+import { memoize } from './memoize.js'
 
 export type FieldValue = string | readonly string[]
 
@@ -64,7 +65,8 @@ export function splitList(text: string): string[] {
 
 /** The members of a list of case-insensitive names, in lower case. */
 export function nameList(value: FieldValue | undefined): string[] {
-  const names = combined(value)?.toLowerCase().split(',') ?? []
+  if (value === undefined) return []
+  const names = (combined(value) as string).toLowerCase().split(',')
   return names.map((name) => name.trim()).filter((name) => name !== '')
 }
 
@@ -83,8 +85,11 @@ export function parseAge(value: FieldValue | undefined): number | undefined {
 
 /** The media type in lower case, without parameters. */
 export function mediaType(value: FieldValue | undefined): string | undefined {
-  return firstLine(value)?.split(';', 1)[0]?.trim().toLowerCase()
+  const line = firstLine(value)
+  return line === undefined ? undefined : typeOf(line)
 }
+
+const typeOf = memoize((line) => line.split(';', 1)[0]?.trim().toLowerCase())
 
 /** The content coding, or undefined for none. */
 export function contentCoding(value: FieldValue | undefined): string | undefined {

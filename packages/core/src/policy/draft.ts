@@ -121,22 +121,25 @@ function splitHeaders(
   unshared: readonly string[],
 ): { replayed: Meta['headers']; withheld: Meta['headers'] } | Reason {
   const hopByHop = hopByHopNames(response.headers.connection ?? finalHeaders.connection)
+  const isLeftOut = (name: string): boolean =>
+    hopByHop.has(name) || settings.ignoreHeaders.includes(name) || unshared.includes(name)
   const replayed: Record<string, FieldValue> = {}
   let withheld = NO_FIELDS
   let length = 0
-  const headers: Fields = { ...response.headers, date: response.headers.date ?? formatHttpDate(receivedAtMs) }
-  for (const [name, value] of Object.entries(headers)) {
+  const { headers } = response
+  for (const name in headers) {
+    const value = headers[name]
     if (value === undefined || name === 'age' || name === 'content-length') continue
     if (settings.groupHeaders.includes(name)) continue
     // Node will refuse to send this response, and would refuse every hit.
     if (!isValidField(name, value)) return 'error'
-    length += name.length + String(value).length
+    length += name.length + (typeof value === 'string' ? value : String(value)).length
     // Without the option, a cookie is here only because a hook took it off this one response.
     if (name === 'set-cookie' && !settings.storeSetCookie) continue
-    const isLeftOut = hopByHop.has(name) || settings.ignoreHeaders.includes(name) || unshared.includes(name)
-    if (!isLeftOut || name === 'content-encoding') replayed[name] = value
+    if (!isLeftOut(name) || name === 'content-encoding') replayed[name] = value
     else if (isNeededHeader(name, settings)) withheld = { ...withheld, [name]: value }
   }
+  if (headers.date === undefined && !isLeftOut('date')) replayed.date = formatHttpDate(receivedAtMs)
   return length > MAX_STORED_HEADER_LENGTH ? 'headers-too-large' : { replayed, withheld }
 }
 

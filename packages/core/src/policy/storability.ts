@@ -167,6 +167,8 @@ function isOverridden(response: FinalResponse, final: ResponseDirectives, reques
 
 /** The request headers that select the stored body, sorted. Nobody can take back what another has named. */
 function varyOf({ headers, ownHeaders, fromHooks }: FinalResponse): string[] {
+  if ((headers.vary ?? ownHeaders.vary ?? fromHooks?.vary ?? ownHeaders['content-encoding']) === undefined)
+    return []
   const names = new Set([...nameList(headers.vary), ...nameList(fromHooks?.vary)])
   // A hook that applies a coding does so again on each hit, so one stored body serves every client.
   if (contentCoding(headers['content-encoding']) !== undefined) names.delete('accept-encoding')

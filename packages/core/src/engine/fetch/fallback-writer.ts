@@ -1,6 +1,6 @@
 import type { Awaitable, Draft, WriteHints, Writer } from '../../contract/types.js'
 import { MAX_HELD_BYTES } from '../../limits.js'
-import { TIMED_OUT, within } from '../awaitable.js'
+import { andThen, TIMED_OUT, within } from '../awaitable.js'
 import { Failure } from '../providers/guard.js'
 import type { GuardedProvider } from '../providers/guarded-provider.js'
 import type { Cursor, SharedBody } from './body.js'
@@ -44,40 +44,35 @@ export class FallbackWriter {
   }
 
   /**
-   * Resolves to the provider that has committed the body, if any. Each commit waits for `mayCommit`. Nothing is
-   * awaited that is not a promise, so a memory provider has a Buffer by the time that this returns.
+   * Gives the provider that has committed the body, if any. Each commit waits for `mayCommit`. A small Buffer that a
+   * memory provider takes is stored by the time that this returns, with no promise.
    */
-  async write(
+  write(
     body: Buffer | SharedBody,
     mayCommit: () => Awaitable<unknown>,
-  ): Promise<GuardedProvider | undefined> {
-    for (let attempt = this.#attempt; attempt !== undefined; attempt = this.#attempt) {
-      const { store, writer } = attempt
-      const cursor = Buffer.isBuffer(body) ? cursorOver(body) : body.openForProvider()
-      attempt.cursor = cursor
-      let result: Awaitable<boolean | Failure> = true
-      let isCommitted = false
-      while (result === true && !isCommitted) {
-        let chunk = cursor.next()
-        if (chunk instanceof Promise) chunk = await chunk
-        const turn = chunk === undefined && mayCommit()
-        if (turn instanceof Promise) await turn
-        if (this.#attempt !== attempt) return undefined
-        isCommitted = chunk === undefined
-        result = chunk === undefined ? store.commit(writer) : store.write(writer, chunk.bytes)
-        if (result instanceof Promise) result = await result
-        if (this.#attempt !== attempt) return undefined
-      }
+  ): Awaitable<GuardedProvider | undefined> {
+    const attempt = this.#attempt
+    if (attempt === undefined) return undefined
+    const { store, writer } = attempt
+    const isOnePiece = Buffer.isBuffer(body) && body.length > 0 && body.length <= MAX_HELD_BYTES
+    const written = isOnePiece ? store.write(writer, body) : this.#writeInParts(attempt, body)
+    const committed = andThen(written, (result) =>
+      result === true
+        ? andThen(mayCommit(), () => this.#attempt === attempt && store.commit(writer))
+        : result,
+    )
+    return andThen(committed, (result) => {
+      if (this.#attempt !== attempt) return undefined
       if (result === true) {
-        cursor.close()
+        attempt.cursor?.close()
         this.#attempt = undefined
         return store
       }
       if (result instanceof Failure) this.refusal = 'provider-error'
       this.abort()
       if (Buffer.isBuffer(body) || body.hasStart) this.#beginNext()
-    }
-    return undefined
+      return this.write(body, mayCommit)
+    })
   }
 
   abort(): void {
@@ -85,6 +80,19 @@ export class FallbackWriter {
     this.#attempt = undefined
     attempt?.cursor?.close()
     attempt?.store.abort(attempt.writer)
+  }
+
+  /** Rejects if the body breaks off. */
+  async #writeInParts(attempt: Attempt, body: Buffer | SharedBody): Promise<boolean | Failure> {
+    const cursor = Buffer.isBuffer(body) ? cursorOver(body) : body.openForProvider()
+    attempt.cursor = cursor
+    while (this.#attempt === attempt) {
+      const chunk = await cursor.next()
+      if (chunk === undefined) return true
+      const result = this.#attempt === attempt && (await attempt.store.write(attempt.writer, chunk.bytes))
+      if (result !== true) return result
+    }
+    return false
   }
 
   #beginNext(): void {

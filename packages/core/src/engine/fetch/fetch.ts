@@ -76,7 +76,7 @@ export class Fetch implements BodyObserver {
   #isCommitStarted = false
   /** Resolves when no provider is working on the response any more. */
   #written: Promise<void> | undefined
-  /** The commits for the same key that began earlier, and must end first. */
+  /** The commits for the same key that began before a streamed body was complete, and must end first. */
   #earlierCommits: Promise<unknown> | undefined
   #waiters: Waiters | undefined
   #purges: PurgeWatch | undefined
@@ -151,14 +151,7 @@ export class Fetch implements BodyObserver {
     this.#draft = draft
 
     if (Buffer.isBuffer(body)) {
-      const entry = entryOf(draft, body.length)
-      space.heldBytes += body.length
-      this.whenDone(() => {
-        space.heldBytes -= body.length
-      })
-      this.#earlierCommits = chain.landed(draft.key)
-      this.#written = this.#write(writer, body)
-      this.#commit({ entry, store, body }, undefined, writer)
+      this.#storeBuffer({ entry: entryOf(draft, body.length), store, body }, writer)
       return undefined
     }
     const { expectedSize } = hints
@@ -172,7 +165,13 @@ export class Fetch implements BodyObserver {
     body.keep(expectedSize, this)
     this.onBodyProgress(0)
     // Hooks may have read all of the body, and a provider must not commit it before its length has been checked.
-    this.#written = Promise.resolve().then(() => this.#write(writer, body))
+    this.#written = Promise.resolve().then(() =>
+      this.#afterWrite(
+        writer.write(body, () => this.#earlierCommits),
+        writer,
+        body,
+      ),
+    )
     body.whenSettled(() => this.#onBodySettled(live))
     return undefined
   }
@@ -253,6 +252,25 @@ export class Fetch implements BodyObserver {
     else this.wakeWaiters()
   }
 
+  #storeBuffer(found: Found & { readonly body: Buffer }, writer: FallbackWriter): void {
+    const { chain, space, events } = this.#context
+    const { entry, body } = found
+    const earlierCommits = chain.landed(entry.key)
+    const kept = writer.write(body, () => earlierCommits)
+    if (kept === found.store && chain.isSettled(found, this.previous)) {
+      this.#context.onCommit(this, entry)
+      events.stored(entry, kept.name)
+      this.#finish('stored', 'look-again')
+      return
+    }
+    space.heldBytes += body.length
+    this.whenDone(() => {
+      space.heldBytes -= body.length
+    })
+    this.#written = this.#afterWrite(kept, writer, body)
+    this.#commit(found, undefined, writer)
+  }
+
   #onBodySettled(live: LiveResponse): void {
     const { body, entry, isSizeKnown, writer } = live
     if (this.phase !== 'receiving') return
@@ -291,10 +309,14 @@ export class Fetch implements BodyObserver {
     this.wakeWaiters()
   }
 
-  async #write(writer: FallbackWriter, body: Buffer | SharedBody): Promise<void> {
+  async #afterWrite(
+    kept: Awaitable<GuardedProvider | undefined>,
+    writer: FallbackWriter,
+    body: Buffer | SharedBody,
+  ): Promise<void> {
     let store: GuardedProvider | undefined
     try {
-      store = await writer.write(body, (): Awaitable<unknown> => this.#earlierCommits)
+      store = await kept
     } catch {
       return this.end('incomplete')
     }

@@ -61,7 +61,8 @@ export class Chain {
 
   /** In the order in which they are offered a response. A front takes one itself only if no other will. */
   storesOf(query: Query): GuardedProvider[] {
-    return this.#inLookupOrder(query).sort((a, b) => Number(a.isFront) - Number(b.isFront))
+    const stores = this.#inLookupOrder(query)
+    return stores.length === 1 ? stores : stores.sort((a, b) => Number(a.isFront) - Number(b.isFront))
   }
 
   find(query: Query, retries: number = MAX_WAIT_ROUNDS): Awaitable<Found | NotFound> {
@@ -94,6 +95,12 @@ export class Chain {
     if (hasLifetime(entry) && this.#slowLookups > 0) this.#changes.set(key, ++this.#changeCount)
     done.then(withdraw)
     return withdraw
+  }
+
+  /** Whether a commit that has ended leaves nothing to announce, remove or copy. */
+  isSettled({ entry }: Found, previous: Found | undefined): boolean {
+    const isOnlyCopy = this.stores.size === 1 && (previous?.entry.variant ?? entry.variant) === entry.variant
+    return isOnlyCopy && this.#slowLookups === 0
   }
 
   /** Resolves when the key's writes that are now under way have ended. */
