@@ -19,6 +19,7 @@ import type { Settings } from './options.js'
 
 export class MemProvider implements Provider {
   readonly front: boolean
+  readonly memoryBytes: number
   readonly #settings: Settings
   readonly #index: EntryIndex<Buffer>
   /** Bytes held by writes that have not ended. */
@@ -26,6 +27,7 @@ export class MemProvider implements Provider {
 
   constructor(settings: Settings) {
     this.front = settings.front
+    this.memoryBytes = settings.size
     this.#settings = settings
     this.#index = new EntryIndex(settings.removalAlgorithm, (body, wasLent, cost) => {
       noteGarbage(cost - body.length)

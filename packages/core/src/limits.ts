@@ -14,7 +14,7 @@ export const MAX_GROUP_LENGTH = 256
 export const MAX_WAITERS = 10_000
 export const MAX_WAIT_ROUNDS = 4
 export const MARKER_LIFETIME_MS = 120_000
-export const MAX_MARKER_BYTES = 4 * MIB
+export const MAX_MARKER_BYTES = 2 * MIB
 export const MAX_PURGES_PER_FETCH = 256
 export const MAX_REFRESHES = 256
 export const REFRESH_TIMEOUT_MS = 60_000
@@ -38,13 +38,18 @@ export const MAX_SPILLED_BYTES_TOTAL = 4096 * MIB
 /** How far the origin runs ahead of the fastest client, for a body that is not being stored. */
 export const READ_AHEAD_BYTES = 256 * 1024
 
+/** Core's own caches are shares of the memory providers' `size`, or of this where that is less. */
+export const MIN_MEMORY_BYTES = 64 * MIB
+export const CODED_SHARE = 1 / 4
+export const QUICK_SHARE = 1 / 8
+
 export const MAX_CODED_BODY_BYTES = 4 * MIB
-export const MAX_CODED_BYTES_TOTAL = 32 * MIB
 export const MAX_CODINGS_OBSERVED = 16
 
 export const MAX_QUICK_BODY_BYTES = MIB
-export const MAX_QUICK_BYTES_TOTAL = 64 * MIB
-/** Once that is used up, an ordinary answer for a new URL has one chance in this many to get a prepared response. */
+/** A URL that has had no hit yet is prepared only while less than this share of the quick handler's room is used. */
+export const QUICK_SHARE_FOR_MISSES = 1 / 8
+/** Once all of its room is used, an ordinary answer for a new URL has one chance in this many to get a prepared response. */
 export const QUICK_ADMISSION_ODDS = 32
 export const MAX_QUICK_VARIANTS = 8
 

@@ -211,7 +211,7 @@ t.test('size of a body whose compressed form is remembered', async (t) => {
 })
 
 t.test("the quick handler's variants per URL, and size of a rewritten body", async (t) => {
-  const app = await buildApp(t, { quickHandler: true })
+  const app = await buildApp(t, { quickHandler: true }, { mem: { size: '256mb' } })
   let hooks = 0
   app.addHook('onSend', async (request) => ++hooks && Buffer.alloc(Number(request.params.size)))
   app.get('/:size', TTL, () => 'page')
@@ -268,7 +268,7 @@ t.test('all remembered compressed bodies: the least recently used is forgotten',
     await get(app, `/${id}`, { 'accept-encoding': 'gzip' })
     return counter.compressions === before
   }
-  for (let id = 0; id <= limits.MAX_CODED_BYTES_TOTAL / size; id++) await isRemembered(id)
+  for (let id = 0; id <= (limits.MIN_MEMORY_BYTES * limits.CODED_SHARE) / size; id++) await isRemembered(id)
   t.same([await isRemembered(1), await isRemembered(0)], [true, false])
 })
 
@@ -292,7 +292,7 @@ t.test('compressed streams being collected at once', async (t) => {
 })
 
 t.test("all the quick handler's memory: the least recently used URL takes the ordinary path", async (t) => {
-  const app = await buildApp(t, { quickHandler: true })
+  const app = await buildApp(t, { quickHandler: true }, { mem: { size: 2 * limits.MIN_MEMORY_BYTES } })
   let hooks = 0
   const size = 1_000_000
   app.addHook('onSend', async () => ++hooks && Buffer.alloc(size))
@@ -303,8 +303,13 @@ t.test("all the quick handler's memory: the least recently used URL takes the or
     await send(base, `/${id}`)
     return hooks === before
   }
-  const count = Math.ceil(limits.MAX_QUICK_BYTES_TOTAL / size)
-  for (let id = 0; id < count; id++) await isQuick(id)
+  const count = Math.ceil((2 * limits.MIN_MEMORY_BYTES * limits.QUICK_SHARE) / size)
+  const second = []
+  for (let id = 0; id < count; id++) {
+    await isQuick(id)
+    second.push(await isQuick(id))
+  }
+  t.same([second[0], second.at(-1)], [true, false], 'misses get only a part of the room')
   t.same([await isQuick(2), await isQuick(0)], [true, false])
 
   const luck = mock.method(Math, 'random', () => 1 / limits.QUICK_ADMISSION_ODDS)

@@ -171,6 +171,8 @@ export interface Provider {
   readonly expiryCheck?: boolean
   /** True asks for copies of what later providers store and serve. Its Writer must be synchronous. */
   readonly front?: boolean
+  /** The most of this process's memory that it takes. Core sizes its own caches by that. */
+  readonly memoryBytes?: number
   /** Who else uses this store: the processes of this machine, or every instance. Absent: nobody. */
   readonly sharedBy?: 'machine' | 'fleet'
   /** Where a shared store is, such as its directory. Providers of one name that differ in this share nothing. */

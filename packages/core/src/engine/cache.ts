@@ -1,6 +1,6 @@
 import type { Stats } from '../api.js'
 import type { Provider } from '../contract/types.js'
-import { PURGE_TIMEOUT_MS } from '../limits.js'
+import { MIN_MEMORY_BYTES, PURGE_TIMEOUT_MS } from '../limits.js'
 import { within } from './awaitable.js'
 import { Events } from './events.js'
 import { BackgroundRequests } from './fetch/background.js'
@@ -29,6 +29,7 @@ export class Cache {
   readonly purger: Purger
   /** Set by a plugin that joins this cache to those of other processes. */
   fleetLock: FleetLock | undefined
+  #providersMemoryBytes = 0
   readonly #stores = new Map<string, GuardedProvider>()
   readonly #timeoutMs: number
   readonly #log: Log
@@ -54,7 +55,13 @@ export class Cache {
     }
   }
 
+  /** What the app has allowed for caching in memory. */
+  get memoryBytes(): number {
+    return Math.max(MIN_MEMORY_BYTES, this.#providersMemoryBytes)
+  }
+
   addProvider(name: string, provider: Provider): void {
+    this.#providersMemoryBytes += provider.memoryBytes ?? 0
     this.#stores.set(name, new GuardedProvider(name, provider, this.#timeoutMs, this.#log, this.events))
   }
 

@@ -139,7 +139,10 @@ function splitHeaders(
     if (!isLeftOut(name) || name === 'content-encoding') replayed[name] = value
     else if (isNeededHeader(name, settings)) withheld = { ...withheld, [name]: value }
   }
-  if (headers.date === undefined && !isLeftOut('date')) replayed.date = formatHttpDate(receivedAtMs)
+  if (headers.date === undefined && !isLeftOut('date')) {
+    replayed.date = formatHttpDate(receivedAtMs)
+    length += 'date'.length + replayed.date.length
+  }
   return length > MAX_STORED_HEADER_LENGTH ? 'headers-too-large' : { replayed, withheld }
 }
 

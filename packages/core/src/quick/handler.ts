@@ -7,15 +7,17 @@ import { andThen } from '../engine/awaitable.js'
 import type { Cache } from '../engine/cache.js'
 import type { Found, NotFound } from '../engine/providers/chain.js'
 import { backgroundRequestOf } from '../fastify/request/background-request.js'
+import { exchangeOf } from '../fastify/request/exchange.js'
 import { listenBefore } from '../fastify/request/request-listeners.js'
 import { NO_QUICK_HITS, type QuickHits, type Route } from '../fastify/route.js'
 import { NO_REQUEST_DIRECTIVES } from '../http/cache-control.js'
 import { decodePath, resolvePath, withoutQuery } from '../http/url.js'
 import {
   MAX_QUICK_BODY_BYTES,
-  MAX_QUICK_BYTES_TOTAL,
   MAX_QUICK_VARIANTS,
   QUICK_ADMISSION_ODDS,
+  QUICK_SHARE,
+  QUICK_SHARE_FOR_MISSES,
 } from '../limits.js'
 import { isNotModified } from '../policy/delivery.js'
 import { ageMs, ttlOf } from '../policy/freshness.js'
@@ -46,14 +48,7 @@ export class QuickHandler implements HitSource, QuickHits {
   readonly #constrained: readonly { start: string; isWhole: boolean }[]
   readonly #idsWithHead: ReadonlySet<string>
   /** By URL as sent, newest first. */
-  readonly #preparedResponses = new LRUCache<string, readonly PreparedResponse[]>({
-    maxSize: MAX_QUICK_BYTES_TOTAL,
-    sizeCalculation: (preparedResponses, url) =>
-      preparedResponses.reduce((sum, { cost }) => sum + cost, url.length),
-    dispose: (_preparedResponses, _url, reason) => {
-      if (reason === 'evict') this.#isFull = true
-    },
-  })
+  readonly #preparedResponses: LRUCache<string, readonly PreparedResponse[]>
 
   /** Undefined when no host has `quickHandler` set. */
   static async install(
@@ -77,6 +72,14 @@ export class QuickHandler implements HitSource, QuickHits {
 
   private constructor(cache: Cache, hosts: VirtualHosts, routes: readonly Route[]) {
     this.#cache = cache
+    this.#preparedResponses = new LRUCache<string, readonly PreparedResponse[]>({
+      maxSize: Math.floor(cache.memoryBytes * QUICK_SHARE),
+      sizeCalculation: (preparedResponses, url) =>
+        preparedResponses.reduce((sum, { cost }) => sum + cost, url.length),
+      dispose: (_preparedResponses, _url, reason) => {
+        if (reason === 'evict') this.#isFull = true
+      },
+    })
     this.#demands = new DemandReader(hosts.allRules.flatMap((rules) => rules.settings.credentialHeaders))
     this.#ignoresTracking = hosts.allRules.some(({ settings }) => settings.ignoreTracking)
     this.#idsWithHead = new Set(routes.filter((route) => route.answersHead).map((route) => route.id))
@@ -116,7 +119,7 @@ export class QuickHandler implements HitSource, QuickHits {
       NO_QUICK_HITS in raw ||
       backgroundRequestOf(reply.request) ||
       this.#isContested(url) ||
-      !this.#admits(url)
+      !this.#admits(url, reply)
     )
       return
 
@@ -206,8 +209,13 @@ export class QuickHandler implements HitSource, QuickHits {
   }
 
   /** A prepared response costs more to make than a hit does. With more URLs than room, most would go before their first use. */
-  #admits(url: string): boolean {
-    return !this.#isFull || this.#preparedResponses.has(url) || Math.random() * QUICK_ADMISSION_ODDS < 1
+  #admits(url: string, reply: FastifyReply): boolean {
+    const table = this.#preparedResponses
+    if (table.has(url)) return true
+    // Many URLs are never asked for a second time.
+    if (exchangeOf(reply)?.outcome?.kind !== 'hit')
+      return table.calculatedSize < table.maxSize * QUICK_SHARE_FOR_MISSES
+    return !this.#isFull || Math.random() * QUICK_ADMISSION_ODDS < 1
   }
 
   #isContested(url: string): boolean {

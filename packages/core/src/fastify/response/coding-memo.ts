@@ -13,7 +13,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { LRUCache } from 'lru-cache'
 import { bytesOf } from '../../engine/bodies.js'
 import { combined, contentCoding, type Fields, type FieldValue, nameList } from '../../http/fields.js'
-import { MAX_CODED_BODY_BYTES, MAX_CODED_BYTES_TOTAL, MAX_CODINGS_OBSERVED } from '../../limits.js'
+import { MAX_CODED_BODY_BYTES, MAX_CODINGS_OBSERVED } from '../../limits.js'
 import type { SendDone } from '../request/exchange.js'
 import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
 import { discard, kindOf, streamOf } from './payload.js'
@@ -49,13 +49,18 @@ interface Coded {
 
 export class CodingMemo {
   #observing = 0
-  readonly #coded = new LRUCache<string, Coded>({
-    maxSize: MAX_CODED_BYTES_TOTAL,
-    sizeCalculation: ({ bytes }, id) => bytes.length + id.length + 400,
-  })
+  #coded: LRUCache<string, Coded> | undefined
+
+  /** Nothing is remembered until this is called, once the providers are known. */
+  setRoom(maxBytes: number): void {
+    this.#coded = new LRUCache({
+      maxSize: Math.floor(maxBytes),
+      sizeCalculation: ({ bytes }, id) => bytes.length + id.length + 400,
+    })
+  }
 
   clear(): void {
-    this.#coded.clear()
+    this.#coded?.clear()
   }
 
   /** `position` tells the hooks of one route apart. */
@@ -82,7 +87,7 @@ export class CodingMemo {
         ...CODING_SELECTORS.map((name) => request.headers[name]),
       ]
       const id = `${body.id()} ${position} ${JSON.stringify(selectors)}`
-      const known = memo.#coded.get(id)
+      const known = memo.#coded?.get(id)
       if (known !== undefined) return done(null, reuse(known, reply, body, isLast))
 
       const before = snapshot(reply)
@@ -117,7 +122,7 @@ export class CodingMemo {
         // A copy of its own, because zlib's output is a slice of a larger block.
         const kept = Buffer.allocUnsafeSlow(bytes.length)
         bytes.copy(kept)
-        this.#coded.set(id, { coding, bytes: kept, wasStream: kindOf(output) === 'stream' })
+        this.#coded?.set(id, { coding, bytes: kept, wasStream: kindOf(output) === 'stream' })
       }
     }
   }

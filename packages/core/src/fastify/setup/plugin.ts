@@ -4,6 +4,7 @@ import type { ModCache, ReplyCache } from '../../api.js'
 import { Cache } from '../../engine/cache.js'
 import { listEntries } from '../../engine/entries.js'
 import { DuplicateCoreError, DuplicateProviderError, InvalidPurgeError } from '../../errors.js'
+import { CODED_SHARE } from '../../limits.js'
 import { readCoreOptions } from '../../options/settings.js'
 import type { ModCacheOptions, RouteCacheOptions } from '../../options/types.js'
 import { selectorsFor } from '../../policy/invalidation.js'
@@ -80,6 +81,7 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     checkProviders(config, providers)
     runtime.hosts = hostsFor(providers)
     const routes = unsettled.splice(0).map((settle) => settle())
+    runtime.codings.setRoom(cache.memoryBytes * CODED_SHARE)
     runtime.isReady = true
     warnOfEmptyContext(app, routes)
     warnOfCappedLifetimes(app, config, runtime, routes)
