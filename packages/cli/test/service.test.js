@@ -136,11 +136,16 @@ t.test(
     chmodSync(path.dirname(config), 0o755)
     const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'nobody'])))
     for (const flags of [[], ['--workers', '1']]) {
-      const server = await serve(t, ['--config', config, ...flags])
+      const server = await serve(t, ['--config', config, ...flags], {
+        nodeFlags: ['--require', path.join(import.meta.dirname, 'support/report-late-loads.cjs')],
+      })
       const pid = flags.length > 0 ? childrenOf(server)[0] : server.child.pid
       const ids = new RegExp(`^Uid:(\\s${uid}){4}\\nGid:(\\s${gid}){4}\\n(.*\\n)*Groups:\\s${gid} ?$`, 'm')
       t.match(readFileSync(`/proc/${pid}/status`, 'utf8'), ids)
       await until(async () => /hit.*disk/.test((await send(server.url, '/a')).cache))
+      await send(server.url, '/b', { headers: { range: 'bytes=1-2' } })
+      await reload(server)
+      t.notMatch(server.stderr, 'loaded late', 'the user need not be able to read the installation')
     }
     t.equal(statSync(path.join(config, '../a/cache')).uid, uid)
     const unknown = configFile('User no-such-user\nDocumentRoot .')

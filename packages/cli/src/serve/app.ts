@@ -9,7 +9,7 @@ import { CountedHttp1Response } from '../log/counted-responses.js'
 import { problemLogger } from '../log/problems.js'
 import httpdRoutes from '../routes.js'
 import type { Plan } from './plan.js'
-import { PROVIDER_MODULES, ProviderPool } from './provider-pool.js'
+import { ProviderPool } from './provider-pool.js'
 
 type AppPlan = Pick<Plan, 'cache' | 'providers' | 'hosts'> & Partial<Omit<Plan, 'tls'>>
 
@@ -18,7 +18,7 @@ interface HttpError extends Error {
   headers?: Record<string, string>
 }
 
-const OPTIONAL_MODULES = {
+export const OPTIONAL_MODULES = {
   admin: () => import('@modcache/admin/internal'),
   cluster: () => import('@modcache/cluster'),
 }
@@ -40,13 +40,6 @@ export function timeoutsOf({ timeout }: Pick<AppPlan, 'timeout'>): { stallMs: nu
     stallMs: timeoutMs + CHECK_INTERVAL_MS / 2,
     headersMs: Math.min(timeoutMs, MAX_HEADERS_TIMEOUT_MS),
   }
-}
-
-/** Loads all that an app can need. A process that gives up its rights may no longer be able to read it. */
-export async function loadModules(): Promise<void> {
-  const loaders = Object.values({ ...PROVIDER_MODULES, ...OPTIONAL_MODULES })
-  const plugins = [import('@modcache/proxy'), import('@fastify/static'), import('@fastify/compress')]
-  await Promise.all([...loaders.map((load) => load()), ...plugins])
 }
 
 export async function buildApp(

@@ -42,10 +42,10 @@ export function modcache(args, options) {
 }
 
 /** `modcache serve` on a free port, unless `listen` is false. */
-export async function serve(t, args, { listen = true, ...options } = {}) {
+export async function serve(t, args, { listen = true, nodeFlags = [], ...options } = {}) {
   const server = start(
     process.execPath,
-    [BIN, 'serve', ...args, ...(listen ? ['--listen', '127.0.0.1:0'] : [])],
+    [...nodeFlags, BIN, 'serve', ...args, ...(listen ? ['--listen', '127.0.0.1:0'] : [])],
     options,
   )
   t.teardown(() => {
