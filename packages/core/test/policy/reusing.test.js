@@ -33,6 +33,7 @@ const ENTRIES = {
   anonymous: { headers: { 'last-modified': httpDate(-1000) } },
   credentialed: { asks: COOKIE, route: { key } },
   ann: { asks: COOKIE, headers: { ...FRESH, vary: 'cookie' } },
+  blanked: { asks: { cookie: undefined }, removed: COOKIE, headers: { ...FRESH, vary: 'cookie' } },
   german: { asks: { 'accept-language': 'de, en;q=0.5' }, headers: { ...FRESH, vary: 'accept-language' } },
 }
 
@@ -55,6 +56,8 @@ table(
     [['ann'], { asks: { cookie: 'bob' } }, undefined],
     [['ann'], { removed: COOKIE }, undefined],
     [['ann'], {}, undefined],
+    [['blanked'], { asks: { cookie: undefined }, removed: COOKIE }, 'blanked'],
+    [['blanked'], { asks: { cookie: undefined }, removed: { cookie: 'bob' } }, undefined],
     [['german'], { asks: { 'accept-language': 'EN; q=0.5,de' } }, 'german'],
     [['german'], { asks: { 'accept-language': 'en' } }, undefined],
   ],
