@@ -33,7 +33,8 @@ function build() {
   for (const name of PACKAGES)
     fs.symlinkSync(path.join(root, 'packages', name), path.join(scope, name), 'junction')
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-  execFileSync(process.execPath, [tsc, '-b', ...PACKAGES.map((name) => `packages/${name}`)], {
+  // npm ignores our lockfile, and a change in some dependency's types must not stop an install.
+  execFileSync(process.execPath, [tsc, '-b', '--noCheck', ...PACKAGES.map((name) => `packages/${name}`)], {
     cwd: root,
     stdio: 'inherit',
   })

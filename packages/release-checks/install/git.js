@@ -9,6 +9,7 @@ import {
   createConsumer,
   freePort,
   nestOf,
+  OTHER_TYPE_CHECKS,
   TYPE_CHECKS,
   TYPESCRIPT,
 } from '../test/support/consumer.js'
@@ -27,6 +28,10 @@ t.test("the app's Fastify is the only one", async (t) => {
   )
 })
 
+t.test('Nest comes only if the app installs it', async (t) => {
+  t.notMatch(consumer.installed().join(' '), /@nestjs|rxjs/)
+})
+
 t.test('the plugins', async (t) => {
   const fromGit = (code) => code.replaceAll("'@modcache/", "'modcache/")
   t.match(await consumer.runReadmeService('service.mjs', fromGit), HIT, 'from ESM')
@@ -36,20 +41,15 @@ t.test('the plugins', async (t) => {
     'from require()',
   )
   t.match(
-    await consumer.runReadmeService('typed.mts', (code) => fromGit(code) + TYPE_CHECKS),
+    await consumer.runReadmeService('typed.mts', (code) => fromGit(code + TYPE_CHECKS + OTHER_TYPE_CHECKS)),
     HIT,
     'from strict TypeScript',
   )
   t.strictSame(consumer.loadStatusPage('modcache'), [200])
   consumer.install(...nestOf(11))
   t.match(await consumer.runNestService('nest.cts', fromGit), HIT, 'in Nest')
-  for (const subpath of Object.keys(JSON.parse(readText('package.json')).exports)) {
-    t.not(
-      consumer.run('node', '-p', `Object.keys(require('modcache${subpath.slice(1)}')).length`).trim(),
-      '0',
-      subpath,
-    )
-  }
+  const subpaths = Object.keys(JSON.parse(readText('package.json')).exports)
+  t.strictSame(consumer.emptyModules(subpaths.map((subpath) => `modcache${subpath.slice(1)}`)), [])
 })
 
 t.test('the command', async (t) => {

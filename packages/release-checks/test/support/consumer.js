@@ -12,7 +12,9 @@ import { ROOT, samplesOf } from './workspace.js'
 // pnpm's and tap's settings must not reach npm, or the programs under test.
 const isOurs = (name) =>
   /^(npm_(?!config_(registry|cache|userconfig))|pnpm_|tap_|_tap|node_options|node_path)/i.test(name)
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)))
+export const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)))
+
+const TSC_FLAGS = '--strict --module nodenext --target es2023 --lib es2023 --types node --skipDefaultLibCheck'
 
 export async function freePort() {
   const server = net.createServer().listen(0, '127.0.0.1')
@@ -26,12 +28,16 @@ export function createConsumer(t) {
   const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'modcache-consumer-'))
   t.teardown(() => fs.rmSync(dir, { recursive: true, force: true }))
   const write = (name, text) => fs.writeFileSync(path.join(dir, name), text)
-  const run = (command, ...args) => execFileSync(command, args, { cwd: dir, env, encoding: 'utf8' })
+  const run = (command, ...args) => execFileSync(command, args, { cwd: dir, env: userEnv, encoding: 'utf8' })
   write('package.json', '{ "private": true }')
 
   /** Starts a server, asks it twice, stops it, and returns the second Cache-Status. */
   async function secondStatus(args, url) {
-    const child = spawn(process.execPath, args, { cwd: dir, env, stdio: ['ignore', 'ignore', 'inherit'] })
+    const child = spawn(process.execPath, args, {
+      cwd: dir,
+      env: userEnv,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    })
     const exit = once(child, 'exit')
     try {
       while (
@@ -50,12 +56,21 @@ export function createConsumer(t) {
     }
   }
 
+  const compile = (...args) =>
+    run('node', 'node_modules/typescript/bin/tsc', ...TSC_FLAGS.split(' '), ...args)
+
+  /** The specifiers for which `require()` gives nothing. It throws if one cannot be loaded. */
+  function emptyModules(specifiers) {
+    const program =
+      'JSON.stringify(process.argv.slice(1).filter((name) => !Object.keys(require(name)).length))'
+    return JSON.parse(run('node', '-p', program, ...specifiers))
+  }
+
   /** Runs the README's service, as `adapt` rewrites it. */
   async function runReadmeService(name, adapt = (code) => code) {
     const port = await freePort()
     write(name, adapt(samplesOf(path.join(ROOT, 'README.md'))[0].code.replace('port: 3000', `port: ${port}`)))
-    if (name.endsWith('.mts'))
-      run('npx', 'tsc', '--strict', '--module', 'nodenext', '--target', 'es2023', '--types', 'node', name)
+    if (name.endsWith('.mts')) compile(name)
     return secondStatus([name.replace('.mts', '.mjs')], `http://localhost:${port}/products/1`)
   }
 
@@ -64,8 +79,7 @@ export function createConsumer(t) {
     const port = await freePort()
     const [{ code }] = samplesOf(path.join(ROOT, 'packages/nestjs/README.md'))
     write(name, adapt(code.replace('listen(3000', `listen(${port}`)))
-    const flags = '--strict --skipLibCheck --experimentalDecorators --emitDecoratorMetadata --module nodenext'
-    run('npx', 'tsc', ...flags.split(' '), '--target', 'es2023', '--types', 'node', name)
+    compile('--skipLibCheck', '--experimentalDecorators', '--emitDecoratorMetadata', name)
     return secondStatus([name.replace(/ts$/, 'js')], `http://localhost:${port}/products`)
   }
 
@@ -87,6 +101,7 @@ export function createConsumer(t) {
 
   return {
     dir,
+    emptyModules,
     loadStatusPage,
     write,
     run,
@@ -94,6 +109,8 @@ export function createConsumer(t) {
     runReadmeService,
     runNestService,
     install: (...specs) => run('npm', 'install', '--no-audit', '--no-fund', ...specs),
+    installed: () =>
+      run('npm', 'ls', '--all', '--parseable').match(/(?<=node_modules\/)(@[^/]+\/)?[^/\n]+$/gm),
   }
 }
 
@@ -119,5 +136,36 @@ export function misuse() {
   // @ts-expect-error
   app.modCache.purge({ url: '/', group: 'a' })
   return app.modCache.stats().then((stats): number => stats.hits)
+}
+`
+
+/** The same for the other plugins. The compiler also checks each declaration file that these imports reach. */
+export const OTHER_TYPE_CHECKS = `
+import admin from '@modcache/admin'
+import cacheDisk from '@modcache/cache-disk'
+import cacheFd from '@modcache/cache-fd'
+import cacheKeyv from '@modcache/cache-keyv'
+import httpdRoutes from '@modcache/cli/routes'
+import cluster from '@modcache/cluster'
+import proxy from '@modcache/proxy'
+export type { HttpdConfig } from '@modcache/cli'
+export type { Provider } from '@modcache/core/provider'
+
+export function misuseOthers() {
+  app.register(admin, { token: 'secret' }).register(cluster, { ipc: true })
+  // @ts-expect-error
+  app.register(admin, { token: 1 })
+  // @ts-expect-error
+  app.register(cacheDisk, { root: 1 })
+  // @ts-expect-error
+  app.register(cacheFd, { name: 1 })
+  // @ts-expect-error
+  app.register(cacheKeyv, { keyv: 1 })
+  // @ts-expect-error
+  app.register(httpdRoutes, { hosts: 1 })
+  // @ts-expect-error
+  app.register(cluster, { redis: 1 })
+  // @ts-expect-error
+  app.register(proxy, { upstream: 1 })
 }
 `
