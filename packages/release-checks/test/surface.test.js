@@ -1,11 +1,10 @@
 /** A line that leaves these snapshots breaks users' programs. Run with TAP_SNAPSHOT=1 to record an addition. */
 
-import { execFileSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import path from 'node:path'
 import t from 'tap'
 import { describePublicTypes } from './support/public-types.js'
-import { errorCodes, PUBLIC_ENTRIES, PUBLISHED, ROOT, readText } from './support/workspace.js'
+import { errorCodes, flagsByCommand, PUBLIC_ENTRIES, PUBLISHED, readText } from './support/workspace.js'
 
 function matchesSnapshot(t, name, text) {
   const file = path.join(import.meta.dirname, 'fixtures', name)
@@ -17,17 +16,7 @@ t.test('public types', async (t) => matchesSnapshot(t, 'public-types.txt', descr
 
 t.test('error codes', async (t) => matchesSnapshot(t, 'error-codes.txt', errorCodes().join('\n')))
 
-t.test("the command's flags", async (t) => {
-  const lines = ['serve', 'check', 'ls', 'purge', 'clean'].map((command) => {
-    const help = execFileSync(process.execPath, [
-      path.join(ROOT, 'packages/cli/bin/modcache.js'),
-      command,
-      '--help',
-    ])
-    return `${command}: ${[...new Set(`${help}`.match(/--[\w-]+/g))].sort().join(' ')}`
-  })
-  matchesSnapshot(t, 'flags.txt', lines.join('\n'))
-})
+t.test("the command's flags", async (t) => matchesSnapshot(t, 'flags.txt', flagsByCommand()))
 
 t.test('the root package, which npm installs from git, has all that the bundled packages need', async (t) => {
   const root = JSON.parse(readText('package.json'))

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -51,4 +52,14 @@ export function samplesOf(page) {
 export function errorCodes() {
   const sources = PUBLISHED.flatMap(({ dir }) => filesUnder(path.join(dir, 'src'), '.ts'))
   return [...new Set(sources.flatMap((file) => readText(file).match(/FST_MODCACHE_\w+/g) ?? []))].sort()
+}
+
+/** A line for each subcommand, with the flags that its help names. */
+export function flagsByCommand() {
+  const bin = path.join(ROOT, 'packages/cli/bin/modcache.js')
+  const lines = ['serve', 'check', 'ls', 'purge', 'clean'].map((command) => {
+    const help = execFileSync(process.execPath, [bin, command, '--help'], { encoding: 'utf8' })
+    return `${command}: ${[...new Set(help.match(/--[\w-]+/g))].sort().join(' ')}`
+  })
+  return lines.join('\n')
 }
