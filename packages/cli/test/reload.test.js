@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { Agent } from 'node:http'
 import t from 'tap'
-import { reload, serve, until } from './support/command.js'
+import { reload, serve, serveWithAdmin, until } from './support/command.js'
 import { configFile } from './support/config.js'
 import { freePorts, send, startOrigin } from './support/http.js'
 
@@ -92,4 +92,12 @@ t.test('a reload opens and closes ports', async (t) => {
   await reload(server)
   t.equal((await send(`http://127.0.0.1:${two}`, '/')).status, 302)
   await t.rejects(send(server.url, '/'), { code: 'ECONNREFUSED' })
+})
+
+t.test('the metrics count on through a reload', async (t) => {
+  const server = await serveWithAdmin(t, ['--upstream', (await startOrigin(t)).url])
+  await send(server.url, '/a')
+  await reload(server)
+  await send(server.url, '/b')
+  t.match((await server.admin('/metrics')).body, 'modcache_requests_total{status="miss"} 2\n')
 })

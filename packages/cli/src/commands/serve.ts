@@ -30,6 +30,7 @@ export async function run(args: string[]): Promise<void> {
     for (const line of listeningLines(plan, bound)) say(line)
     for (let signal = await signals.next(); ; signal = await signals.next()) {
       if (signal.isStop) return say(`${signal.name}: finishing the open requests`)
+      await admin?.readCounters()
       for (const line of await reload(service, flags, plan, signal.name)) say(line)
     }
   } finally {

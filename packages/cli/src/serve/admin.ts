@@ -12,6 +12,8 @@ import type { Service } from './service.js'
 
 export interface AdminListener {
   readonly address: ListenAddress
+  /** Reads the counters now. The routes keep their last reading of an app that a reload replaces. */
+  readCounters(): Promise<unknown>
   close(): Promise<void>
 }
 
@@ -47,6 +49,7 @@ export async function openAdmin(
   }
   return {
     address: { ...address, port: (app.server.address() as AddressInfo).port },
+    readCounters: () => app.inject({ url: '/metrics', headers: { authorization: `Bearer ${token}` } }),
     close: () => app.close(),
   }
 }
