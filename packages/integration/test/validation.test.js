@@ -55,6 +55,20 @@ for (const isBackground of [false, true]) {
   }
 }
 
+t.test('hooks get no payload for a validated entry that had none, also on HEAD', async (t) => {
+  const app = await buildApp(t)
+  const seen = []
+  const onSend = async (_request, _reply, payload) => void seen.push(payload)
+  app.get('/a', { onSend }, (request, reply) => {
+    reply.header('etag', '"a"')
+    reply.code(request.headers['if-none-match'] ? 304 : 200).send()
+  })
+  await get(app, '/a')
+  for (const method of ['GET', 'HEAD'])
+    t.has(statusOf(await app.inject({ method, url: '/a' })), { 'fwd-status': 304 })
+  t.strictSame(seen, [undefined, undefined, undefined])
+})
+
 t.test('with only an ETag, an entry is validated on each use and never served stale', async (t) => {
   const app = await buildApp(t)
   const origin = validatingRoute(app, { etag: '"a"' })

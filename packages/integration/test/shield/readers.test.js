@@ -1,5 +1,6 @@
 /** Clients read a fetch. None of them can slow it or cut it short, and all of them see it fail. */
 
+import { PassThrough } from 'node:stream'
 import { gunzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
 import t from 'tap'
@@ -77,6 +78,31 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
       t.equal((await stage.get()).summary, '200 whole')
     },
     { ...options, origins: ['route'] },
+  )
+
+  let filtered
+  onEveryStage(
+    t,
+    `${protocol}: a hook's late output for a client that has left does not end the fetch`,
+    async (t, stage) => {
+      const { body, clients } = await inMidBody(stage)
+      await stage.leave(...clients)
+      filtered[0].write('late')
+      await new Promise(setImmediate)
+      body.end('end')
+      await stage.idle()
+      t.has(await stage.app.modCache.stats(), { providers: { [stage.provider]: { entries: 1 } } })
+    },
+    {
+      ...options,
+      prepare(app) {
+        filtered = []
+        app.addHook('onSend', (_request, _reply, payload, done) => {
+          filtered.push(new PassThrough())
+          done(null, payload.pipe(filtered.at(-1)))
+        })
+      },
+    },
   )
 
   test('a body is finished and stored when all its readers have left', async (t, stage) => {

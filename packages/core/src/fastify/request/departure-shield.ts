@@ -16,7 +16,7 @@ const SHIELD: unique symbol = Symbol('modcache.departureShield')
 
 type Carrier = FastifyReply & { [SHIELD]?: DepartureShield }
 
-type Connection = EventEmitter & { readonly destroyed: boolean }
+type Connection = EventEmitter & { readonly destroyed: boolean; readonly writableLength: number }
 
 type Http2Response = { readonly stream?: Connection }
 
@@ -142,10 +142,11 @@ export class DepartureShield {
     this.#unmask.push(() => connection.off('close', watch))
   }
 
-  #watchForChecks(connection: object): void {
+  #watchForChecks(connection: Connection): void {
     for (const name of ['destroyed', 'writable']) {
       this.#mask(connection, name, () => {
-        this.#listener.onConnectionChecked()
+        // Node looks too, when a write that was under way completes.
+        if (!connection.writableLength) this.#listener.onConnectionChecked()
         return name === 'destroyed'
       })
     }

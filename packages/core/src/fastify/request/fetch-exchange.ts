@@ -7,6 +7,7 @@
  * reply then carries on for the fetch alone, and `last` sends nothing.
  */
 
+import type { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { Answer } from '../../engine/answer.js'
 import { closeBody } from '../../engine/bodies.js'
@@ -18,7 +19,7 @@ import type { Reason } from '../../policy/reasons.js'
 import { copyReply } from '../fastify-internals.js'
 import { Capture } from '../response/capture.js'
 import { setHandlerRunning } from '../response/hook-headers.js'
-import { discard } from '../response/payload.js'
+import { discard, kindOf } from '../response/payload.js'
 import { RawInterceptor } from '../response/raw-interceptor.js'
 import { finishReplay } from '../response/replay.js'
 import { glance, restoreHeaders, snapshot } from '../response/reply-headers.js'
@@ -36,6 +37,8 @@ import { vetoOf } from './veto.js'
 export class FetchExchange extends CachedExchange {
   #client: 'present' | 'left' | 'covered' | 'none'
   #isSent = false
+  /** What Fastify was given to send, after the hooks. */
+  #sentPayload: unknown
   /** The stale entry, if it has taken the place of the handler's response. */
   #answer: Answer | undefined
   #capture: Capture | undefined
@@ -121,7 +124,8 @@ export class FetchExchange extends CachedExchange {
       restoreHeaders(reply, this.#before)
       this.threw = false
       this.#answer = answer
-      return this.replay(answer) ?? (isHead ? '' : null)
+      // Undefined would keep the handler's payload, so it stands for an empty body only where that is undefined too.
+      return this.replay(answer) ?? (payload === undefined ? undefined : isHead ? '' : null)
     }
 
     this.#capture = capture
@@ -162,6 +166,7 @@ export class FetchExchange extends CachedExchange {
     }
     if (payload === null) capture?.stopReading()
     else resetOnFailure(reply, capture?.stream ?? answer?.body)
+    this.#sentPayload = payload
     done(null, payload)
     if (!isStillArriving) this.#shield?.lift()
   }
@@ -274,6 +279,8 @@ export class FetchExchange extends CachedExchange {
       closeListeners(this.reply).some((listener) => !this.#earlierListeners.includes(listener))
     if (isWatching && fetch.live?.isSizeKnown !== true) fetch.abort('incomplete')
     else this.visit.route.runtime.cache.fetches.adopt(fetch)
+    // A hook's stream may have more for the closed response, and that write would pass for a check of the connection.
+    if (kindOf(this.#sentPayload) === 'stream') (this.#sentPayload as Readable).unpipe?.(this.reply.raw)
     if (this.#isSent) this.#capture?.stopReading()
     else if (!this.hasBegun && fetch.phase !== 'done') this.#detach()
   }
