@@ -20,6 +20,9 @@ const CLOSE_TIMEOUT_MS = 15_000
 /** Modules loaded late and grown tables stay, so memory is compared with its level after the warm-up, with a margin. */
 const MEMORY_MARGINS: Levels = { heapBytes: 2 * MIB, bufferBytes: MIB }
 
+/** Optimised code brings megabytes of metadata that V8 does not count as code, and that would pass for a leak. */
+const NODE_FLAGS = ['--expose-gc', '--no-opt']
+
 type Levels = Readonly<Record<string, number>>
 
 export interface SoakResult {
@@ -38,7 +41,7 @@ export async function soak(quickHandler: boolean, seconds: number, seed: number)
   )
   const origin = await startOrigin(ledger)
   const originPort = (origin.address() as AddressInfo).port
-  const service = new Remote<ServiceApi>(new URL('./service.js', import.meta.url), ['--expose-gc'])
+  const service = new Remote<ServiceApi>(new URL('./service.js', import.meta.url), NODE_FLAGS)
   const port = await service.call('start', { directory, originPort, quickHandler })
   const traffic = new Traffic({ service, port, directory, ledger }, seed)
 
