@@ -204,3 +204,12 @@ t.test('a stream of objects reaches the hook that serialises it, and is not stor
   for (let round = 0; round < 2; round++) t.equal((await get(app, '/a')).body, '{"a":1}\n{"a":2}\n')
   t.has(await app.modCache.stats(), { hits: 0, notStored: { incomplete: 2 } })
 })
+
+t.test('a Buffer that a provider gives back as a stream keeps its Content-Length', async (t) => {
+  const app = await buildApp(t, {}, { mem: false })
+  addWatchedProvider(app).faults.open = (proceed) => Readable.from([proceed()])
+  app.get('/a', { config: { cache: { ttl: 60 } } }, async () => Buffer.from('page'))
+  const base = await listen(app)
+  await send(base, '/a')
+  t.has(await send(base, '/a'), { body: 'page', headers: { age: '0', 'content-length': '4' } })
+})

@@ -22,6 +22,17 @@ for (const [way, quickApp] of Object.entries(WAYS)) {
     })
   }
 
+  t.test(`${way}: when a hook changes the host, that host's page is no quick hit`, async (t) => {
+    const { app, ask } = await quickApp(t)
+    app.addHook(
+      'onRequest',
+      async ({ headers }) => void (headers['x-inside'] && Object.assign(headers, { host: 'staff' })),
+    )
+    countingRoute(app, '/a')
+    for (let round = 0; round < 2; round++) await ask('/a', { 'x-inside': '1' })
+    t.has(await ask('/a'), { isQuick: false, body: 'call 2' })
+  })
+
   t.test(`${way}: a header in Vary that a schema coerces is not a changed one`, async (t) => {
     const { app, ask } = await quickApp(t)
     const schema = { headers: { type: 'object', properties: { 'x-page': { type: 'integer' } } } }

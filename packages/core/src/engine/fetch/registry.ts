@@ -18,7 +18,7 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
   readonly events: Events
   readonly space: BodySpace
   /** Newest first. */
-  readonly #byKey = new Map<string, readonly Fetch[]>()
+  readonly #byKey = new Map<string, Fetch[]>()
   /** The fetches that their own client has left, each with the timer that checks on it. */
   readonly #unattended = new Map<Fetch, NodeJS.Timeout>()
   #lastStampMs = 0
@@ -107,13 +107,17 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
 
   onGone(fetch: Fetch): void {
     const { key } = fetch.request.target
-    const all = this.of(key)
-    if (all.length === 1) this.#byKey.delete(key)
-    else
+    const all = this.#byKey.get(key) ?? []
+    if (all.length > 1) {
       this.#byKey.set(
         key,
         all.filter((other) => other !== fetch),
       )
+    } else {
+      this.#byKey.delete(key)
+      // A Map's outgrown tables keep their values until a full garbage collection, and a fetch holds its request.
+      all.length = 0
+    }
     if (this.#unattended.size === 0) return
     clearTimeout(this.#unattended.get(fetch))
     this.#unattended.delete(fetch)

@@ -10,7 +10,7 @@ import { slice, sliceStream } from '../../engine/bodies.js'
 import { CONTENT_HEADERS } from '../../policy/delivery.js'
 import { ageMs } from '../../policy/freshness.js'
 import { putHeader } from '../fastify-internals.js'
-import { discard } from './payload.js'
+import { discard, isStreamed } from './payload.js'
 import { setHeaders, withHookValues } from './reply-headers.js'
 
 function statusForHooks({ isPart, response }: Answer): number {
@@ -57,7 +57,12 @@ export function finishReplay(
 
   // The stored bytes save encoding a string again, or piping a stream.
   const bytes = Buffer.isBuffer(payload) ? payload : body
-  if (delivery.kind !== 'range') return Buffer.isBuffer(bytes) ? bytes : payload
+  if (delivery.kind !== 'range') {
+    if (Buffer.isBuffer(bytes)) return bytes
+    // Fastify gave the handler's string or Buffer a length, and gives a provider's stream none.
+    if (!isStreamed(entry.meta.payload)) putHeader(reply, 'content-length', `${entry.size}`)
+    return payload
+  }
   describeRange(reply.code(206), delivery.range, entry.size)
   return Buffer.isBuffer(bytes) ? slice(bytes, delivery.range) : sliceStream(bytes, delivery.range)
 }
