@@ -105,6 +105,45 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
     },
   )
 
+  for (const [name, headers, rest, outcome] of [
+    ['fails its readers if it has no length', FRESH, '', 'failed'],
+    [
+      'reaches its readers if its length shows it whole',
+      { ...FRESH, 'content-length': 9 },
+      'end',
+      '200 start end',
+    ],
+  ]) {
+    onEveryStage(
+      t,
+      `${protocol}: a purged body whose handler has seen the connection close ${name}`,
+      async (t, stage) => {
+        const { call, body, clients } = await inMidBody(stage, headers)
+        const { stream, socket } = call.request.raw
+        ;(stream ?? socket).on('close', () => body.end(rest))
+        await stage.app.modCache.clear()
+        await stage.leave(clients.shift())
+        t.same(await outcomesOf(clients), [outcome])
+        await stage.idle()
+      },
+      { ...options, origins: ['route'] },
+    )
+  }
+
+  onEveryStage(
+    t,
+    `${protocol}: a handler that listens to its connection fails the other readers when its client leaves`,
+    async (t, stage) => {
+      const { call, body, clients } = await inMidBody(stage)
+      const { stream, socket } = call.request.raw
+      ;(stream ?? socket).on('close', () => body.end())
+      await stage.leave(clients.shift())
+      t.same(await outcomesOf(clients), ['failed'])
+      await stage.idle()
+    },
+    { ...options, origins: ['route'] },
+  )
+
   test('a body is finished and stored when all its readers have left', async (t, stage) => {
     const { body, clients } = await inMidBody(stage)
     await stage.leave(...clients)

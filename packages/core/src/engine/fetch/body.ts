@@ -53,6 +53,7 @@ export class SharedBody {
   #resumeSource: (() => void) | undefined
   #starved: (() => void)[] = []
   #isUpdateDue = false
+  #isEndInDoubt = false
   readonly #positions = new Set<Position>()
   readonly #chunks: ChunkStore
   readonly #stream: Readable
@@ -129,6 +130,11 @@ export class SharedBody {
     this.#settle(error)
   }
 
+  /** The origin may end its stream early as if it were whole. Other clients then fail, unless a length vouches for it. */
+  distrustEnd(): void {
+    if (this.isOpen) this.#isEndInDoubt = true
+  }
+
   openForProvider(): Cursor {
     return this.#open({ offset: 0, end: Infinity, isOwner: false, isClient: false })
   }
@@ -173,6 +179,8 @@ export class SharedBody {
     if (this.isOpen)
       return new Promise<void>((wake) => this.#starved.push(wake)).then(() => this.#next(position))
     if (position.end !== Infinity) throw new Error('the response ended short of its declared length')
+    if (this.#isEndInDoubt && position.isClient && !position.isOwner)
+      throw new Error('the handler saw its own client leave, and may have cut the response short')
     return undefined
   }
 
@@ -277,7 +285,9 @@ export function streamFrom(cursor: Cursor, isObjectMode: boolean): Readable {
     },
     destroy(error, done): void {
       cursor.close()
-      done(error)
+      // Node 20 loops for ever if an HTTP/2 stream is reset in the turn in which its peer has reset another one.
+      if (error) setImmediate(done, error)
+      else done(error)
     },
   })
   // Fastify listens only once the onSend hooks are done, and then still finds the error.

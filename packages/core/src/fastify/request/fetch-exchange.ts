@@ -277,6 +277,8 @@ export class FetchExchange extends CachedExchange {
     const isWatching =
       this.#client === 'left' &&
       closeListeners(this.reply).some((listener) => !this.#earlierListeners.includes(listener))
+    // A fetch that is done no longer has the body, which other clients may still be reading.
+    if (isWatching) this.#capture?.body?.distrustEnd()
     if (isWatching && fetch.live?.isSizeKnown !== true) fetch.abort('incomplete')
     else this.visit.route.runtime.cache.fetches.adopt(fetch)
     // A hook's stream may have more for the closed response, and that write would pass for a check of the connection.
