@@ -244,7 +244,8 @@ export class FetchExchange extends CachedExchange {
     this.last(this.first(body), (_error, payload) => {
       if (payload === body) interceptor.letGo()
       sendRawHead(reply, response, originals)
-      if (payload !== body) sendRawBody(payload, response, originals, body)
+      // A write to a closed connection would pass for the handler's own look at it.
+      if (payload !== body && this.#client !== 'left') sendRawBody(payload, response, originals, body)
     })
   }
 
