@@ -147,6 +147,175 @@ importers:
         specifier: ^5.6.0
         version: 5.6.0
 
+  checks/conformance:
+    dependencies:
+      '@keyv/redis':
+        specifier: ^5.1.0
+        version: 5.1.6(@opentelemetry/api@1.9.1)(keyv@5.6.0)
+      '@modcache/cache-disk':
+        specifier: workspace:^
+        version: link:../../packages/cache-disk
+      '@modcache/cache-fd':
+        specifier: workspace:^
+        version: link:../../packages/cache-fd
+      '@modcache/cache-keyv':
+        specifier: workspace:^
+        version: link:../../packages/cache-keyv
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../../packages/cache-mem
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@modcache/proxy':
+        specifier: workspace:^
+        version: link:../../packages/proxy
+      fastify:
+        specifier: ^5.12.0
+        version: 5.12.10
+      keyv:
+        specifier: ^5.6.0
+        version: 5.6.0
+    devDependencies:
+      http-cache-tests:
+        specifier: 0.4.5
+        version: 0.4.5
+
+  checks/integration:
+    devDependencies:
+      '@fastify/auth':
+        specifier: ^5.1.2
+        version: 5.1.2
+      '@fastify/compress':
+        specifier: ^9.2.1
+        version: 9.2.1
+      '@fastify/cookie':
+        specifier: ^11.1.6
+        version: 11.1.6
+      '@fastify/cors':
+        specifier: ^11.4.3
+        version: 11.4.3
+      '@fastify/etag':
+        specifier: ^6.2.0
+        version: 6.2.0
+      '@fastify/helmet':
+        specifier: ^13.2.0
+        version: 13.2.0
+      '@fastify/http-proxy':
+        specifier: ^11.6.5
+        version: 11.6.5
+      '@fastify/rate-limit':
+        specifier: ^11.3.0
+        version: 11.3.0
+      '@fastify/session':
+        specifier: ^11.1.3
+        version: 11.1.3
+      '@fastify/static':
+        specifier: ^10.1.12
+        version: 10.1.12
+      '@fastify/websocket':
+        specifier: ^11.3.8
+        version: 11.3.8
+      '@modcache/cache-disk':
+        specifier: workspace:^
+        version: link:../../packages/cache-disk
+      '@modcache/cache-fd':
+        specifier: workspace:^
+        version: link:../../packages/cache-fd
+      '@modcache/cache-keyv':
+        specifier: workspace:^
+        version: link:../../packages/cache-keyv
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../../packages/cache-mem
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@modcache/proxy':
+        specifier: workspace:^
+        version: link:../../packages/proxy
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
+      fastify-plugin:
+        specifier: ^6.0.1
+        version: 6.0.1
+      structured-headers:
+        specifier: ^2.1.0
+        version: 2.1.0
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+
+  checks/release-checks:
+    devDependencies:
+      '@fastify/compress':
+        specifier: ^9.2.1
+        version: 9.2.1
+      '@modcache/admin':
+        specifier: workspace:^
+        version: link:../../packages/admin
+      '@modcache/cache-disk':
+        specifier: workspace:^
+        version: link:../../packages/cache-disk
+      '@modcache/cache-fd':
+        specifier: workspace:^
+        version: link:../../packages/cache-fd
+      '@modcache/cache-keyv':
+        specifier: workspace:^
+        version: link:../../packages/cache-keyv
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../../packages/cache-mem
+      '@modcache/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@modcache/cluster':
+        specifier: workspace:^
+        version: link:../../packages/cluster
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@modcache/provider-tests':
+        specifier: workspace:^
+        version: link:../../packages/provider-tests
+      '@modcache/proxy':
+        specifier: workspace:^
+        version: link:../../packages/proxy
+      '@opentelemetry/api':
+        specifier: ~1.9.0
+        version: 1.9.1
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
+
+  example:
+    dependencies:
+      '@fastify/static':
+        specifier: ^10.1.0
+        version: 10.1.12
+      '@modcache/admin':
+        specifier: workspace:^
+        version: link:../packages/admin
+      '@modcache/cache-disk':
+        specifier: workspace:^
+        version: link:../packages/cache-disk
+      '@modcache/cache-fd':
+        specifier: workspace:^
+        version: link:../packages/cache-fd
+      '@modcache/cache-mem':
+        specifier: workspace:^
+        version: link:../packages/cache-mem
+      '@modcache/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@modcache/proxy':
+        specifier: workspace:^
+        version: link:../packages/proxy
+      fastify:
+        specifier: ^5.12.0
+        version: 5.12.10
+
   packages/admin:
     dependencies:
       '@fastify/error':
@@ -396,40 +565,6 @@ importers:
         specifier: ^5.6.0
         version: 5.6.0
 
-  packages/conformance:
-    dependencies:
-      '@keyv/redis':
-        specifier: ^5.1.0
-        version: 5.1.6(@opentelemetry/api@1.9.1)(keyv@5.6.0)
-      '@modcache/cache-disk':
-        specifier: workspace:^
-        version: link:../cache-disk
-      '@modcache/cache-fd':
-        specifier: workspace:^
-        version: link:../cache-fd
-      '@modcache/cache-keyv':
-        specifier: workspace:^
-        version: link:../cache-keyv
-      '@modcache/cache-mem':
-        specifier: workspace:^
-        version: link:../cache-mem
-      '@modcache/core':
-        specifier: workspace:^
-        version: link:../core
-      '@modcache/proxy':
-        specifier: workspace:^
-        version: link:../proxy
-      fastify:
-        specifier: ^5.12.0
-        version: 5.12.10
-      keyv:
-        specifier: ^5.6.0
-        version: 5.6.0
-    devDependencies:
-      http-cache-tests:
-        specifier: 0.4.5
-        version: 0.4.5
-
   packages/core:
     dependencies:
       '@fastify/error':
@@ -475,99 +610,6 @@ importers:
       fastify:
         specifier: ^5.0.0
         version: 5.12.10
-
-  packages/example:
-    dependencies:
-      '@fastify/static':
-        specifier: ^10.1.0
-        version: 10.1.12
-      '@modcache/admin':
-        specifier: workspace:^
-        version: link:../admin
-      '@modcache/cache-disk':
-        specifier: workspace:^
-        version: link:../cache-disk
-      '@modcache/cache-fd':
-        specifier: workspace:^
-        version: link:../cache-fd
-      '@modcache/cache-mem':
-        specifier: workspace:^
-        version: link:../cache-mem
-      '@modcache/core':
-        specifier: workspace:^
-        version: link:../core
-      '@modcache/proxy':
-        specifier: workspace:^
-        version: link:../proxy
-      fastify:
-        specifier: ^5.12.0
-        version: 5.12.10
-
-  packages/integration:
-    devDependencies:
-      '@fastify/auth':
-        specifier: ^5.1.2
-        version: 5.1.2
-      '@fastify/compress':
-        specifier: ^9.2.1
-        version: 9.2.1
-      '@fastify/cookie':
-        specifier: ^11.1.6
-        version: 11.1.6
-      '@fastify/cors':
-        specifier: ^11.4.3
-        version: 11.4.3
-      '@fastify/etag':
-        specifier: ^6.2.0
-        version: 6.2.0
-      '@fastify/helmet':
-        specifier: ^13.2.0
-        version: 13.2.0
-      '@fastify/http-proxy':
-        specifier: ^11.6.5
-        version: 11.6.5
-      '@fastify/rate-limit':
-        specifier: ^11.3.0
-        version: 11.3.0
-      '@fastify/session':
-        specifier: ^11.1.3
-        version: 11.1.3
-      '@fastify/static':
-        specifier: ^10.1.12
-        version: 10.1.12
-      '@fastify/websocket':
-        specifier: ^11.3.8
-        version: 11.3.8
-      '@modcache/cache-disk':
-        specifier: workspace:^
-        version: link:../cache-disk
-      '@modcache/cache-fd':
-        specifier: workspace:^
-        version: link:../cache-fd
-      '@modcache/cache-keyv':
-        specifier: workspace:^
-        version: link:../cache-keyv
-      '@modcache/cache-mem':
-        specifier: workspace:^
-        version: link:../cache-mem
-      '@modcache/core':
-        specifier: workspace:^
-        version: link:../core
-      '@modcache/proxy':
-        specifier: workspace:^
-        version: link:../proxy
-      fastify:
-        specifier: ^5.12.10
-        version: 5.12.10
-      fastify-plugin:
-        specifier: ^6.0.1
-        version: 6.0.1
-      structured-headers:
-        specifier: ^2.1.0
-        version: 2.1.0
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
 
   packages/nestjs:
     dependencies:
@@ -633,48 +675,6 @@ importers:
       ws:
         specifier: ^8.23.4
         version: 8.23.4
-
-  packages/release-checks:
-    devDependencies:
-      '@fastify/compress':
-        specifier: ^9.2.1
-        version: 9.2.1
-      '@modcache/admin':
-        specifier: workspace:^
-        version: link:../admin
-      '@modcache/cache-disk':
-        specifier: workspace:^
-        version: link:../cache-disk
-      '@modcache/cache-fd':
-        specifier: workspace:^
-        version: link:../cache-fd
-      '@modcache/cache-keyv':
-        specifier: workspace:^
-        version: link:../cache-keyv
-      '@modcache/cache-mem':
-        specifier: workspace:^
-        version: link:../cache-mem
-      '@modcache/cli':
-        specifier: workspace:^
-        version: link:../cli
-      '@modcache/cluster':
-        specifier: workspace:^
-        version: link:../cluster
-      '@modcache/core':
-        specifier: workspace:^
-        version: link:../core
-      '@modcache/provider-tests':
-        specifier: workspace:^
-        version: link:../provider-tests
-      '@modcache/proxy':
-        specifier: workspace:^
-        version: link:../proxy
-      '@opentelemetry/api':
-        specifier: ~1.9.0
-        version: 1.9.1
-      prom-client:
-        specifier: ^15.1.3
-        version: 15.1.3
 
 packages:
 

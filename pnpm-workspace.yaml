@@ -1,5 +1,7 @@
 packages:
   - packages/*
+  - checks/*
+  - example
   - benchmarks
 
 # `npx -y pnpm@10 <script>` then works on a fresh clone.
@@ -7,6 +9,6 @@ verifyDepsBeforeRun: install
 
 # pnpm would install these peers. The package builds without them, and frameworks/ tests it with them.
 overrides:
-  '@modcache/nestjs>@nestjs/common': '-'
-  '@modcache/nestjs>@nestjs/core': '-'
-  '@modcache/nestjs>rxjs': '-'
+  "@modcache/nestjs>@nestjs/common": "-"
+  "@modcache/nestjs>@nestjs/core": "-"
+  "@modcache/nestjs>rxjs": "-"

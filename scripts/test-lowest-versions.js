@@ -1,18 +1,18 @@
 /**
  * Runs tests on the lowest version that each published package's ranges allow, in a temporary copy of the built
  * workspace. An argument such as `fastify@5.3.0` tries that version instead. Any other argument is a part of a test
- * file's path, and selects those files in place of the default ones: `packages` selects all.
+ * file's path, and selects those files in place of the default ones.
  */
 
-import { execFile, execFileSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
-import { promisify } from 'node:util'
+import { findTestFiles, runTestFiles } from './run-test-files.js'
 
 /** Most of core's tests are in `integration`. */
-const DEFAULT_SELECTORS = ['packages/core/', 'packages/proxy/', 'packages/integration/']
+const DEFAULT_SELECTORS = ['packages/core/', 'packages/proxy/', 'checks/integration/']
 
 /** Run only when named: they take minutes, and those in `shield` need the `request.signal` of Fastify 5.8. */
 const LEFT_OUT = ['/shield/', '/differential/']
@@ -29,10 +29,9 @@ const manifestPath = (base, folder) => path.join(base, 'packages', folder, 'pack
 const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'))
 const writeJson = (file, value) => fs.writeFileSync(file, JSON.stringify(value, null, 2))
 
-const folders = fs
+const published = fs
   .readdirSync(path.join(root, 'packages'))
   .filter((folder) => fs.existsSync(manifestPath(root, folder)))
-const published = folders.filter((folder) => !readJson(manifestPath(root, folder)).private)
 
 function floorsOf(ranges = {}) {
   const external = Object.entries(ranges).filter(([, range]) => !range.startsWith('workspace:'))
@@ -47,7 +46,14 @@ function floorsOf(ranges = {}) {
 
 function copyWorkspace(copy) {
   const filter = (source) => !['node_modules', '.tap'].includes(path.basename(source))
-  for (const name of ['package.json', 'pnpm-workspace.yaml', 'pnpm-lock.yaml', 'packages', 'docs']) {
+  for (const name of [
+    'package.json',
+    'pnpm-workspace.yaml',
+    'pnpm-lock.yaml',
+    'packages',
+    'checks',
+    'docs',
+  ]) {
     fs.cpSync(path.join(root, name), path.join(copy, name), { recursive: true, filter })
   }
 }
@@ -90,33 +96,9 @@ function checkInstalled(copy, folder, versions) {
   )
 }
 
-/** Resolves to the files that failed. */
-async function runTests(copy) {
-  const waiting = folders
-    .map((folder) => `packages/${folder}/test`)
-    .filter((dir) => fs.existsSync(path.join(copy, dir)))
-    .flatMap((dir) =>
-      fs.readdirSync(path.join(copy, dir), { recursive: true }).map((file) => `${dir}/${file}`),
-    )
-    .filter((file) => file.endsWith('.test.js') && selectors.some((part) => file.includes(part)))
-    .filter((file) => named.length > 0 || !LEFT_OUT.some((part) => file.includes(part)))
-  if (waiting.length === 0) throw new Error(`No test file matches ${selectors.join(' or ')}`)
-
-  const failed = []
-  const options = { cwd: copy, env: { TAP_TIMEOUT: '60', ...process.env }, maxBuffer: 1 << 28 }
-  async function work() {
-    for (let file = waiting.shift(); file !== undefined; file = waiting.shift()) {
-      try {
-        await promisify(execFile)(process.execPath, [file], options)
-        console.log(`ok ${file}`)
-      } catch ({ stdout, stderr }) {
-        failed.push(file)
-        console.log(`not ok ${file}\n${stdout.replace(/^ *ok .*\n/gm, '')}${stderr}`)
-      }
-    }
-  }
-  await Promise.all(Array.from({ length: Math.min(os.availableParallelism(), 4) }, work))
-  return failed
+function isSelected(file) {
+  const isLeftOut = named.length === 0 && LEFT_OUT.some((part) => file.includes(part))
+  return !isLeftOut && selectors.some((part) => file.includes(part))
 }
 
 for (const folder of published) {
@@ -128,9 +110,7 @@ try {
   const expected = lowerRanges(copy)
   install(copy)
   for (const [folder, versions] of expected) checkInstalled(copy, folder, versions)
-  const failed = await runTests(copy)
-  console.log(failed.length === 0 ? 'All passed on the lowest versions.' : `Failed: ${failed.join(', ')}`)
-  process.exitCode = failed.length === 0 ? 0 : 1
+  process.exitCode = (await runTestFiles(copy, findTestFiles(copy).filter(isSelected))) ? 0 : 1
 } finally {
   fs.rmSync(copy, { recursive: true, force: true })
 }

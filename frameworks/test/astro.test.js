@@ -5,7 +5,7 @@ import node from '@astrojs/node'
 import { build } from 'astro'
 import { passthroughImageService } from 'astro/config'
 import t from 'tap'
-import { buildApp } from '../../packages/integration/test/support/app.js'
+import { buildApp } from '../../checks/integration/test/support/app.js'
 import { ANN, BOB, clientOf, isHit, STRANGER } from './support/visitors.js'
 
 process.env.ASTRO_TELEMETRY_DISABLED = '1'

@@ -4,7 +4,7 @@ import proxy from '@modcache/proxy'
 import Fastify from 'fastify'
 import { chromium } from 'playwright-core'
 import t from 'tap'
-import { buildApp, listen } from '../../packages/integration/test/support/app.js'
+import { buildApp, listen } from '../../checks/integration/test/support/app.js'
 
 const browser = await chromium.launch({ executablePath: '/usr/bin/chromium' })
 t.teardown(() => browser.close())

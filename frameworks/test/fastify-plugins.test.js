@@ -5,7 +5,7 @@ import { FastifyOtelInstrumentation } from '@fastify/otel'
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node'
 import Fastify from 'fastify'
 import t from 'tap'
-import { buildApp, collectLog, fakeClock, get } from '../../packages/integration/test/support/app.js'
+import { buildApp, collectLog, fakeClock, get } from '../../checks/integration/test/support/app.js'
 import { isHit } from './support/visitors.js'
 
 for (const isFirst of [true, false]) {

@@ -1,7 +1,7 @@
 import { getOperationAST, parse } from 'graphql'
 import mercurius from 'mercurius'
 import t from 'tap'
-import { buildApp } from '../../packages/integration/test/support/app.js'
+import { buildApp } from '../../checks/integration/test/support/app.js'
 import { ANN, BOB, clientOf, isHit, STRANGER, userOf } from './support/visitors.js'
 
 function isQuery({ body }) {

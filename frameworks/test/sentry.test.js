@@ -8,7 +8,7 @@ Sentry.init({
   tracesSampleRate: 1,
   transport: () => ({ send: async () => ({}), flush: async () => true }),
 })
-const { buildApp, collectLog, countingRoute } = await import('../../packages/integration/test/support/app.js')
+const { buildApp, collectLog, countingRoute } = await import('../../checks/integration/test/support/app.js')
 const { clientOf, isHit } = await import('./support/visitors.js')
 
 t.test("the quick handler's check at start-up leaves no traces, and real requests do", async (t) => {

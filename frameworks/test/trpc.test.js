@@ -1,7 +1,7 @@
 import { initTRPC, TRPCError } from '@trpc/server'
 import { fastifyTRPCPlugin } from '@trpc/server/adapters/fastify'
 import t from 'tap'
-import { buildApp } from '../../packages/integration/test/support/app.js'
+import { buildApp } from '../../checks/integration/test/support/app.js'
 import { ANN, BOB, clientOf, isHit, STRANGER, userOf } from './support/visitors.js'
 
 /** The recipe of docs/frameworks.md. */

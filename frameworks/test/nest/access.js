@@ -1,4 +1,4 @@
-import { statusOf } from '../../../packages/integration/test/support/app.js'
+import { statusOf } from '../../../checks/integration/test/support/app.js'
 import { ANN, BOB, isHit } from '../support/visitors.js'
 
 export function testAccess(t, { nest, start }) {

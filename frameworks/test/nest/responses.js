@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import http from 'node:http'
-import { barrier, fakeClock, statusOf, until } from '../../../packages/integration/test/support/app.js'
+import { barrier, fakeClock, statusOf, until } from '../../../checks/integration/test/support/app.js'
 import { isHit } from '../support/visitors.js'
 
 export function testResponses(t, { nest, start }) {

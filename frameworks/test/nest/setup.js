@@ -1,5 +1,5 @@
 import cacheMem from '@modcache/cache-mem'
-import { statusOf } from '../../../packages/integration/test/support/app.js'
+import { statusOf } from '../../../checks/integration/test/support/app.js'
 
 export function testSetup(t, { nest, serve }) {
   const { ModCacheModule, rootModule } = nest

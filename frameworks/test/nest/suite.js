@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { send } from '../../../packages/integration/test/support/app.js'
+import { send } from '../../../checks/integration/test/support/app.js'
 import { frameworkSamples } from '../support/samples.js'
 import { testAccess } from './access.js'
 import { compileNestApp } from './compile.js'

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { FRAMEWORK_PAGES, samplesOf } from '../../../packages/release-checks/test/support/workspace.js'
+import { FRAMEWORK_PAGES, samplesOf } from '../../../checks/release-checks/test/support/workspace.js'
 
 /** The code samples of the docs that need a framework to compile, as files. */
 export function frameworkSamples() {

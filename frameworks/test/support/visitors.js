@@ -1,4 +1,4 @@
-import { listen, send, statusOf } from '../../../packages/integration/test/support/app.js'
+import { listen, send, statusOf } from '../../../checks/integration/test/support/app.js'
 
 export const ANN = { cookie: 'session=ann' }
 export const BOB = { cookie: 'session=bob' }

@@ -7,8 +7,8 @@ import {
   get,
   statusOf,
   until,
-} from '../../integration/test/support/app.js'
-import { addWatchedProvider, fail } from '../../integration/test/support/provider.js'
+} from '../../../checks/integration/test/support/app.js'
+import { addWatchedProvider, fail } from '../../../checks/integration/test/support/provider.js'
 
 /** Two instances, each with a front, and one store behind both. */
 async function twoInstances(t, headers, mem = {}) {

@@ -2,7 +2,7 @@
 
 import { randomUUID } from 'node:crypto'
 import t from 'tap'
-import { until } from '../../integration/test/support/app.js'
+import { until } from '../../../checks/integration/test/support/app.js'
 import { Registry } from '../dist/ipc/registry.js'
 import { MAX_LOG_BYTES, MAX_LOG_RECORDS } from '../dist/limits.js'
 import { readOptions } from '../dist/options.js'

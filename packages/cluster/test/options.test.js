@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import Fastify from 'fastify'
 import t from 'tap'
-import { buildApp } from '../../integration/test/support/app.js'
+import { buildApp } from '../../../checks/integration/test/support/app.js'
 import modCacheCluster from '../dist/index.js'
 import { readOptions } from '../dist/options.js'
 

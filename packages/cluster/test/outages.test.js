@@ -1,5 +1,5 @@
 import t from 'tap'
-import { barrier, collectLog, get, statusOf, until } from '../../integration/test/support/app.js'
+import { barrier, collectLog, get, statusOf, until } from '../../../checks/integration/test/support/app.js'
 import { beginStream, canPurge, createOrigin, isHit, read, startInstance, warm } from './support/app.js'
 import { command, masterOf, skipWithoutRedis, startSentinel, startServer } from './support/redis.js'
 import { startRelay } from './support/relay.js'

@@ -2,7 +2,7 @@
 
 import { createSentinel } from '@keyv/redis'
 import t from 'tap'
-import { until } from '../../../integration/test/support/app.js'
+import { until } from '../../../../checks/integration/test/support/app.js'
 import { canPurge, createOrigin, read, startInstance, warm } from '../support/app.js'
 import { command, masterOf, skipWithoutRedis, startSentinel } from '../support/redis.js'
 

@@ -5,7 +5,7 @@ import cacheKeyv from '@modcache/cache-keyv'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
 import Fastify from 'fastify'
-import { get, statusOf, until } from '../../../integration/test/support/app.js'
+import { get, statusOf, until } from '../../../../checks/integration/test/support/app.js'
 import modCacheCluster from '../../dist/index.js'
 
 /** What all instances fetch from. Every response has the `version` of the moment at which its fetch began. */

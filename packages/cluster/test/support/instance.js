@@ -8,7 +8,7 @@ import cacheKeyv from '@modcache/cache-keyv'
 import cacheMem from '@modcache/cache-mem'
 import modCache from '@modcache/core'
 import Fastify from 'fastify'
-import { send } from '../../../integration/test/support/app.js'
+import { send } from '../../../../checks/integration/test/support/app.js'
 import modCacheCluster from '../../dist/index.js'
 
 const { cluster, keyv, disk, origin, core, skewMs = 0, relayPorts = {} } = JSON.parse(process.argv[2])

@@ -10,7 +10,7 @@
 import { once } from 'node:events'
 import { Agent, createServer } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { send, statusOf } from '../../../integration/test/support/app.js'
+import { send, statusOf } from '../../../../checks/integration/test/support/app.js'
 import { InstanceProcess } from './processes.js'
 import { command } from './redis.js'
 import { startRelay } from './relay.js'

@@ -2,8 +2,8 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { PassThrough } from 'node:stream'
 import t from 'tap'
-import { newRoot } from '../../cache-disk/test/support/disk.js'
-import { skipWithoutRedis, startRedis } from '../../cache-keyv/test/support/redis.js'
+import { newRoot } from '../../../packages/cache-disk/test/support/disk.js'
+import { skipWithoutRedis, startRedis } from '../../../packages/cache-keyv/test/support/redis.js'
 import { appOn } from './support/shared-store.js'
 
 const PURGES = {

@@ -44,7 +44,7 @@ async function main(names: readonly string[]): Promise<boolean> {
     return false
   }
   const support: RedisSupport = await import(
-    new URL('../../cache-keyv/test/support/redis.js', import.meta.url).href
+    new URL('../../../packages/cache-keyv/test/support/redis.js', import.meta.url).href
   )
   let chosen = Object.entries(CONFIGURATIONS).filter(([name]) => names.length === 0 || names.includes(name))
   const needsRedis = ([, { needsRedis }]: [string, Configuration]): boolean => needsRedis === true

@@ -1,6 +1,6 @@
 import { registerProvider } from '@modcache/core/provider'
-import { readOptions } from '../../../cache-mem/dist/options.js'
-import { MemProvider } from '../../../cache-mem/dist/provider.js'
+import { readOptions } from '../../../../packages/cache-mem/dist/options.js'
+import { MemProvider } from '../../../../packages/cache-mem/dist/provider.js'
 
 const METHODS = ['lookup', 'open', 'touch', 'begin', 'update', 'delete', 'purge', 'clear', 'stats', 'close']
 

@@ -5,7 +5,7 @@ import zlib from 'node:zlib'
 import compress from '@fastify/compress'
 import { pendingWork } from '@modcache/core/internal'
 import t from 'tap'
-import * as limits from '../../core/dist/limits.js'
+import * as limits from '../../../packages/core/dist/limits.js'
 import {
   barrier,
   buildApp,

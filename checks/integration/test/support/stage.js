@@ -14,7 +14,7 @@ import { isDeepStrictEqual } from 'node:util'
 import cacheDisk from '@modcache/cache-disk'
 import { pendingWork } from '@modcache/core/internal'
 import cacheProxy from '@modcache/proxy'
-import { CACHE } from '../../../core/dist/fastify/setup/pending-work.js'
+import { CACHE } from '../../../../packages/core/dist/fastify/setup/pending-work.js'
 import { barrier, buildApp, listen, statusOf, until } from './app.js'
 import { startOrigin } from './origin.js'
 

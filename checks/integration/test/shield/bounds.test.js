@@ -2,7 +2,7 @@
 
 import { Readable } from 'node:stream'
 import t from 'tap'
-import * as limits from '../../../core/dist/limits.js'
+import * as limits from '../../../../packages/core/dist/limits.js'
 import { barrier, collectLog, fakeClock, until } from '../support/app.js'
 import {
   buildStage,

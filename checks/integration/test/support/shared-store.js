@@ -4,7 +4,7 @@ import cacheDisk from '@modcache/cache-disk'
 import cacheKeyv from '@modcache/cache-keyv'
 import modCache from '@modcache/core'
 import Fastify from 'fastify'
-import { createKeyv } from '../../../cache-keyv/test/support/keyv.js'
+import { createKeyv } from '../../../../packages/cache-keyv/test/support/keyv.js'
 
 export async function appOn({ root, redisUrl }) {
   const app = Fastify({ forceCloseConnections: true })

@@ -14,14 +14,11 @@ export function filesUnder(dir, ending) {
     .sort()
 }
 
-export const PUBLISHED = fs
-  .readdirSync(path.join(ROOT, 'packages'))
-  .map((folder) => ({
-    folder,
-    dir: path.join(ROOT, 'packages', folder),
-    ...JSON.parse(readText('packages', folder, 'package.json')),
-  }))
-  .filter((manifest) => !manifest.private)
+export const PUBLISHED = fs.readdirSync(path.join(ROOT, 'packages')).map((folder) => ({
+  folder,
+  dir: path.join(ROOT, 'packages', folder),
+  ...JSON.parse(readText('packages', folder, 'package.json')),
+}))
 
 /** Every entry point that users may import. */
 export const PUBLIC_ENTRIES = PUBLISHED.flatMap(({ name, dir, exports }) =>

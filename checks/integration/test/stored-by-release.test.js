@@ -3,8 +3,8 @@
 import { cpSync, readFileSync } from 'node:fs'
 import cacheDisk from '@modcache/cache-disk'
 import t from 'tap'
-import cacheKeyv from '../../cache-keyv/dist/index.js'
-import { Keyv } from '../../cache-keyv/test/support/keyv.js'
+import cacheKeyv from '../../../packages/cache-keyv/dist/index.js'
+import { Keyv } from '../../../packages/cache-keyv/test/support/keyv.js'
 import { buildApp, get, statusOf } from './support/app.js'
 import { addPages, bodyOf, FILLED_AT_MS, PAGES, USERS } from './support/release-site.js'
 

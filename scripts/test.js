@@ -1,0 +1,22 @@
+/**
+ * Runs the quick tests, or with `--slow` the others. Any other argument is a part of a test file's path, and selects
+ * those files, slow or not. `SLOWEST=10` lists the files that took longest.
+ */
+
+import path from 'node:path'
+import { parseArgs } from 'node:util'
+import { findTestFiles, runTestFiles } from './run-test-files.js'
+
+/** Parts of paths. These start browsers, other servers or many processes, or try thousands of inputs. */
+const SLOW = []
+
+const root = path.dirname(import.meta.dirname)
+const { values, positionals } = parseArgs({
+  options: { slow: { type: 'boolean', default: false } },
+  allowPositionals: true,
+})
+const hasPart = (file, parts) => parts.some((part) => file.includes(part))
+const files = findTestFiles(root).filter((file) =>
+  positionals.length > 0 ? hasPart(file, positionals) : hasPart(file, SLOW) === values.slow,
+)
+process.exitCode = (await runTestFiles(root, files)) ? 0 : 1
