@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs'
 import path from 'node:path'
 import t from 'tap'
 import ts from 'typescript'
-import { errorCodes, FRAMEWORK_PAGES, PAGES, ROOT, readText, samplesOf } from './support/workspace.js'
+import { errorCodes, needsFramework, PAGES, ROOT, readText, samplesOf } from './support/workspace.js'
 
 t.test('every code sample compiles', async (t) => {
-  const samples = PAGES.filter((page) => !FRAMEWORK_PAGES.includes(page)).flatMap((page) =>
-    samplesOf(page).map(({ language, code }, index) => [
-      `${path.relative(ROOT, page).replace(/\W/g, '-')}-${index + 1}.${language}`,
-      `${code}\nexport {}\n`,
-    ]),
+  const samples = PAGES.flatMap((page) =>
+    samplesOf(page)
+      .filter((sample) => !needsFramework(page, sample))
+      .map(({ language, code }, index) => [
+        `${path.relative(ROOT, page).replace(/\W/g, '-')}-${index + 1}.${language}`,
+        `${code}\nexport {}\n`,
+      ]),
   )
   const globals = "import '@modcache/core'\ndeclare global { const app: import('fastify').FastifyInstance }\n"
   const files = { ...Object.fromEntries(samples), 'globals.ts': globals }

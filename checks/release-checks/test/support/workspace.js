@@ -33,10 +33,10 @@ export const PAGES = [
   ...PUBLISHED.map(({ dir }) => path.join(dir, 'README.md')),
 ]
 
-/** Their samples need frameworks that only frameworks/ installs, and are compiled there. */
-export const FRAMEWORK_PAGES = ['docs/frameworks.md', 'packages/nestjs/README.md'].map((name) =>
-  path.join(ROOT, name),
-)
+/** Such a sample needs what only frameworks/ installs, and is compiled there. */
+export function needsFramework(page, { code }) {
+  return page.endsWith('frameworks.md') || page.endsWith('nestjs/README.md') || code.includes("'@nestjs/")
+}
 
 /** The TypeScript and JavaScript blocks of a page. */
 export function samplesOf(page) {
