@@ -8,7 +8,28 @@ import { parseArgs } from 'node:util'
 import { findTestFiles, runTestFiles } from './run-test-files.js'
 
 /** Parts of paths. These start browsers, other servers or many processes, or try thousands of inputs. */
-const SLOW = []
+const SLOW = [
+  '/differential/',
+  '/ordeal.',
+  '/processes.',
+  'admin/test/memory.',
+  'admin/test/page.',
+  'cache-disk/test/collection.',
+  'cache-keyv/test/footprint.',
+  'cache-mem/test/real-memory.',
+  'cli/test/any-input.',
+  'cli/test/disk-commands.',
+  'cli/test/flags.',
+  'cli/test/redis.',
+  'cli/test/routing.',
+  'cli/test/same-as-httpd.',
+  'cli/test/service.',
+  'cluster/test/one-fetch.',
+  'cluster/test/outages.',
+  'example/test/',
+  'proxy/test/restarts.',
+  'shield/model.',
+]
 
 const root = path.dirname(import.meta.dirname)
 const { values, positionals } = parseArgs({

@@ -29,11 +29,12 @@ t.test('one descriptor is kept for each entry, and none after a purge or a close
 
 t.test('clients that leave during a fill or a hit leave no descriptor', async (t) => {
   const before = openFiles()
-  const { app, dir, get, start } = await serve(t)
+  const { app, dir, get, start, stats } = await serve(t)
   put(dir, 'big', Buffer.alloc(32 * MIB))
   ;(await start('/big')).destroy()
-  await until(() => openFiles() === before)
-  await get('/big')
+  // The fill goes on without its client, and its entry keeps one.
+  await until(async () => (await stats()).entries === 1 && openFiles() === before + 1)
+  t.equal((await get('/big')).source, 'fd')
   const hits = await Promise.all([start('/big'), start('/big'), start('/big')])
   t.equal(openFiles() <= before + 2, true, 'readers share the descriptor')
   await app.modCache.clear()
