@@ -7,7 +7,7 @@ import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { findTestFiles, runTestFiles } from './run-test-files.js'
 
-/** Parts of paths. These start browsers, other servers or many processes, or try thousands of inputs. */
+/** Parts of paths. These start browsers, other servers or many processes, wait out timeouts, or try thousands of inputs. */
 const SLOW = [
   '/differential/',
   '/ordeal.',
@@ -15,20 +15,28 @@ const SLOW = [
   'admin/test/memory.',
   'admin/test/page.',
   'cache-disk/test/collection.',
+  'cache-disk/test/failures.',
   'cache-keyv/test/footprint.',
+  'cache-keyv/test/other-stores.',
+  'cache-keyv/test/outages.',
+  'cache-keyv/test/silent-connection.',
   'cache-mem/test/real-memory.',
   'cli/test/any-input.',
   'cli/test/disk-commands.',
   'cli/test/flags.',
   'cli/test/redis.',
+  'cli/test/reload.',
   'cli/test/routing.',
-  'cli/test/same-as-httpd.',
+  'cli/test/same-',
+  'cli/test/serve.',
   'cli/test/service.',
   'cluster/test/one-fetch.',
   'cluster/test/outages.',
   'example/test/',
   'proxy/test/restarts.',
+  'shield/failing-origin.',
   'shield/model.',
+  'shield/readers.',
 ]
 
 const root = path.dirname(import.meta.dirname)
