@@ -8,6 +8,8 @@ export type Payload = string | null | undefined
 
 interface ErrorEvents {
   count: number
+  /** Without those for a value that is not JSON, which only a read can cause. */
+  storeCount: number
   last?: unknown
 }
 
@@ -20,9 +22,10 @@ const eventsByKeyv = new WeakMap<KeyvInstance, ErrorEvents>()
 function watchErrors(keyv: KeyvInstance): ErrorEvents {
   const known = eventsByKeyv.get(keyv)
   if (known !== undefined) return known
-  const events: ErrorEvents = { count: 0 }
+  const events: ErrorEvents = { count: 0, storeCount: 0 }
   const listener = (error: unknown): void => {
     events.count++
+    if (!(error instanceof SyntaxError)) events.storeCount++
     events.last = error
   }
   keyv.on('error', listener)
@@ -71,9 +74,9 @@ export class Records {
     const record = seal(name, payload)
     // Keyv takes 0 to mean for ever, and Redis refuses a fraction.
     const ttlMs = Math.max(1, Math.ceil(untilMs - Date.now()))
-    const before = this.#events.count
+    const before = this.#events.storeCount
     const isSet = await this.#open().set(key, record, ttlMs)
-    if (this.#events.count === before) {
+    if (this.#events.storeCount === before) {
       if (!isSet) throw new KeyvFailedError('it refused a write')
       return
     }
@@ -83,9 +86,9 @@ export class Records {
 
   /** Whether the record existed. Not every store limits true to one of several callers: see `Tickets`. */
   async remove(name: Name): Promise<boolean> {
-    const before = this.#events.count
+    const before = this.#events.storeCount
     const isRemoved = await this.#open().delete(keyOf(this.#provider, name))
-    if (!isRemoved && this.#events.count !== before) throw this.#lastError()
+    if (!isRemoved && this.#events.storeCount !== before) throw this.#lastError()
     return isRemoved
   }
 
@@ -108,24 +111,26 @@ export class Records {
     return (await Promise.all(parts)).flat()
   }
 
-  async #get(keys: string[]): Promise<unknown[]> {
+  async #get(keys: string[], counter: 'count' | 'storeCount' = 'count'): Promise<unknown[]> {
     const keyv = this.#open()
-    const before = this.#events.count
+    const before = this.#events[counter]
     // Over an adapter without getMany, Keyv 5's getMany and get drop errors with no event. getRaw does not.
     const values = (keyv.store as Partial<KeyvInstance>).getMany
       ? await keyv.getMany(keys)
       : await Promise.all(keys.map(async (key) => ((await keyv.getRaw(key)) as { value?: unknown })?.value))
-    if (this.#events.count !== before && values.includes(undefined)) throw this.#lastError()
+    if (this.#events[counter] !== before && values.includes(undefined)) throw this.#lastError()
     return values
   }
 
   /** A value that Keyv cannot deserialise fails a whole read, just as an outage does. This tells them apart. */
   async #getSingly(keys: string[]): Promise<unknown[]> {
-    await this.#get([NEVER_WRITTEN])
+    await this.#get([NEVER_WRITTEN], 'storeCount')
     const values: unknown[] = []
     // In turn, so that an event belongs to one key.
     for (const key of keys) {
-      const [value] = await this.#get([key]).catch(() => this.#get([NEVER_WRITTEN]).then(() => [UNREADABLE]))
+      const [value] = await this.#get([key]).catch(() =>
+        this.#get([NEVER_WRITTEN], 'storeCount').then(() => [UNREADABLE]),
+      )
       values.push(value)
     }
     return values
