@@ -99,7 +99,7 @@ export class FetchExchange extends CachedExchange {
     const isFromHandler = !this.hasBegun
     this.hasBegun = true
     clearTimeout(this.#overdueTimer)
-    this.#originMs ??= performance.now() - this.#call.fetch.startedAt
+    if (this.visit.events.isWatched) this.#originMs ??= performance.now() - this.#call.fetch.startedAt
     this.#restoreConditions?.()
     // Anything but the handler's first response is an error page, for a hook or a stream that failed.
     if (!isFromHandler) this.#forgetResponse()
