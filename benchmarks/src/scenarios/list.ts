@@ -98,6 +98,7 @@ function inTurns(manyUrls: number): Scenario[] {
     }),
     throughput({
       name: 'proxy-pass',
+      warmUpSeconds: 8,
       title: '1 KiB, never storable, through a proxy',
       workload: onePath('/private', KIB),
       source: 'origin',
@@ -226,6 +227,7 @@ function inWholeRounds(manyUrls: number): Scenario[] {
     }),
     throughput({
       name: 'miss',
+      warmUpSeconds: 8,
       title: '1 KiB, every request a miss that is stored',
       workload: newPaths(KIB),
       source: 'origin',
@@ -243,6 +245,7 @@ function inWholeRounds(manyUrls: number): Scenario[] {
     }),
     throughput({
       name: 'proxy-miss',
+      warmUpSeconds: 8,
       title: '1 KiB, every request a miss through a proxy',
       workload: newPaths(KIB),
       source: 'origin',

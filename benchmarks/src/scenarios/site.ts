@@ -16,7 +16,8 @@ import type { Findings, Run, Scenario } from './types.js'
 
 const CONTENDERS = [siteProxy, siteNginx, siteVarnish]
 const CONNECTIONS = 128
-const WARM_UP_SECONDS = 6
+/** On one core, V8 takes this long to compile all the paths that this traffic takes. */
+const WARM_UP_SECONDS = 20
 
 interface Round {
   readonly rate: number
@@ -72,7 +73,7 @@ async function measure(run: Run, stage: Stage): Promise<Findings> {
   })
   return {
     method:
-      `${rounds} × ${seconds} s, ${CONNECTIONS} connections. ${whole(SITE.urls)} URLs of 1 to 64 KiB with Zipf popularity ` +
+      `${rounds} × ${seconds} s after ${WARM_UP_SECONDS} s of warm-up, ${CONNECTIONS} connections. ${whole(SITE.urls)} URLs of 1 to 64 KiB with Zipf popularity ` +
       `(exponent ${SITE.zipfExponent}), fresh for 5 or 30 s, from an origin that takes ${ORIGIN_DELAY_MS} ms. Every request ` +
       `has a browser's headers and analytics cookies, and ${percent(SITE.personal)} are for personal pages. Of the others, ` +
       `${percent(SITE.conditional)} are conditional, ${percent(SITE.ranged)} ask for a range and ${percent(SITE.campaign)} have a campaign link.`,

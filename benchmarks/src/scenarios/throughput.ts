@@ -39,6 +39,8 @@ export interface Race {
   readonly targets?: readonly Target[]
   /** Work would go on into the next server's turn, as writes and large bodies do. So each round is timed in one piece. */
   readonly hasLongWork?: boolean
+  /** Default: 2. A path through more code takes V8 longer to compile. */
+  readonly warmUpSeconds?: number
 }
 
 interface Effort {
@@ -56,11 +58,11 @@ export function throughput(race: Race): Scenario {
 }
 
 /** Time goes to the scenarios that have a target. The short form times only those that take turns, and proves the others. */
-function effortFor({ targets, hasLongWork }: Race, run: Run): Effort {
+function effortFor({ targets, hasLongWork, warmUpSeconds = 2 }: Race, run: Run): Effort {
   const [short, full] = targets && !hasLongWork ? [1, 7] : [0, 7]
   const takesTurns = targets !== undefined && !hasLongWork && !run.hasWholeRounds
   return {
-    warmUpSeconds: run.isShort ? 1 : 2,
+    warmUpSeconds: run.isShort ? 1 : warmUpSeconds,
     rounds: run.rounds ?? (run.isShort ? short : full),
     seconds: run.seconds ?? (targets && !run.isShort ? 2 : 1),
     takesTurns,
