@@ -10,7 +10,7 @@ import { replyPrototype } from '../fastify-internals.js'
 const RECORDED: unique symbol = Symbol('modcache.hookHeaders')
 const IS_PAUSED: unique symbol = Symbol('modcache.hookHeaders.isPaused')
 
-type Carrier = FastifyReply & { [RECORDED]?: Fields; [IS_PAUSED]?: boolean }
+type Carrier = FastifyReply & { [RECORDED]?: Record<string, readonly string[]>; [IS_PAUSED]?: boolean }
 
 export class HookHeaders {
   readonly #names: ReadonlySet<string>
@@ -59,11 +59,18 @@ export function firstPreSerialization(
   done()
 }
 
+/** Also runs on routes that are not cached, so the first value of a header, which is nearly always all, costs little. */
 function record(reply: Carrier, name: string, value: unknown): void {
-  const earlier = linesOf(reply[RECORDED]?.[name])
+  reply[RECORDED] ??= {}
+  const recorded = reply[RECORDED]
+  if (recorded[name] === undefined && typeof value === 'string') {
+    recorded[name] = [value]
+    return
+  }
+  const earlier = linesOf(recorded[name])
   const added = [value ?? []]
     .flat()
     .map(String)
     .filter((line) => !earlier.includes(line))
-  if (added.length > 0) reply[RECORDED] = { ...reply[RECORDED], [name]: [...earlier, ...added] }
+  if (added.length > 0) recorded[name] = [...earlier, ...added]
 }

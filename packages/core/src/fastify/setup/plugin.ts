@@ -26,6 +26,7 @@ import {
   warnOfEmptyContext,
   warnOfIgnoredHeaders,
 } from './start-up.js'
+import { keepTickShape } from './tick-shape.js'
 import { warm } from './warm.js'
 
 declare module 'fastify' {
@@ -42,6 +43,8 @@ declare module 'fastify' {
     cache?: false | RouteCacheOptions
   }
 }
+
+keepTickShape()
 
 async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<void> {
   const config = readCoreOptions(options)
