@@ -8,7 +8,7 @@
  */
 
 import { getHeapStatistics } from 'node:v8'
-import { freeBody } from './bodies.js'
+import { freeNow } from './bodies.js'
 import { GARBAGE_SHARE_OF_HEAP, MIN_GARBAGE_BYTES, PRESSURE_BYTES } from './limits.js'
 
 /** Of all memory caches in this process, since they share its heap. */
@@ -24,7 +24,7 @@ export function noteGarbage(bytes: number): void {
   garbageBytes = 0
   dueAtBytes = MIN_GARBAGE_BYTES
   try {
-    freeBody(Buffer.allocUnsafeSlow(PRESSURE_BYTES), false)
+    freeNow(Buffer.allocUnsafeSlow(PRESSURE_BYTES))
   } catch {
     // The address space is limited. V8 has then tried a collection already.
   }

@@ -1,9 +1,15 @@
 /** docs/providers.md explains these to users. */
 
-const MIB = 1024 * 1024
+const KIB = 1024
+const MIB = 1024 * KIB
+
+/** The memory of small bodies that have left is kept for new ones that are less than a step smaller: about 1 MiB. */
+export const MAX_SPARE_BODY_BYTES = 8 * KIB
+export const SPARE_STEP_BYTES = 128
+export const MAX_SPARES_PER_STEP = 4
 
 /** The entries that have left the cache ask for a garbage collection once they take both this much and this share. */
-export const MIN_GARBAGE_BYTES = 8 * MIB
+export const MIN_GARBAGE_BYTES = 12 * MIB
 export const GARBAGE_SHARE_OF_HEAP = 1 / 5
 /** More than the 64 MiB outside its heap at which V8 starts a collection. */
 export const PRESSURE_BYTES = 72 * MIB

@@ -12,7 +12,7 @@ import type {
   WriteHints,
   Writer,
 } from '@modcache/core/provider'
-import { freeBody, joinBody } from './bodies.js'
+import { joinBody, releaseBody } from './bodies.js'
 import { overheadOf } from './cost.js'
 import { noteGarbage } from './heap-pressure.js'
 import type { Settings } from './options.js'
@@ -31,7 +31,7 @@ export class MemProvider implements Provider {
     this.#settings = settings
     this.#index = new EntryIndex(settings.removalAlgorithm, (body, wasLent, cost) => {
       noteGarbage(cost - body.length)
-      freeBody(body, wasLent)
+      if (!wasLent) releaseBody(body)
     })
   }
 

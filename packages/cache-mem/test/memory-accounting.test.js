@@ -84,3 +84,22 @@ t.test('a hit is synchronous and copies nothing, and a body pins no memory but i
   t.equal(provider.open(entry, { start: 10, end: 19 }).buffer, body.buffer)
   t.equal(body.buffer.byteLength, 100)
 })
+
+t.test('a body that is being read never changes, and a new one shows nothing of an old one', async (t) => {
+  const provider = createProvider({ maxObjectCount: 3, removalAlgorithm: 'lru' })
+  const read = []
+  for (let index = 1; index < 250; index++) {
+    const bytes = Buffer.alloc(2048 - ((index * 37) % 128), index)
+    const entry = { ...draft({ path: `/${index}` }), size: bytes.length }
+    const writer = provider.begin(entry, {})
+    writer.write(bytes)
+    writer.commit()
+    if (index % 4 === 0) read.push({ index, bytes, body: provider.open(entry) })
+  }
+  const withRoomLeft = read.filter(({ body }) => body.buffer.byteLength > body.length)
+  t.ok(withRoomLeft.length > 0, 'memory is used again')
+  t.ok(read.every(({ body, bytes }) => body.equals(bytes)))
+  t.ok(
+    read.every(({ body, index }) => new Uint8Array(body.buffer).every((byte) => [0, index].includes(byte))),
+  )
+})

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import { CLOCK_RATE_MARGIN } from './limits.js'
 
 /** A moment on both of this machine's clocks. The monotonic one stands still while the machine is suspended. */

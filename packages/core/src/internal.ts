@@ -17,6 +17,7 @@ export {
   PROXIED_URL,
   URL_CONSTRAINT,
 } from './fastify/route.js'
+export { setMethod } from './fastify/set-method.js'
 export {
   type DeclaredRoute,
   type Inspection,

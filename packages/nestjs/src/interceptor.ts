@@ -6,7 +6,7 @@
  * An entry is the response as the interceptors made it, so this one is the outermost, and a hit skips the others.
  */
 
-import { lookUp, markFailed } from '@modcache/core/internal'
+import { lookUp, markFailed, setMethod } from '@modcache/core/internal'
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { type Observable, of, tap } from 'rxjs'
@@ -41,8 +41,8 @@ async function answer(reply: FastifyReply, next: CallHandler): Promise<Observabl
 /** A view or a stream can fail after the interceptors are done. All that shows of it is the filter's error status. */
 function watchLateFailure(reply: FastifyReply): void {
   const { send, statusCode } = reply
-  reply.send = (payload): FastifyReply => {
+  setMethod(reply, 'send', (payload) => {
     if (reply.statusCode >= 400 && reply.statusCode !== statusCode) markFailed(reply)
     return send.call(reply, payload)
-  }
+  })
 }

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import { within } from '@modcache/core/internal'
 import { LINE_BYTES } from '../format/journal.js'
 import type { Variant } from '../format/record.js'

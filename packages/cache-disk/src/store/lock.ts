@@ -7,6 +7,7 @@
  */
 
 import { closeSync, fchownSync, fdatasync, fstatSync, futimesSync, unlinkSync } from 'node:fs'
+import { performance } from 'node:perf_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { hasCode, ifMissing, LockLostError } from '../errors.js'

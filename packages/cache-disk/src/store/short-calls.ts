@@ -5,6 +5,7 @@
  */
 
 import fs from 'node:fs'
+import { performance } from 'node:perf_hooks'
 import { promisify } from 'node:util'
 import type { Awaitable } from '@modcache/core/provider'
 import { ifMissing } from '../errors.js'

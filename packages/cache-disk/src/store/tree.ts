@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, open, read, type Stats } from 'node:fs'
+import { performance } from 'node:perf_hooks'
 import { promisify } from 'node:util'
 import { ifMissing, type OnError } from '../errors.js'
 import { bodyFileLength } from '../format/body.js'

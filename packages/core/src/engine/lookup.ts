@@ -8,6 +8,7 @@
  * Requests that pass the cache by never get here, and unsafe ones go to the Purger.
  */
 
+import { performance } from 'node:perf_hooks'
 import type { Awaitable, Entry } from '../contract/types.js'
 import { MAX_WAIT_ROUNDS } from '../limits.js'
 import { hasLifetime, ttlOf } from '../policy/freshness.js'

@@ -3,11 +3,11 @@ import { applyPurges } from '../contract/purges.js'
 import type { Entry, Eviction, ListFilter, Purge } from '../contract/types.js'
 import { MAX_VARIANTS } from '../limits.js'
 import { Heap, type HeapItem } from './heap.js'
-import { PurgeIndex } from './purge-index.js'
+import { type Indexed, PurgeIndex } from './purge-index.js'
 
 export type RemovalAlgorithm = 'lru' | 'gdsf'
 
-interface Item<V> extends HeapItem {
+interface Item<V> extends HeapItem, Indexed {
   entry: Entry
   cost: number
   hits: number
@@ -75,26 +75,21 @@ export class EntryIndex<V> {
 
   /** Removes the entry that this one would replace, and the oldest variant if the key has no room. */
   makeWayFor(entry: Entry): void {
-    const items = this.#variantsOf(entry.key)
-    const replaced = items.find((item) => item.entry.variant === entry.variant)
-    if (replaced !== undefined) this.#remove(replaced)
-    else if (items.length >= MAX_VARIANTS) this.#evict(items.at(-1) as Item<V>)
+    let count = 0
+    for (let item = this.#byKey.get(entry.key); item !== undefined; item = item.older) {
+      if (item.entry.variant === entry.variant) return void this.#remove(item)
+      if (++count === MAX_VARIANTS) return void this.#evict(item)
+    }
   }
 
   add(entry: Entry, value: V, cost: number): void {
+    const { key, path, id } = entry
     this.makeWayFor(entry)
-    const item: Item<V> = {
-      entry,
-      value,
-      cost,
-      hits: 1,
-      slot: 0,
-      older: undefined,
-      wasLent: false,
-    }
+    const older = this.#byKey.get(key)
+    const item: Item<V> = { path, id, entry, value, cost, hits: 1, slot: 0, older, wasLent: false }
     this.#order.add(item, this.#scoreFor(item))
     this.#purgeable.add(item)
-    this.#setVariants(entry.key, [item, ...this.#variantsOf(entry.key)])
+    this.#byKey.set(key, item)
     this.count++
     this.cost += cost
   }
@@ -157,7 +152,7 @@ export class EntryIndex<V> {
   #find(entry: Entry): Item<V> | undefined {
     if (this.#recent?.entry === entry) return this.#recent
     let item = this.#byKey.get(entry.key)
-    while (item !== undefined && item.entry.id !== entry.id) item = item.older
+    while (item !== undefined && item.id !== entry.id) item = item.older
     return item
   }
 
@@ -179,22 +174,22 @@ export class EntryIndex<V> {
   }
 
   #remove(item: Item<V>): void {
-    const { key } = item.entry
     if (this.#recent === item) this.#recent = undefined
     this.#order.remove(item)
     this.#purgeable.remove(item)
-    this.#setVariants(
-      key,
-      this.#variantsOf(key).filter((other) => other !== item),
-    )
+    this.#unlink(item)
     this.count--
     this.cost -= item.cost
     this.#release?.(item.value, item.wasLent, item.cost)
   }
 
-  #setVariants(key: string, items: readonly Item<V>[]): void {
-    for (const [at, item] of items.entries()) item.older = items[at + 1]
-    if (items[0] === undefined) this.#byKey.delete(key)
-    else this.#byKey.set(key, items[0])
+  #unlink(item: Item<V>): void {
+    const { key } = item.entry
+    let newer = this.#byKey.get(key) as Item<V>
+    if (newer !== item) {
+      while (newer.older !== item) newer = newer.older as Item<V>
+      newer.older = item.older
+    } else if (item.older === undefined) this.#byKey.delete(key)
+    else this.#byKey.set(key, item.older)
   }
 }

@@ -1,18 +1,19 @@
 import sortedBtree from 'sorted-btree'
 import type { Entry, Purge } from '../contract/types.js'
 
-export interface Indexed {
+/** An item repeats these two of its entry, so that a comparison has one object less to visit. */
+type Position = Pick<Entry, 'path' | 'id'>
+
+export interface Indexed extends Position {
   readonly entry: Entry
 }
-
-type Position = { readonly entry: Pick<Entry, 'path' | 'id'> }
 
 type BTreeClass = typeof sortedBtree.default
 
 /** Importing a CommonJS module gives its exports in Node, but their `default` in Bun and in some bundlers. */
 const BTree: BTreeClass = sortedBtree.default ?? (sortedBtree as unknown as BTreeClass)
 
-function compare({ entry: a }: Position, { entry: b }: Position): number {
+function compare(a: Position, b: Position): number {
   if (a.path !== b.path) return a.path < b.path ? -1 : 1
   return Number(a.id > b.id) - Number(a.id < b.id)
 }
@@ -41,8 +42,8 @@ export class PurgeIndex<T extends Indexed> {
   find({ by, value }: Pick<Purge, 'by' | 'value'>): T[] {
     if (by === 'group') return [...(this.#byGroup.get(value) ?? [])]
     const found: T[] = []
-    for (const item of this.#byPath.keys({ entry: { path: value, id: '' } })) {
-      if (by === 'url' ? item.entry.path !== value : !item.entry.path.startsWith(value)) break
+    for (const item of this.#byPath.keys({ path: value, id: '' })) {
+      if (by === 'url' ? item.path !== value : !item.path.startsWith(value)) break
       found.push(item as T)
     }
     return found
@@ -51,8 +52,8 @@ export class PurgeIndex<T extends Indexed> {
   /** Up to `count` items whose path starts with `prefix`, in the order of their paths, from just past `after`. */
   page(prefix: string, after: Position | undefined, count: number): T[] {
     const found: T[] = []
-    for (const item of this.#byPath.keys(after ?? { entry: { path: prefix, id: '' } })) {
-      if (found.length === count || !item.entry.path.startsWith(prefix)) break
+    for (const item of this.#byPath.keys(after ?? { path: prefix, id: '' })) {
+      if (found.length === count || !item.path.startsWith(prefix)) break
       if (after === undefined || compare(item, after) > 0) found.push(item as T)
     }
     return found

@@ -5,6 +5,7 @@
 
 import { type ClientHttp2Session, type ClientHttp2Stream, connect, constants } from 'node:http2'
 import type { FastifyReplyFromOptions } from '@fastify/reply-from'
+import { setMethod } from '@modcache/core/internal'
 import { MAX_HTTP2_HEADER_LINES, MAX_RESPONSE_HEADER_BYTES } from '../limits.js'
 import type { HeaderMap } from '../request-headers.js'
 import type { Call, Client, ClientRequest, Failure, Listener, Timeouts } from './client.js'
@@ -106,10 +107,10 @@ class Http2Call extends NodeCall {
   #watchForEndOfStream(): void {
     const stream = this.#stream
     const { push } = stream
-    stream.push = (chunk: Buffer | null): boolean => {
+    setMethod(stream, 'push', (chunk: Buffer | null) => {
       if (chunk === null && !stream.closed && !stream.destroyed) this.#hasEndOfStream = true
       return push.call(stream, chunk)
-    }
+    })
   }
 
   protected override truncation(): Error | undefined {

@@ -6,6 +6,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { ignoreError } from '../../engine/bodies.js'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import { REFRESH_TIMEOUT_MS } from '../../limits.js'
+import { setMethod } from '../set-method.js'
 
 export interface Message {
   readonly method: string
@@ -34,10 +35,10 @@ export async function sendInBackground(
   const abort = new AbortController()
   const timer = setTimeout(() => abort.abort(), REFRESH_TIMEOUT_MS).unref()
   let isWanted = true
-  background.abort = (): void => {
+  setMethod(background, 'abort', () => {
     isWanted = false
     abort.abort()
-  }
+  })
   let raw: ServerResponse | undefined
   const dispatch = (request: IncomingMessage, response: ServerResponse): void => {
     sent.set(request, background)

@@ -11,6 +11,7 @@ import { type IncomingMessage, ServerResponse } from 'node:http'
 import type { FastifyReply } from 'fastify'
 import { sparingHandler } from '../fastify-internals.js'
 import { isClosed } from '../response/watch-reply.js'
+import { setMethod } from '../set-method.js'
 
 const SHIELD: unique symbol = Symbol('modcache.departureShield')
 
@@ -102,7 +103,7 @@ export class DepartureShield {
 
   #hold(emitter: EventEmitter, isHeld: (event: string | symbol) => boolean): void {
     const { emit } = emitter
-    emitter.emit = (event: string | symbol, ...values: unknown[]): boolean => {
+    setMethod(emitter, 'emit', (event: string | symbol, ...values: unknown[]): boolean => {
       if (!this.#isUp || !isHeld(event)) {
         // The stale entry has gone out on the client's response, and the handler is still at work.
         if (this.#isUp && event === 'finish' && this.#sink !== undefined)
@@ -114,7 +115,7 @@ export class DepartureShield {
       )
       if (!this.#hasDeparted) this.#depart()
       return true
-    }
+    })
   }
 
   #depart(): void {

@@ -15,6 +15,7 @@ import { bytesOf } from '../../engine/bodies.js'
 import { combined, contentCoding, type Fields, type FieldValue, nameList } from '../../http/fields.js'
 import { MAX_CODED_BODY_BYTES, MAX_CODINGS_OBSERVED } from '../../limits.js'
 import type { SendDone } from '../request/exchange.js'
+import { setMethod } from '../set-method.js'
 import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
 import { discard, kindOf, streamOf } from './payload.js'
 import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
@@ -113,7 +114,7 @@ export class CodingMemo {
     body.payload = output
     body.isCoded = true
     if (body.isPlaceholder) return
-    body.onStored = async (): Promise<void> => {
+    setMethod(body, 'onStored', async () => {
       if (this.#observing >= MAX_CODINGS_OBSERVED) return
       this.#observing++
       const [plain, bytes] = await Promise.all([observe(input), observe(output)])
@@ -124,7 +125,7 @@ export class CodingMemo {
         bytes.copy(kept)
         this.#coded?.set(id, { coding, bytes: kept, wasStream: kindOf(output) === 'stream' })
       }
-    }
+    })
   }
 }
 

@@ -2,6 +2,7 @@
 
 import type { FastifyReply } from 'fastify'
 import type { Body } from '../../contract/types.js'
+import { setMethod } from '../set-method.js'
 
 export function isClosed({ raw, request }: FastifyReply): boolean {
   const { stream } = raw as { stream?: { destroyed: boolean } }
@@ -25,22 +26,22 @@ export function resetOnFailure({ raw }: FastifyReply, body: Body | undefined): v
 export function onTakeover(reply: FastifyReply, listener: () => void): void {
   const { raw, hijack } = reply
   const { writeHead } = raw
-  reply.hijack = (): FastifyReply => {
+  setMethod(reply, 'hijack', () => {
     listener()
     return hijack.call(reply)
-  }
+  })
   // Node also calls this for a write or a flush without it.
-  raw.writeHead = ((...parameters: Parameters<typeof writeHead>) => {
+  setMethod(raw, 'writeHead', ((...parameters: Parameters<typeof writeHead>) => {
     listener()
     return writeHead.apply(raw, parameters)
-  }) as typeof writeHead
+  }) as typeof writeHead)
 }
 
 /** For a response that has closed already, and so reports nothing any more. */
 export function afterRawEnd({ raw }: FastifyReply, listener: () => void): void {
   const { end } = raw
-  raw.end = ((...parameters: Parameters<typeof end>) => {
+  setMethod(raw, 'end', ((...parameters: Parameters<typeof end>) => {
     listener()
     return end.apply(raw, parameters)
-  }) as typeof end
+  }) as typeof end)
 }
