@@ -1,6 +1,6 @@
 import { constants } from 'node:fs'
 import { access, mkdir } from 'node:fs/promises'
-import { entryOf, purgeOfEverything } from '@modcache/core/internal'
+import { andThen, entryOf, purgeOfEverything } from '@modcache/core/internal'
 import type {
   Awaitable,
   Body,
@@ -84,9 +84,7 @@ export class DiskProvider implements Provider {
   /** The journal comes first: a purge that it no longer has is then already reflected in the record. */
   lookup({ key }: Target): Awaitable<readonly Entry[]> {
     const purgeIndex = this.#isClosed ? undefined : this.#tree.journal.current()
-    return purgeIndex instanceof Promise
-      ? purgeIndex.then((read) => this.#entries(key, read))
-      : this.#entries(key, purgeIndex)
+    return andThen(purgeIndex, (read) => this.#entries(key, read))
   }
 
   open(entry: Entry, range?: ByteRange): Awaitable<Body | undefined> {
@@ -189,10 +187,7 @@ export class DiskProvider implements Provider {
 
   #entries(key: string, purgeIndex: JournalIndex | undefined): Awaitable<readonly Entry[]> {
     if (purgeIndex === undefined) return NO_ENTRIES
-    const cached = this.#records.get(key)
-    return cached instanceof Promise
-      ? cached.then((read) => read.entries(purgeIndex))
-      : cached.entries(purgeIndex)
+    return andThen(this.#records.get(key), (cached) => cached.entries(purgeIndex))
   }
 
   async #openFromDisk({ key, id }: Entry, range: ByteRange | undefined): Promise<Body | undefined> {

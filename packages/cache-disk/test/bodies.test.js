@@ -61,6 +61,24 @@ t.test('a range reads only the blocks that it touches', async (t) => {
   )
 })
 
+t.test('a long body is kept in memory only if it is asked for again soon', async (t) => {
+  const provider = await openProvider(t)
+  const isServedAfterDamage = async (entry) => {
+    for (const path of filesUnder(provider.root, '-body')) writeFileSync(path, readFileSync(path).fill(0))
+    return (await readBody(provider, entry))?.equals(bodyOf(entry)) === true
+  }
+
+  const popular = await put(provider, '/popular', MIB + 1)
+  for (let hit = 0; hit < 2; hit++) await readBody(provider, popular)
+  t.ok(await isServedAfterDamage(popular), 'the checked copy answers')
+  const [start, end] = [4 * BLOCK - 1, MIB]
+  t.ok((await readBody(provider, popular, { start, end })).equals(bodyOf(popular).subarray(start, end + 1)))
+
+  const inTurn = [await put(provider, '/a', 9 * MIB), await put(provider, '/b', 9 * MIB)]
+  for (const entry of [...inTurn, ...inTurn]) await readBody(provider, entry)
+  t.notOk(await isServedAfterDamage(inTurn[1]), 'two that do not fit together are read each time')
+})
+
 t.test('a 304 leaves the body file as it is', async (t) => {
   const { app, root, origin } = await buildApp(t, {}, { 'cache-control': 'no-cache', etag: '"1"' })
   await isHit(app, '/2000000/a')

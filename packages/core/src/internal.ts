@@ -2,7 +2,7 @@
 
 export { entryOf } from './contract/entries.js'
 export { purgeOfEverything } from './contract/purges.js'
-export { TIMED_OUT, within } from './engine/awaitable.js'
+export { andThen, TIMED_OUT, within } from './engine/awaitable.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
 export type { Fleet, StoreIdentity, UnstampedPurge } from './engine/providers/fleet.js'
@@ -51,3 +51,4 @@ export { selectorsFor } from './policy/invalidation.js'
 export type { RequestStatus } from './policy/outcome.js'
 export { segmentMatcher } from './policy/rules.js'
 export { VirtualHosts } from './policy/virtual-hosts.js'
+export { afterReads } from './quick/write-batch.js'

@@ -3,10 +3,12 @@
  *
  *   sending -> head -> streaming -> done      `abort` leads from any of them to done.
  *
- * The head is held for the rest of its tick. By then a small body has ended too, and needs no stream.
+ * The head is held until the event loop has read all the sockets that are ready. By then a small body has ended too,
+ * and needs no stream. Reading all responses and then sending them all is also cheaper than taking turns.
  */
 
 import { type Duplex, Readable } from 'node:stream'
+import { afterReads } from '@modcache/core/internal'
 import type { Call, Failure, Listener } from './clients/client.js'
 import { upstreamFailure } from './errors.js'
 import { pathAt, type Target } from './path-map.js'
@@ -126,12 +128,13 @@ export class Exchange implements Listener {
 
   onHead(status: number, headers: HeaderMap): void {
     this.#state = { phase: 'head', status, headers, chunks: [] }
-    process.nextTick(() => this.#deliver())
+    afterReads(() => this.#deliver())
   }
 
   onData(chunk: Buffer): boolean {
     const state = this.#state
-    if (state.phase === 'head') state.chunks.push(chunk)
+    // A body that keeps coming needs the stream at once, for its backpressure.
+    if (state.phase === 'head' && state.chunks.push(chunk) === 2) process.nextTick(() => this.#deliver())
     if (state.phase !== 'streaming') return true
     // Set first: a flowing stream can ask for more while it takes this chunk.
     this.#isPaused = true

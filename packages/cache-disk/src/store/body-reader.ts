@@ -12,6 +12,14 @@ interface BodyFile {
   readonly size: number
   /** Told when the file turns out to be damaged, or with no error when it has gone. */
   onLoss(error?: Error): void
+  /** Given for a body that is worth keeping in memory. */
+  readonly kept: KeptChunks | undefined
+}
+
+/** Chunks of CHUNK_BYTES that have passed their checks, by where they start. Any of them can go at any time. */
+export interface KeptChunks {
+  get(start: number): Buffer | undefined
+  set(start: number, chunk: Buffer): void
 }
 
 /** Of all disk caches in this process. */
@@ -24,20 +32,28 @@ function streamChunkBytes(): number {
 }
 
 /**
- * Reads only the blocks that the range touches, and checks each before any of it is handed on. Damage in the first
- * chunk gives undefined. Later damage fails the stream.
+ * Reads only the blocks that the range touches, or the chunks if they are to be kept, and checks each block before any
+ * of it is handed on. Damage in the first chunk gives undefined. Later damage fails the stream.
  */
 export async function openBody(source: BodyFile, { start, end }: ByteRange): Promise<Body | undefined> {
-  const { path, token, size } = source
+  const { path, token, size, kept } = source
   const file = await open(path, 'r').catch(ifMissing)
   if (file === undefined) return void source.onLoss()
 
   const stop = Math.min(size, Math.ceil((end + 1) / BLOCK_BYTES) * BLOCK_BYTES)
   let position = start
+  const read = (from: number, length: number): Promise<Buffer | undefined> =>
+    readBlocks(file, token, from / BLOCK_BYTES, length)
+  const readToKeep = async (from: number): Promise<Buffer | undefined> => {
+    const bytes = await read(from, Math.min(CHUNK_BYTES, size - from))
+    if (bytes !== undefined) kept?.set(from, bytes)
+    return bytes
+  }
   const readChunk = async (maxBytes: number): Promise<Buffer | undefined> => {
-    const block = Math.floor(position / BLOCK_BYTES)
-    const from = block * BLOCK_BYTES
-    const bytes = await readBlocks(file, token, block, Math.min(maxBytes, stop - from))
+    const from = position - (position % (kept ? CHUNK_BYTES : BLOCK_BYTES))
+    const bytes = kept
+      ? (kept.get(from) ?? (await readToKeep(from)))
+      : await read(from, Math.min(maxBytes, stop - from))
     const chunk = bytes?.subarray(position - from, end + 1 - from)
     position += chunk?.length ?? 0
     return chunk

@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs'
 import { utimes } from 'node:fs/promises'
+import { andThen } from '@modcache/core/internal'
 import type { Awaitable, Entry } from '@modcache/core/provider'
 import { LRUCache } from 'lru-cache'
 import { DamagedFileError, ifMissing } from '../errors.js'
@@ -113,17 +114,16 @@ export class RecordCache {
     this.#byKey.clear()
   }
 
-  async #load(key: string, previous: CachedRecord | undefined): Promise<CachedRecord> {
+  #load(key: string, previous: CachedRecord | undefined): Awaitable<CachedRecord> {
     const stem = previous?.stem ?? stemOf(key, this.#layout)
     const path = recordPath(this.#tree.root, stem)
-    let file = await this.#tree.readIfPresent(stem)
-    if (file !== undefined && !file.record?.variants.every(({ entry }) => entry.key === key)) {
-      this.#tree.onError(new DamagedFileError(path))
-      file = { stats: file.stats, record: undefined }
-    }
-    const cached = new CachedRecord(stem, path, file)
-    cached.usedAtMs = previous?.usedAtMs ?? 0
-    this.#byKey.set(key, cached)
-    return cached
+    return andThen(this.#tree.readIfPresent(stem), (file) => {
+      const isDamaged = file !== undefined && !file.record?.variants.every(({ entry }) => entry.key === key)
+      if (isDamaged) this.#tree.onError(new DamagedFileError(path))
+      const cached = new CachedRecord(stem, path, isDamaged ? { stats: file.stats, record: undefined } : file)
+      cached.usedAtMs = previous?.usedAtMs ?? 0
+      this.#byKey.set(key, cached)
+      return cached
+    })
   }
 }

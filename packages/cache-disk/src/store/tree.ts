@@ -1,6 +1,8 @@
 import { closeSync, fstatSync, open, read, type Stats } from 'node:fs'
 import { performance } from 'node:perf_hooks'
 import { promisify } from 'node:util'
+import { andThen } from '@modcache/core/internal'
+import type { Awaitable } from '@modcache/core/provider'
 import { ifMissing, type OnError } from '../errors.js'
 import { bodyFileLength } from '../format/body.js'
 import { bodyPath, privateDirectories, recordPath } from '../format/names.js'
@@ -68,8 +70,10 @@ export class Tree {
   }
 
   /** Like `read`, and much cheaper for a record that is missing, as that of a new key is. */
-  async readIfPresent(stem: string): Promise<RecordFile | undefined> {
-    return (await mayExist(recordPath(this.root, stem))) ? this.read(stem) : undefined
+  readIfPresent(stem: string): Awaitable<RecordFile | undefined> {
+    return andThen(mayExist(recordPath(this.root, stem)), (isThere) =>
+      isThere ? this.read(stem) : undefined,
+    )
   }
 
   /** Rewrites or removes a record under its lock, applies the purges to it, and removes bodies that it let go. */
