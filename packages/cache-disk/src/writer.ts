@@ -1,4 +1,4 @@
-import { entryOf } from '@modcache/core/internal'
+import { afterReads, entryOf } from '@modcache/core/internal'
 import type { Entry, Writer } from '@modcache/core/provider'
 import type { Collector } from './collection/collector.js'
 import { bodyFileLength } from './format/body.js'
@@ -107,6 +107,8 @@ export class DiskWriter implements Writer {
   }
 
   async #publish(): Promise<boolean> {
+    // The requests that are waiting go first. The writes that they leave then run in a row, which is cheaper too.
+    await new Promise<void>((resolve) => afterReads(resolve))
     const { expected, expectedSpace, stem, publish } = this.#plan
     const isAsExpected = this.#size === expected.size
     const entry = isAsExpected ? expected : entryOf(expected, this.#size)

@@ -17,7 +17,7 @@ function slowDisk(t) {
 
 t.test('a stream reads large chunks alone, and small ones among many', async (t) => {
   const provider = await openProvider(t)
-  const entry = await put(provider, '/big', 5 * MIB)
+  const entry = await put(provider, '/too-big-to-keep', 17 * MIB)
   const longestChunk = async () => {
     const chunks = []
     const stream = await provider.open(entry)
