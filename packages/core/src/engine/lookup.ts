@@ -242,7 +242,7 @@ export class Lookup {
     // A HEAD fills nothing, so others wait for it only if it validates an entry.
     const isAwaited = !request.isHead || stale?.entry.hasValidator === true
     const fetch = fetches.begin(request, stale, isAwaited ? lockId : undefined, Date.now())
-    const leftMs = waiting.deadline - performance.now()
+    const leftMs = waiting.deadline - fetch.startedAt
     const mayWait = leftMs > 0 && waiting.limit === undefined && waiting.rounds < MAX_WAIT_ROUNDS
     const claim =
       fetch.lockId !== undefined && fetch.lockId !== waiting.answeredLockId && mayWait

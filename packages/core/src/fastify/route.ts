@@ -83,13 +83,18 @@ export function settingsAt({ config, configBySettings }: Route, { coverage }: Re
   return merged
 }
 
+/** The `safePost` that applies, if the request is a POST to a covered URL. */
+export function safePostOf(route: Route, request: FastifyRequest): RouteSettings['safePost'] {
+  const resolved = request.method === 'POST' ? resolvedUrlOf(route, request) : undefined
+  return resolved && settingsAt(route, resolved).safePost
+}
+
 /** The request's URL if, going by its method, URL and route alone, the cache may answer it. */
 export function coveredUrlOf(route: Route, request: FastifyRequest): ResolvedUrl | undefined {
-  const { method } = request
-  if (route.config.disabled || !(isCacheableMethod(method) || method === 'POST')) return undefined
+  if (route.config.disabled || !(isCacheableMethod(request.method) || safePostOf(route, request)))
+    return undefined
   const resolved = resolvedUrlOf(route, request)
-  if (resolved === undefined || resolved.isDisabled) return undefined
-  return method !== 'POST' || settingsAt(route, resolved).safePost ? resolved : undefined
+  return resolved?.isDisabled ? undefined : resolved
 }
 
 /** A constraint that follows from the host and the path alone, which every key and every quick hit already match. */

@@ -53,7 +53,6 @@ export function readRouteOptions(value: unknown, route: string, hasSendHooks: bo
     storeAuthorized: values.storeAuthorized,
     storeCredentialed: values.storeCredentialed,
     storeRaw: values.storeRaw,
-    hasKey: values.key !== undefined,
     hasSendHooks,
     groups: values.groups,
     key: values.key,

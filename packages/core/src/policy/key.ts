@@ -26,11 +26,11 @@ export function keyedUrlOf(url: string, settings: Settings): string {
   const path = sentPath.replace(/;[^;/]*/g, (part) => (isSessionId(part.slice(1), sessionNames) ? '' : part))
   if (ignored === true || sentPath.length === url.length) return path
 
-  const isIgnored = nameMatcher(ignored || [])
+  const isIgnored = ignored ? nameMatcher(ignored) : undefined
   const parameters = url
     .slice(sentPath.length + 1)
     .split('&')
-    .filter((pair) => !isSessionId(pair, sessionNames) && !isIgnored(nameOf(pair)))
+    .filter((pair) => !isSessionId(pair, sessionNames) && !isIgnored?.(nameOf(pair)))
   if (sortQuery) parameters.sort((a, b) => compare(sortNameOf(a), sortNameOf(b)))
   return parameters.length === 0 ? path : `${path}?${parameters.join('&')}`
 }

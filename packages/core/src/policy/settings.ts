@@ -65,21 +65,18 @@ export interface RouteSettings extends RouteDefaults {
   readonly ttlMs: number | undefined
   readonly storeAuthorized: boolean | undefined
   readonly storeCredentialed: boolean | undefined
-  readonly hasKey: boolean
   /** Some onSend hook other than ours sees the payload. */
   readonly hasSendHooks: boolean
 }
 
 /** A route's settings for the URLs that have these `settings`. */
 export function withDefaults(route: RouteSettings, settings: Settings): RouteSettings {
-  const key = route.key ?? settings.key
   return {
     ...route,
     staleWhileRevalidateMs: route.staleWhileRevalidateMs ?? settings.staleWhileRevalidateMs,
     staleIfErrorMs: route.staleIfErrorMs ?? settings.staleIfErrorMs,
     groups: route.groups ?? settings.groups,
-    key,
-    hasKey: key !== undefined,
+    key: route.key ?? settings.key,
     skip: route.skip ?? settings.skip,
     safePost: route.safePost ?? settings.safePost,
     storeRaw: route.storeRaw ?? settings.storeRaw,

@@ -29,7 +29,7 @@ export function audienceWithCredentials(
       : (route.storeCredentialed ?? settings.storeCredentialed)
   if (credentials.every((name) => vary.includes(name) || isWaived(name))) return 'everyone'
   // A key that an anonymous request can have too has not told the users apart.
-  return route.hasKey ? 'credentialed' : undefined
+  return route.key ? 'credentialed' : undefined
 }
 
 export function isInAudience(

@@ -110,7 +110,7 @@ export function judgeResponse(
   const isDefault =
     explicit === undefined ||
     (explicit.source === 'location' &&
-      !route.hasKey &&
+      route.key === undefined &&
       !(route.storeCredentialed ?? settings.storeCredentialed))
   const isAnonymousOnly = isDefault || lacksConsent || isError || isOverridden(response, directives, request)
   let audience: Audience | undefined = isAnonymousOnly ? 'anonymous' : 'everyone'
@@ -200,7 +200,7 @@ function refuseAuthorized(directives: ResponseDirectives, request: CacheRequest)
   if (!request.hasAuthorization) return undefined
   const byResponse = directives.public || directives.mustRevalidate || directives.sMaxage !== undefined
   const byRoute = request.route.storeAuthorized === true && request.route.ttlMs !== undefined
-  const byLocation = request.settings.ttlMs !== undefined && request.route.hasKey
+  const byLocation = request.settings.ttlMs !== undefined && request.route.key !== undefined
   return byResponse || byRoute || byLocation ? undefined : 'authorization'
 }
 

@@ -108,7 +108,7 @@ export class QuickHandler implements HitSource, QuickHits {
     // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
     const isRewritable = 'originalUrl' in raw
     const isPlain = request.method === 'GET' && reply.statusCode === entry.meta.status && !isRewritable
-    const isDecidedByCode = request.route.hasKey || request.route.skip !== undefined
+    const isDecidedByCode = request.route.key !== undefined || request.route.skip !== undefined
     const isShared = !request.hasCredentials && !entry.meta.filledWithCredentials && !isDecidedByCode
     const isFresh = entry.expiresAtMs > Date.now()
     if (

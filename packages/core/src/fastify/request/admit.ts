@@ -15,7 +15,7 @@ import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { serverOf } from '../../quick/node-internals.js'
 import { peekHeaders } from '../fastify-internals.js'
 import { onClose } from '../response/watch-reply.js'
-import { type Handler, headersFor, type Route, resolvedUrlOf, settingsAt } from '../route.js'
+import { type Handler, headersFor, type Route, resolvedUrlOf, safePostOf, settingsAt } from '../route.js'
 import { CachedRequest } from './cached.js'
 import { contentKeyOf } from './content.js'
 import { Exchange } from './exchange.js'
@@ -28,7 +28,7 @@ const NODE_MAX_HEADERS_COUNT = 1000
 
 export function admit(route: Route, request: FastifyRequest, reply: FastifyReply, handler: Handler): unknown {
   const { method } = request
-  if (!isCacheableMethod(method) && !isSafePost(route, request)) {
+  if (!isCacheableMethod(method) && holdsFor('safePost', safePostOf(route, request), request) !== true) {
     const exchange = isSafeMethod(method) ? undefined : UnsafeExchange.open(route, request, reply, true)
     return exchange ? exchange.run(handler) : handler(request, reply)
   }
@@ -49,11 +49,6 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
   return handler(request, reply)
 }
 
-function isSafePost(route: Route, request: FastifyRequest): boolean {
-  const resolved = request.method === 'POST' ? resolvedUrlOf(route, request) : undefined
-  return resolved !== undefined && holdsFor('safePost', settingsAt(route, resolved), request) === true
-}
-
 /** The request as the policy sees it, or the reason why the cache stays out of it. */
 function cacheRequestOf(
   route: Route,
@@ -65,7 +60,7 @@ function cacheRequestOf(
   const config = settingsAt(route, resolved)
   if (config.disabled) return 'route-disabled'
   if (resolved.isDisabled || isDisabledBeforeRewrite(request, resolved)) return 'disabled'
-  const isSkipped = holdsFor('skip', config, request)
+  const isSkipped = holdsFor('skip', config.skip, request)
   if (isSkipped !== false) return isSkipped ? 'skip' : 'route-error'
   // A hook that keeps this response out expects the handler to make it.
   const veto = controlOf(reply)?.veto

@@ -22,11 +22,10 @@ export function groupsOf(
 
 export function holdsFor(
   name: 'skip' | 'safePost',
-  settings: RouteSettings,
+  option: RouteSettings[typeof name],
   request: FastifyRequest,
 ): boolean | undefined {
-  const option = settings[name] ?? false
-  if (typeof option === 'boolean') return option
+  if (typeof option !== 'function') return option === true
   return call(name, 'true or false, and not a promise', option, request, (value) =>
     typeof (value as PromiseLike<unknown> | undefined)?.then === 'function' ? undefined : Boolean(value),
   )

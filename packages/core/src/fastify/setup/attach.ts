@@ -35,8 +35,7 @@ import {
   IGNORED_HEADERS,
   type Route,
   type Runtime,
-  resolvedUrlOf,
-  settingsAt,
+  safePostOf,
 } from '../route.js'
 
 /**
@@ -98,9 +97,10 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   }
 
   function lastOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
+    // A `safePost` function is not asked about a POST that a hook has answered: its body may not have been parsed.
     const exchange =
       exchangeOf(reply) ??
-      (isSafeMethod(request.method) || isAlwaysSafe(route, request)
+      (isSafeMethod(request.method) || safePostOf(route, request) === true
         ? undefined
         : UnsafeExchange.open(route, request, reply, false))
     if (exchange === undefined) done(null)
@@ -138,12 +138,6 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     }
     return route
   }
-}
-
-/** For a POST that a hook has answered. A `safePost` function is not asked, since the body may not have been parsed. */
-function isAlwaysSafe(route: Route, request: FastifyRequest): boolean {
-  const resolved = request.method === 'POST' ? resolvedUrlOf(route, request) : undefined
-  return resolved !== undefined && settingsAt(route, resolved).safePost === true
 }
 
 function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {
