@@ -303,6 +303,9 @@ t.test("all the quick handler's memory: the least recently used URL takes the or
     await send(base, `/${id}`)
     return hooks === before
   }
+  // A full table takes a URL in by chance, and would then drop another.
+  const luck = mock.method(Math, 'random', () => 1 / limits.QUICK_ADMISSION_ODDS)
+  t.teardown(() => luck.mock.restore())
   const count = Math.ceil((2 * limits.MIN_MEMORY_BYTES * limits.QUICK_SHARE) / size)
   const second = []
   for (let id = 0; id < count; id++) {
@@ -312,8 +315,6 @@ t.test("all the quick handler's memory: the least recently used URL takes the or
   t.same([second[0], second.at(-1)], [true, false], 'misses get only a part of the room')
   t.same([await isQuick(2), await isQuick(0)], [true, false])
 
-  const luck = mock.method(Math, 'random', () => 1 / limits.QUICK_ADMISSION_ODDS)
-  t.teardown(() => luck.mock.restore())
   t.same([await isQuick('new'), await isQuick('new'), await isQuick(3)], [false, false, true], 'no luck')
   luck.mock.mockImplementation(() => 0.99 / limits.QUICK_ADMISSION_ODDS)
   t.same([await isQuick('new'), await isQuick('new')], [false, true], 'a new URL can still get in')
