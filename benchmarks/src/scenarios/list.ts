@@ -188,6 +188,7 @@ function inWholeRounds(manyUrls: number): Scenario[] {
     // keyv and socache are not meant for bodies of this size.
     throughput({
       name: 'hit-10m',
+      warmUpSeconds: 5,
       title: '10 MiB, one URL',
       workload: onePath('/hot', 10 * MIB),
       contenders: [bare, mem, disk, nginx, varnish, httpdDisk],

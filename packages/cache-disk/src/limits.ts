@@ -14,6 +14,8 @@ export const MAX_RECORD_BYTES = 32 * MIB
 
 export const MAX_CACHED_RECORD_BYTES = 16 * MIB
 export const MAX_CACHED_BODY_BYTES = 16 * MIB
+/** A long body is kept in pieces of this size, which its readers share. */
+export const KEPT_CHUNK_BYTES = MIB
 
 /** A call on the main thread that takes longer than this sends such calls to the thread pool, for so many times as long. */
 export const SLOW_CALL_MS = 1

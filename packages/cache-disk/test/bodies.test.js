@@ -71,7 +71,7 @@ t.test('a long body is kept in memory only if it is asked for again soon', async
   const popular = await put(provider, '/popular', MIB + 1)
   for (let hit = 0; hit < 2; hit++) await readBody(provider, popular)
   t.ok(await isServedAfterDamage(popular), 'the checked copy answers')
-  const [start, end] = [4 * BLOCK - 1, MIB]
+  const [start, end] = [MIB - 2, MIB]
   t.ok((await readBody(provider, popular, { start, end })).equals(bodyOf(popular).subarray(start, end + 1)))
 
   const inTurn = [await put(provider, '/a', 9 * MIB), await put(provider, '/b', 9 * MIB)]

@@ -2,7 +2,7 @@ import type { Awaitable, Body, ByteRange, Entry } from '@modcache/core/provider'
 import { LRUCache } from 'lru-cache'
 import { bodyPath } from '../format/names.js'
 import type { Variant } from '../format/record.js'
-import { CHUNK_BYTES, MAX_CACHED_BODY_BYTES } from '../limits.js'
+import { CHUNK_BYTES, KEPT_CHUNK_BYTES, MAX_CACHED_BODY_BYTES } from '../limits.js'
 import { type KeptChunks, openBody } from './body-reader.js'
 
 /** The objects around a chunk. */
@@ -18,7 +18,7 @@ type OnLoss = (entry: Entry, damage: Error | undefined) => void
 export class BodyCache {
   readonly #root: string
   readonly #onLoss: OnLoss
-  /** By token and start. A body of one chunk is under its token alone. */
+  /** By token and start. A body that one read fetches is under its token alone. */
   readonly #chunks = new LRUCache<string, Buffer>({
     maxSize: MAX_CACHED_BODY_BYTES,
     sizeCalculation: (chunk) => chunk.length + OVERHEAD_BYTES,
@@ -26,7 +26,7 @@ export class BodyCache {
   /** The sizes of the longer bodies that would be in memory now, had each been kept when it was opened. */
   readonly #opened = new LRUCache<string, number>({
     maxSize: MAX_CACHED_BODY_BYTES,
-    sizeCalculation: (size) => size + Math.ceil(size / CHUNK_BYTES) * OVERHEAD_BYTES,
+    sizeCalculation: (size) => size + Math.ceil(size / KEPT_CHUNK_BYTES) * OVERHEAD_BYTES,
   })
 
   constructor(root: string, onLoss: OnLoss) {
@@ -56,7 +56,7 @@ export class BodyCache {
     const kept = this.#keptChunksOf(token, size)
     const source = { path: bodyPath(this.#root, stem, token), token, size, onLoss, kept }
     const body = await openBody(source, range ?? { start: 0, end: size - 1 })
-    if (range === undefined && Buffer.isBuffer(body)) this.#chunks.set(token, body)
+    if (range === undefined && kept === undefined && Buffer.isBuffer(body)) this.#chunks.set(token, body)
     return body
   }
 

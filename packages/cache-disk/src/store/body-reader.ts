@@ -4,7 +4,7 @@ import { Readable } from 'node:stream'
 import type { Body, ByteRange } from '@modcache/core/provider'
 import { DamagedFileError, ifMissing } from '../errors.js'
 import { BLOCK_BYTES, bodyFileLength, readBlocks } from '../format/body.js'
-import { CHUNK_BUDGET_BYTES, CHUNK_BYTES, MAX_CHUNK_BYTES } from '../limits.js'
+import { CHUNK_BUDGET_BYTES, CHUNK_BYTES, KEPT_CHUNK_BYTES, MAX_CHUNK_BYTES } from '../limits.js'
 
 interface BodyFile {
   readonly path: string
@@ -16,7 +16,7 @@ interface BodyFile {
   readonly kept: KeptChunks | undefined
 }
 
-/** Chunks of CHUNK_BYTES that have passed their checks, by where they start. Any of them can go at any time. */
+/** Chunks of KEPT_CHUNK_BYTES that have passed their checks, by where they start. Any of them can go at any time. */
 export interface KeptChunks {
   get(start: number): Buffer | undefined
   set(start: number, chunk: Buffer): void
@@ -45,12 +45,12 @@ export async function openBody(source: BodyFile, { start, end }: ByteRange): Pro
   const read = (from: number, length: number): Promise<Buffer | undefined> =>
     readBlocks(file, token, from / BLOCK_BYTES, length)
   const readToKeep = async (from: number): Promise<Buffer | undefined> => {
-    const bytes = await read(from, Math.min(CHUNK_BYTES, size - from))
+    const bytes = await read(from, Math.min(KEPT_CHUNK_BYTES, size - from))
     if (bytes !== undefined) kept?.set(from, bytes)
     return bytes
   }
   const readChunk = async (maxBytes: number): Promise<Buffer | undefined> => {
-    const from = position - (position % (kept ? CHUNK_BYTES : BLOCK_BYTES))
+    const from = position - (position % (kept ? KEPT_CHUNK_BYTES : BLOCK_BYTES))
     const bytes = kept
       ? (kept.get(from) ?? (await readToKeep(from)))
       : await read(from, Math.min(maxBytes, stop - from))
