@@ -1,5 +1,6 @@
 /** The one Fastify app, run as a child: with a cache, without one, and as the origin behind the proxies. */
 
+import { executionAsyncResource } from 'node:async_hooks'
 import { randomUUID } from 'node:crypto'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import type { AddressInfo } from 'node:net'
@@ -36,6 +37,10 @@ type Start = AppOptions & { readonly directory: string; readonly bodyBytes: numb
 const HEADERS = { 'content-type': 'application/octet-stream', 'cache-control': 'max-age=3600', etag: ETAG }
 
 const counts: { originCalls: number; routed?: number } = { originCalls: 0 }
+
+// As in core's tick-shape.ts. Without it an app that has no cache can slow down while it idles, and flatter the cache.
+const keptTicks: object[] = []
+process.nextTick(() => keptTicks.push(executionAsyncResource()))
 
 // Imports are dynamic so that each contender loads only what it uses.
 async function addCache(app: FastifyInstance, options: Start): Promise<void> {

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import { registerProvider } from '@modcache/core/provider'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { close, closeSync, fstatSync, readSync, type Stats } from 'node:fs'
+import { performance } from 'node:perf_hooks'
 import { isSameVersion, statusAt } from './versions.js'
 
 export const DIGEST = 'sha256'

@@ -1,5 +1,6 @@
 import { createHash, type Hash } from 'node:crypto'
 import type { Stats } from 'node:fs'
+import { performance } from 'node:perf_hooks'
 import { setTimeout } from 'node:timers/promises'
 import type { Awaitable, Writer } from '@modcache/core/provider'
 import type { Descriptors } from './descriptors.js'

@@ -10,6 +10,7 @@
  * Timing decides how often a restart happens, and never whether a purge holds.
  */
 
+import { performance } from 'node:perf_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Purge } from '@modcache/core/provider'
 import { KeyvFailedError } from './errors.js'

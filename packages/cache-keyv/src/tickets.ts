@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Name, randomToken } from './format.js'
 import { MIN_CLAIM_PAUSE_MS, SCRATCH_RECORD_LIFE_MS } from './limits.js'

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import type { UnstampedPurge } from '@modcache/core/internal'
 import type { Hub, Notice, RunningLease } from './hub.js'
 import { MAX_PENDING_BROADCASTS } from './limits.js'

@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto'
+import { performance } from 'node:perf_hooks'
 import { type FleetClaim, TIMED_OUT, within } from '@modcache/core/internal'
 import type { Hub } from './hub.js'
 import { CLAIM_PATIENCE_MS, MAX_CLAIM_MS, MAX_CLAIMS, RENEWALS_PER_LEASE } from './limits.js'

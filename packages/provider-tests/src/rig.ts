@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import { setTimeout } from 'node:timers/promises'
 import type { Awaitable, Entry, Provider } from '@modcache/core/provider'
 import type { Test } from 'tap'

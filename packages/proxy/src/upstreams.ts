@@ -1,5 +1,6 @@
 /** The upstreams of one proxy: whose turn it is, and which are left out for now. */
 
+import { performance } from 'node:perf_hooks'
 import type { FastifyBaseLogger } from 'fastify'
 import type { Client } from './clients/client.js'
 import { FAILURES_TO_LEAVE_OUT, MAX_LEFT_OUT_MS, MIN_LEFT_OUT_MS } from './limits.js'

@@ -3,6 +3,7 @@
 import cluster from 'node:cluster'
 import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { performance } from 'node:perf_hooks'
 import type { Decision } from '@modcache/core/internal'
 import { MAX_LOG_BATCH_LENGTH, MAX_SHARED_LOG_BATCH_LENGTH, MAX_UNREAD_LOG_BYTES } from '../limits.js'
 import type { Counted } from './counted-responses.js'

@@ -1,3 +1,5 @@
+import { performance } from 'node:perf_hooks'
+
 const REDRAW_MS = 200
 const ERASE_LINE = '\r\u001b[K'
 

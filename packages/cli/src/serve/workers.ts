@@ -1,6 +1,7 @@
 /** The primary's side of `--workers`: it starts them, gives them each plan, and replaces one that dies. */
 
 import cluster, { type Worker } from 'node:cluster'
+import { performance } from 'node:perf_hooks'
 import { fileURLToPath } from 'node:url'
 import type { Answer, Ask } from '@modcache/admin/internal'
 import { setupPrimary } from '@modcache/cluster'

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { performance } from 'node:perf_hooks'
 import type { Identity, Message, Position, Renewal, RunningLease } from '../hub.js'
 import { MAX_LOG_BYTES, MAX_LOG_RECORDS } from '../limits.js'
 

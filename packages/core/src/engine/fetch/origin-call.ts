@@ -7,6 +7,7 @@
  */
 
 import { randomUUID } from 'node:crypto'
+import { performance } from 'node:perf_hooks'
 import { Readable } from 'node:stream'
 import type { Awaitable, Draft } from '../../contract/types.js'
 import { type Fields, firstLine } from '../../http/fields.js'

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import { FAILURES_TO_SUSPEND, SUSPENSION_MS } from '../../limits.js'
 
 /** Suspends calls after a run of failures, and lets one through now and then to see whether they work again. */

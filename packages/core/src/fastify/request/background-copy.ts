@@ -1,5 +1,6 @@
 /** A copy of a client's request, which refreshes or fills its entry while the client gets something else. */
 
+import { performance } from 'node:perf_hooks'
 import type { FastifyRequest } from 'fastify'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import { MARKER_LIFETIME_MS } from '../../limits.js'
