@@ -5,7 +5,14 @@ import type { Client } from '../../engine/client.js'
 import type { HandlerResponse } from '../../policy/draft.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { isPassedOn } from '../response/body-in-hooks.js'
-import { inKind, isStreamed, isUnreadResponse, streamOf, unwrapResponse } from '../response/payload.js'
+import {
+  inKind,
+  isStreamed,
+  isUnreadResponse,
+  streamOf,
+  streamOfCopy,
+  unwrapResponse,
+} from '../response/payload.js'
 import { beginReplay } from '../response/replay.js'
 import { setHeaders } from '../response/reply-headers.js'
 import type { Route } from '../route.js'
@@ -55,7 +62,7 @@ export abstract class CachedExchange extends Exchange {
     // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
     if (!this.hasSendHooks) return isHead ? streamOf(undefined) : body
 
-    const source = isStreamed(entry.meta.payload) ? streamOf(body) : undefined
+    const source = isStreamed(entry.meta.payload) ? streamOfCopy(body) : undefined
     const payload = inKind(source ?? body, entry.meta.payload)
     this.inHooks = {
       id: () => entry.id,

@@ -90,21 +90,21 @@ export class Capture {
   }
 
   /**
-   * Call before hooks can read the stream, or change the Buffer in place. Undefined for a response that will
+   * Call before hooks can read the stream, or change its chunks or the Buffer in place. Undefined for a response that will
    * not be stored whatever they do.
    */
   protect(request: CacheRequest, space: BodySpace, id: () => string): BodyInHooks | undefined {
     const { status, headers } = this.response
     const mayBeStored = isStorableStatus(status) || lengthIfWhole(status, headers, request) !== undefined
     if (!mayBeStored || isEventStream(headers)) return undefined
-    if (this.isStreamed) this.#share(space)
+    if (this.isStreamed) this.#share(space, true)
     else if (Buffer.isBuffer(this.#sent)) this.#bytes = Buffer.from(this.#sent)
     return { id, payload: this.payload, source: this.#stream, bytes: this.#bytes }
   }
 
   /** The body as the handler sent it, and safe from its next use of the same Buffer. Can replace `payload`. */
   takeBody(space: BodySpace): Buffer | SharedBody {
-    if (this.isStreamed) return this.body ?? this.#share(space)
+    if (this.isStreamed) return this.body ?? this.#share(space, false)
     return this.#bytes ?? Buffer.from((this.#sent as Buffer | string | null | undefined) ?? '')
   }
 
@@ -119,13 +119,13 @@ export class Capture {
     if (!isKept) this.body?.release()
   }
 
-  #share(space: BodySpace): SharedBody {
+  #share(space: BodySpace, isForHooks: boolean): SharedBody {
     const source = toNodeStream(this.#sent)
     // Hooks get the very chunks that the handler made, be they strings or objects.
     const hasOwnChunks = source.readableObjectMode || Boolean(source.readableEncoding)
     this.body = new SharedBody(source, space)
     this.#cursor = this.body.openForOwner()
-    this.#stream = streamFrom(this.#cursor, hasOwnChunks)
+    this.#stream = streamFrom(this.#cursor, hasOwnChunks, isForHooks)
     this.payload = this.response.payload === 'web-stream' ? toWebStream(this.#stream) : this.#stream
     return this.body
   }

@@ -141,7 +141,9 @@ function reuse(
   }
   reply.header('content-encoding', coding).removeHeader('content-length')
   discard(body.payload, false)
-  body.payload = wasStream && !isLast ? streamOf(bytes) : bytes
+  // A later hook may change its payload in place.
+  const own = isLast ? bytes : Buffer.from(bytes)
+  body.payload = wasStream && !isLast ? streamOf(own) : own
   body.isCoded = true
   return body.payload
 }

@@ -2,7 +2,7 @@
 
 import { ReadStream } from 'node:fs'
 import { resolve } from 'node:path'
-import { Readable } from 'node:stream'
+import { finished, Readable } from 'node:stream'
 import { ReadableStream } from 'node:stream/web'
 import type { FastifyReply } from 'fastify'
 import type { Body, Meta } from '../../contract/types.js'
@@ -86,6 +86,32 @@ export function streamOf(body: Body | undefined): Readable {
   if (body !== undefined) stream.push(body)
   stream.push(null)
   return stream
+}
+
+/**
+ * For hooks, which may change a chunk in place. The body's own memory is shared with the cache and its other clients.
+ * Until the copy is read, the body stays unread and can be sent in its place.
+ */
+export function streamOfCopy(body: Body | undefined): Readable {
+  const source = streamOf(body)
+  let hasStarted = false
+  const copy = new Readable({
+    read(): void {
+      if (!hasStarted) {
+        source.on('data', (chunk: Buffer) => copy.push(Buffer.from(chunk)) || source.pause())
+        source.on('end', () => copy.push(null))
+      }
+      hasStarted = true
+      source.resume()
+    },
+    // Without the error: one from the body would mean that the response has failed.
+    destroy(error, done): void {
+      source.destroy()
+      done(error)
+    },
+  })
+  finished(source, (error) => error && copy.destroy(error))
+  return copy.on('error', ignoreError)
 }
 
 /** A stored body in the form that the handler gave it, which is the form that hooks expect. */
