@@ -2,6 +2,7 @@
 
 export { entryOf } from './contract/entries.js'
 export { purgeOfEverything } from './contract/purges.js'
+export { afterReads } from './engine/after-reads.js'
 export { andThen, TIMED_OUT, within } from './engine/awaitable.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
@@ -51,4 +52,3 @@ export { selectorsFor } from './policy/invalidation.js'
 export type { RequestStatus } from './policy/outcome.js'
 export { segmentMatcher } from './policy/rules.js'
 export { VirtualHosts } from './policy/virtual-hosts.js'
-export { afterReads } from './quick/write-batch.js'

@@ -4,9 +4,9 @@ import { EventEmitter, once } from 'node:events'
 import { createServer } from 'node:http'
 import { Duplex } from 'node:stream'
 import { MessageChannel } from 'node:worker_threads'
+import { afterReads } from '../engine/after-reads.js'
 import { intercept } from './node-internals.js'
 import type { RequestHead } from './request-head.js'
-import { afterReads } from './write-batch.js'
 
 /** Requests in the turns that they are sent in, each with who must answer it. */
 const TRIAL = [

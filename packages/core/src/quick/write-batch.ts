@@ -1,8 +1,5 @@
 import type { Socket } from 'node:net'
-import { setImmediate } from 'node:timers'
-
-/** A copy, which stays real if an app's tests fake the timers later. */
-export const afterReads: (callback: () => void) => unknown = setImmediate
+import { afterReads } from '../engine/after-reads.js'
 
 /**
  * Holds sockets' writes back until the event loop has read all the requests that are waiting. Taking turns with the
