@@ -19,7 +19,6 @@ import type {
 import { Collector } from './collection/collector.js'
 import { Retention } from './collection/retention.js'
 import { hasCode, type OnError, UnusableRootError } from './errors.js'
-import { stemOf } from './format/names.js'
 import { countThatFit, type Variant } from './format/record.js'
 import type { Settings } from './options.js'
 import { BodyCache } from './store/body-cache.js'
@@ -30,7 +29,7 @@ import { RecordCache } from './store/record-cache.js'
 import { type Change, Tree } from './store/tree.js'
 import { NOTHING } from './store/usage.js'
 import { isForeign } from './store/walk.js'
-import { DiskWriter, spaceForEntry } from './writer.js'
+import { DiskWriter, measure } from './writer.js'
 
 const NO_ENTRIES: readonly Entry[] = []
 
@@ -108,15 +107,13 @@ export class DiskProvider implements Provider {
     const expectedBytes = expectedSize ?? 0
     if (expectedBytes > maxFileSize || (expectedSize ?? Infinity) < minFileSize) return undefined
     // Writes that cannot fit, alone or together, would evict everything and then fail.
-    const stem = stemOf(draft.key, this.#settings)
-    const expected = entryOf(draft, expectedBytes)
-    const expectedSpace = spaceForEntry(stem, expected)
-    if (expectedSpace > size - this.#tree.journal.bytes) return undefined
+    const stem = this.#records.stemOf(draft.key)
+    const expected = measure(stem, entryOf(draft, expectedBytes))
+    if (expected.space > size - this.#tree.journal.bytes) return undefined
     if (this.#expectedBytes + expectedBytes > size) return undefined
 
     const writer = new DiskWriter(this.#tree, this.#collector, {
       expected,
-      expectedSpace,
       stem,
       minBytes: minFileSize,
       maxBytes: maxFileSize,
@@ -252,7 +249,7 @@ export class DiskProvider implements Provider {
   #change(key: string, change: Change): Promise<unknown> {
     if (this.#isClosed) return Promise.resolve()
     return this.#track(
-      this.#tree.change(stemOf(key, this.#settings), change).finally(() => this.#records.forget(key)),
+      this.#tree.change(this.#records.stemOf(key), change).finally(() => this.#records.forget(key)),
     )
   }
 

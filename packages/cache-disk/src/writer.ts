@@ -11,18 +11,24 @@ import { spaceFor } from './store/usage.js'
 /** As long as real ones, to size a record before it is written. */
 const BLANK_EPOCH = '0'.repeat(32)
 const BLANK_TOKEN = '0'.repeat(16)
+const NO_BYTES = Buffer.alloc(0)
 
-/** What an entry takes as the only one of its key: its record, its body and its own directories. */
-export function spaceForEntry(stem: string, entry: Entry): number {
-  const token = entry.size <= MAX_INLINE_BYTES ? undefined : BLANK_TOKEN
-  const inFiles = token === undefined ? [] : [{ entry, body: token }]
-  return amountOf(stem, lengthOfSoleRecord(BLANK_EPOCH, entry, token), inFiles).bytes
+interface Measured {
+  readonly entry: Entry
+  readonly json: string
+  /** What it takes as the only entry of its key: its record, its body and its own directories. */
+  readonly space: number
+}
+
+export function measure(stem: string, entry: Entry): Measured {
+  const json = JSON.stringify(entry)
+  const variant = { entry, body: entry.size <= MAX_INLINE_BYTES ? NO_BYTES : BLANK_TOKEN, json }
+  return { entry, json, space: amountOf(stem, lengthOfSoleRecord(BLANK_EPOCH, variant), [variant]).bytes }
 }
 
 interface WritePlan {
-  /** The entry with its announced length, or 0, and the space that it would take. */
-  readonly expected: Entry
-  readonly expectedSpace: number
+  /** The entry with its announced length, or 0. */
+  readonly expected: Measured
   readonly stem: string
   readonly minBytes: number
   readonly maxBytes: number
@@ -81,7 +87,7 @@ export class DiskWriter implements Writer {
   /** Also true when the journal cannot rule a purge out. */
   async isPurged(): Promise<boolean> {
     const { journal } = this.#tree
-    const entry = this.#plan.expected
+    const { entry } = this.#plan.expected
     const purgeIndex = await journal.current()
     return (
       purgeIndex === undefined ||
@@ -109,11 +115,11 @@ export class DiskWriter implements Writer {
   async #publish(): Promise<boolean> {
     // The requests that are waiting go first. The writes that they leave then run in a row, which is cheaper too.
     await new Promise<void>((resolve) => afterReads(resolve))
-    const { expected, expectedSpace, stem, publish } = this.#plan
-    const isAsExpected = this.#size === expected.size
-    const entry = isAsExpected ? expected : entryOf(expected, this.#size)
-    const variant = { entry, body: this.#file?.token ?? Buffer.concat(this.#held) }
-    if (!(await this.#reserve(isAsExpected ? expectedSpace : spaceForEntry(stem, entry)))) return false
+    const { expected, stem, publish } = this.#plan
+    const { entry, json, space } =
+      this.#size === expected.entry.size ? expected : measure(stem, entryOf(expected.entry, this.#size))
+    const variant = { entry, body: this.#file?.token ?? joined(this.#held), json }
+    if (!(await this.#reserve(space))) return false
     await this.#file?.end()
     return publish(
       variant,
@@ -148,4 +154,8 @@ export class DiskWriter implements Writer {
     this.#tree.usage.note({ bytes: -this.#takeReservedBytes(), entries: 0 })
     this.#plan.onEnd()
   }
+}
+
+function joined(chunks: readonly Buffer[]): Buffer {
+  return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
 }

@@ -32,11 +32,26 @@ t.test('a stream reads large chunks alone, and small ones among many', async (t)
   t.equal(await longestChunk(), 2 * MIB, 'again once the others have ended')
 })
 
-t.test('a slow call sends the next ones to the thread pool, for a while', async (t) => {
+t.test('slow calls send the next ones to the thread pool, for a while', async (t) => {
   const missing = `${newRoot()}/missing`
   const clock = slowDisk(t)
   t.equal(mayExist(missing), false, 'a prompt disk is asked directly')
-  clock.callMs = 50
+  for (let second = 0; second < 10; second++) {
+    clock.callMs = 15
+    t.equal(mayExist(missing), false)
+    clock.callMs = 0
+    t.equal(mayExist(missing), false, 'also after a rare slow call')
+    clock.nowMs += 1000
+  }
+
+  const startMs = clock.nowMs
+  let blockedMs = 0
+  clock.callMs = 5
+  for (; clock.nowMs < startMs + 10_000; clock.nowMs++) if (mayExist(missing) === false) blockedMs += 5
+  t.ok(blockedMs >= 500 && blockedMs <= 525, `a slow disk holds up a twentieth of 10 s: ${blockedMs} ms`)
+
+  clock.nowMs += 1000
+  clock.callMs = 70
   t.equal(mayExist(missing), false)
   clock.callMs = 0
   clock.nowMs += 900

@@ -7,7 +7,6 @@ import { isToken } from './names.js'
 
 const MAGIC = 'MCR1'
 const HEAD_BYTES = 12
-const NO_BYTES = Buffer.alloc(0)
 /** More than the head and the JSON take around one entry, even once a soft purge has added its time. */
 const WRAPPING_BYTES = 256
 
@@ -15,6 +14,8 @@ export interface Variant {
   readonly entry: Entry
   /** The bytes themselves, or the token of the file that holds them. */
   readonly body: Buffer | string
+  /** `entry` as JSON, where the writer has that already. */
+  readonly json?: string
 }
 
 export interface KeyRecord {
@@ -24,27 +25,22 @@ export interface KeyRecord {
   readonly variants: readonly Variant[]
 }
 
-/** A write measures its entry twice before it encodes it. */
-const jsonByEntry = new WeakMap<Entry, string>()
-
-function entryJson(entry: Entry): string {
-  const json = jsonByEntry.get(entry) ?? JSON.stringify(entry)
-  jsonByEntry.set(entry, json)
-  return json
+function entryJson({ entry, json }: Variant): string {
+  return json ?? JSON.stringify(entry)
 }
 
 function recordJson(epoch: string, variants: readonly Variant[]): string {
-  const listed = variants.map(
-    ({ entry, body }) =>
-      `{"entry":${entryJson(entry)}${typeof body === 'string' ? `,"body":"${body}"` : ''}}`,
-  )
+  const listed = variants.map((variant) => {
+    const { body } = variant
+    return `{"entry":${entryJson(variant)}${typeof body === 'string' ? `,"body":"${body}"` : ''}}`
+  })
   return `{"epoch":${JSON.stringify(epoch)},"variants":[${listed.join()}]}`
 }
 
-/** The length of the record that holds only this entry. `token` is undefined if its body lies inside. */
-export function lengthOfSoleRecord(epoch: string, entry: Entry, token: string | undefined): number {
-  const json = recordJson(epoch, [{ entry, body: token ?? NO_BYTES }])
-  return HEAD_BYTES + Buffer.byteLength(json) + (token === undefined ? entry.size : 0)
+/** The length of the record that holds only this variant. A body that lies inside counts with the entry's size. */
+export function lengthOfSoleRecord(epoch: string, variant: Variant): number {
+  const inlineBytes = typeof variant.body === 'string' ? 0 : variant.entry.size
+  return HEAD_BYTES + Buffer.byteLength(recordJson(epoch, [variant])) + inlineBytes
 }
 
 export function encodeRecord({ epoch, variants }: KeyRecord): Buffer {
@@ -63,8 +59,8 @@ export function encodeRecord({ epoch, variants }: KeyRecord): Buffer {
 /** How many of these variants, from the first on, one record can hold. */
 export function countThatFit(variants: readonly Variant[]): number {
   let bytes = 0
-  const surplusAt = variants.findIndex(({ entry, body }, at) => {
-    bytes += WRAPPING_BYTES + Buffer.byteLength(entryJson(entry)) + body.length
+  const surplusAt = variants.findIndex((variant, at) => {
+    bytes += WRAPPING_BYTES + Buffer.byteLength(entryJson(variant)) + variant.body.length
     return at === MAX_VARIANTS || bytes > MAX_RECORD_BYTES
   })
   return surplusAt === -1 ? variants.length : surplusAt

@@ -86,6 +86,11 @@ export class RecordCache {
     return this.#byKey.peek(key)
   }
 
+  /** Saves hashing a key that has been looked up. */
+  stemOf(key: string): string {
+    return this.#byKey.peek(key)?.stem ?? stemOf(key, this.#layout)
+  }
+
   forget(key: string): void {
     this.#byKey.delete(key)
   }
@@ -115,7 +120,7 @@ export class RecordCache {
   }
 
   #load(key: string, previous: CachedRecord | undefined): Awaitable<CachedRecord> {
-    const stem = previous?.stem ?? stemOf(key, this.#layout)
+    const stem = this.stemOf(key)
     const path = recordPath(this.#tree.root, stem)
     return andThen(this.#tree.readIfPresent(stem), (file) => {
       const isDamaged = file !== undefined && !file.record?.variants.every(({ entry }) => entry.key === key)

@@ -1,7 +1,8 @@
 /**
  * File-system calls that normally touch only the kernel's memory, and cost a fraction of a trip through the thread
- * pool. They run on the main thread for as long as they return promptly. One that had to wait for the device sends
- * all of them to the pool for a while, so a slow disk holds up the event loop for only a small share of the time.
+ * pool. They run on the main thread for as long as they return promptly. Slow ones use up an allowance, which time
+ * refills. While it is used up all go to the pool, so a slow disk holds up the event loop for only a small share of
+ * the time. The allowance is for calls that only seem slow, because another thread had the processor.
  */
 
 import fs from 'node:fs'
@@ -9,9 +10,10 @@ import { performance } from 'node:perf_hooks'
 import { promisify } from 'node:util'
 import type { Awaitable } from '@modcache/core/provider'
 import { ifMissing } from '../errors.js'
-import { POOL_TIME_FACTOR, SLOW_CALL_MS } from '../limits.js'
+import { POOL_TIME_FACTOR, SLOW_CALL_ALLOWANCE_MS, SLOW_CALL_MS } from '../limits.js'
 
-let usePoolUntilMs = 0
+/** When the allowance will be whole again. */
+let refilledAtMs = 0
 
 /** The result throws or rejects, depending on where the call ran: await it inside a `try`. */
 function shortCall<A extends unknown[], R>(
@@ -20,12 +22,13 @@ function shortCall<A extends unknown[], R>(
 ): (...args: A) => Awaitable<R> {
   return (...args) => {
     const startedAtMs = performance.now()
-    if (startedAtMs < usePoolUntilMs) return pooled(...args)
+    if (refilledAtMs - startedAtMs > POOL_TIME_FACTOR * SLOW_CALL_ALLOWANCE_MS) return pooled(...args)
     try {
       return direct(...args)
     } finally {
       const tookMs = performance.now() - startedAtMs
-      if (tookMs > SLOW_CALL_MS) usePoolUntilMs = startedAtMs + POOL_TIME_FACTOR * tookMs
+      if (tookMs > SLOW_CALL_MS)
+        refilledAtMs = Math.max(refilledAtMs, startedAtMs) + POOL_TIME_FACTOR * tookMs
     }
   }
 }
