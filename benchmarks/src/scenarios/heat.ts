@@ -43,8 +43,15 @@ export function enter(lane: Lane, stage: Stage): Promise<Entrant> {
   })
 }
 
+/**
+ * In two runs. The first connections that close make V8 throw away the code that it has compiled for Node's streams,
+ * and after a single run it would compile that again, on the server's one core, in the timed round.
+ */
 export async function warmUp(loads: readonly Load[], seconds: number): Promise<void> {
-  for (const load of loads) await checked(load, () => load.wrk.audit({ seconds }))
+  for (const load of loads) {
+    await checked(load, () => load.wrk.audit({ seconds: 1 }))
+    await checked(load, () => load.wrk.audit({ seconds }))
+  }
 }
 
 export async function timeWholeRound(loads: readonly Load[], round: number, seconds: number): Promise<void> {
