@@ -1,5 +1,6 @@
 /** Handling the bodies that providers open. */
 
+import { Buffer } from 'node:buffer'
 import { Readable } from 'node:stream'
 import type { Body, ByteRange } from '../contract/types.js'
 

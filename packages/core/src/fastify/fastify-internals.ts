@@ -56,6 +56,17 @@ export function isHeadRouteHook(hook: { name: string }): boolean {
   return hook.name === 'headRouteOnSendHandler'
 }
 
+let contextSymbol: symbol | null | undefined
+
+type Config = Readonly<Record<symbol, unknown>>
+
+/** `request.routeOptions.config`, without the object that Fastify builds for each use of `routeOptions`. */
+export function configOf(request: FastifyRequest): Config | undefined {
+  if (contextSymbol === undefined) contextSymbol = symbolOf(request, 'fastify.context') ?? null
+  const contexts = request as unknown as Record<symbol, { config?: unknown } | undefined>
+  return ((contextSymbol && contexts[contextSymbol]) ?? request.routeOptions).config as Config | undefined
+}
+
 let headersSymbol: symbol | null | undefined
 
 /** The headers that were set with `reply.header()`, and not on the raw response. */

@@ -9,6 +9,7 @@ import type { CacheRequest } from '../policy/request.js'
 import { type ResolvedUrl, resolveUrl } from '../policy/resolved-url.js'
 import { type RouteSettings, type Settings, withDefaults } from '../policy/settings.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
+import { configOf } from './fastify-internals.js'
 import type { CodingMemo } from './response/coding-memo.js'
 import type { HookHeaders } from './response/hook-headers.js'
 
@@ -60,7 +61,7 @@ export const ATTACHED: unique symbol = Symbol('modcache.attached')
 
 /** For hooks on an instance, which all of its routes share. */
 export function routeOf(request: FastifyRequest): Route | undefined {
-  return (request.routeOptions.config as { [ATTACHED]?: () => Route } | undefined)?.[ATTACHED]?.()
+  return (configOf(request)?.[ATTACHED] as (() => Route) | undefined)?.()
 }
 
 /** Undefined when the target is malformed, or no rule covers it. */

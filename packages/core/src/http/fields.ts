@@ -2,6 +2,7 @@
 
 import { validateHeaderName, validateHeaderValue } from 'node:http'
 import { memoize } from './memoize.js'
+import { isNamed } from './name-set.js'
 
 export type FieldValue = string | readonly string[]
 
@@ -101,8 +102,7 @@ export function contentCoding(value: FieldValue | undefined): string | undefined
 export function rawField(rawHeaders: readonly string[], name: string, separator = ', '): string | undefined {
   let value: string | undefined
   for (let at = 0; at < rawHeaders.length; at += 2) {
-    const candidate = rawHeaders[at] as string
-    if (candidate.length !== name.length || candidate.toLowerCase() !== name) continue
+    if (!isNamed(rawHeaders[at] as string, name)) continue
     value = value === undefined ? rawHeaders[at + 1] : `${value}${separator}${rawHeaders[at + 1]}`
   }
   return value

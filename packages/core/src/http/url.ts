@@ -1,5 +1,7 @@
 /** The parts and spellings of a URL (RFC 3986, RFC 9110 §4.2). */
 
+import { Buffer } from 'node:buffer'
+
 export interface Origin {
   /** In lower case, without a default port. */
   readonly origin: string

@@ -1,5 +1,6 @@
 /** `ignoreCookies`, `keepCookies`, and the cookies of `ignoreTracking`. */
 
+import { isNamed } from '../http/name-set.js'
 import { nameMatcher } from './name-patterns.js'
 import type { Settings } from './settings.js'
 import { trackingCookies } from './tracking.js'
@@ -36,8 +37,7 @@ export class CookieFilter {
   applyToLines(rawHeaders: readonly string[]): readonly string[] {
     let lines: string[] | undefined
     for (let at = rawHeaders.length - 2; at >= 0; at -= 2) {
-      const name = rawHeaders[at] as string
-      if (name.length !== 6 || name.toLowerCase() !== 'cookie') continue
+      if (!isNamed(rawHeaders[at] as string, 'cookie')) continue
       const value = this.apply(rawHeaders[at + 1] as string)
       if (value === rawHeaders[at + 1]) continue
       lines ??= [...rawHeaders]

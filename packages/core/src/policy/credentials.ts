@@ -1,27 +1,22 @@
 import { type Fields, rawField } from '../http/fields.js'
+import { NameSet } from '../http/name-set.js'
 
 /** Finds the headers that carry credentials, even if a hook or a schema has removed one after acting on it. */
 export class CredentialHeaders {
-  readonly #names: ReadonlySet<string>
-  /** A bit for the length of each name, which rules out most headers without a look at their letters. */
-  readonly #lengths: number
+  readonly #known: NameSet
 
   constructor(names: readonly string[]) {
-    this.#names = new Set(['authorization', ...names])
-    this.#lengths = [...this.#names].reduce((bits, name) => bits | (1 << name.length), 0)
+    this.#known = new NameSet(['authorization', ...names])
   }
 
   areIn(headers: Fields, rawHeaders: readonly string[]): boolean {
-    for (const name in headers) if (this.#has(name) && headers[name] !== undefined) return true
-    for (let at = 0; at < rawHeaders.length; at += 2) if (this.#has(rawHeaders[at] as string)) return true
+    const known = this.#known
+    for (const name in headers) if (known.find(name) && headers[name] !== undefined) return true
+    for (let at = 0; at < rawHeaders.length; at += 2) if (known.find(rawHeaders[at] as string)) return true
     return false
   }
 
   namesIn(headers: Fields, rawHeaders: readonly string[]): string[] {
-    return [...this.#names].filter((name) => (headers[name] ?? rawField(rawHeaders, name)) !== undefined)
-  }
-
-  #has(name: string): boolean {
-    return (this.#lengths & (1 << name.length)) !== 0 && this.#names.has(name.toLowerCase())
+    return this.#known.names.filter((name) => (headers[name] ?? rawField(rawHeaders, name)) !== undefined)
   }
 }

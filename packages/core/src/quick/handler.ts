@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { Server as HttpServer, type Server } from 'node:http'
 import { Server as HttpsServer } from 'node:https'
 import type { FastifyInstance, FastifyReply } from 'fastify'

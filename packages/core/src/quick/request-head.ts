@@ -1,6 +1,7 @@
 /** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
 
 import type { Fields } from '../http/fields.js'
+import { NameSet } from '../http/name-set.js'
 import type { CookieFilter } from '../policy/cookie-filter.js'
 import { namesOtherHeaders } from '../policy/request.js'
 
@@ -45,15 +46,11 @@ export const NO_DEMANDS: Fields = {}
 
 export class DemandReader {
   readonly #unusual: ReadonlySet<string>
-  /** A bit for the length of each name, which rules out many headers without a look at their letters. */
-  readonly #lengths: number
+  readonly #noteworthy: NameSet
 
   constructor(credentialHeaders: readonly string[]) {
     this.#unusual = new Set([...UNUSUAL_HEADERS, ...credentialHeaders])
-    this.#lengths = [...this.#unusual, ...DEMAND_HEADERS, 'connection'].reduce(
-      (bits, name) => bits | (1 << name.length),
-      0,
-    )
+    this.#noteworthy = new NameSet([...this.#unusual, ...DEMAND_HEADERS, 'connection'])
   }
 
   /** A request's directives and conditions. Undefined if it repeats one, or is unusual in another way. */
@@ -67,16 +64,16 @@ export class DemandReader {
   #readLines(rawHeaders: readonly string[]): Fields | undefined {
     let demands: Record<string, string | undefined> | undefined
     for (let at = 0; at < rawHeaders.length; at += 2) {
-      const sentName = rawHeaders[at] as string
-      if ((this.#lengths & (1 << sentName.length)) === 0) continue
-      const name = sentName.toLowerCase()
+      const name = this.#noteworthy.find(rawHeaders[at] as string)
+      if (name === undefined) continue
       if (this.#unusual.has(name)) return undefined
-      if (name === 'connection' && namesOtherHeaders(rawHeaders[at + 1])) return undefined
-      const demand = DEMAND_HEADERS[DEMAND_HEADERS.indexOf(name)]
-      if (demand === undefined) continue
+      if (name === 'connection') {
+        if (namesOtherHeaders(rawHeaders[at + 1])) return undefined
+        continue
+      }
       demands ??= {}
-      if (demands[demand] !== undefined) return undefined
-      demands[demand] = rawHeaders[at + 1]
+      if (demands[name] !== undefined) return undefined
+      demands[name] = rawHeaders[at + 1]
     }
     return demands ?? NO_DEMANDS
   }

@@ -1,5 +1,6 @@
 /** Quick hits through Node's public API: the `request` event and a ServerResponse. */
 
+import { Buffer } from 'node:buffer'
 import type { ServerResponse } from 'node:http'
 import { pipeline } from 'node:stream'
 import { andThen } from '../engine/awaitable.js'

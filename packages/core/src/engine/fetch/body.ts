@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { finished, Readable, Writable } from 'node:stream'
 import type { Awaitable, ByteRange } from '../../contract/types.js'
 import { MAX_HELD_BYTES, READ_AHEAD_BYTES } from '../../limits.js'

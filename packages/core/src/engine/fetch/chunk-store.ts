@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { Awaitable } from '../../contract/types.js'
 import { MAX_HELD_BYTES, MAX_SHARED_CHUNKS } from '../../limits.js'
 import { type BodySpace, SpillFile } from './body-space.js'

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { Awaitable, Draft, WriteHints, Writer } from '../../contract/types.js'
 import { MAX_HELD_BYTES } from '../../limits.js'
 import { andThen, TIMED_OUT, within } from '../awaitable.js'

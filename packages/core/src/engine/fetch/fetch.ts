@@ -9,6 +9,7 @@
  * cache: the client that began it only reads it, and may leave.
  */
 
+import { Buffer } from 'node:buffer'
 import { performance } from 'node:perf_hooks'
 import { entryOf } from '../../contract/entries.js'
 import type { Awaitable, Draft, Entry, Purge, WriteHints } from '../../contract/types.js'

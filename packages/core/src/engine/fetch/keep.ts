@@ -1,5 +1,6 @@
 /** Putting the origin's response to use: as a new entry, or as the confirmation of the one that it was to replace. */
 
+import { Buffer } from 'node:buffer'
 import { Readable } from 'node:stream'
 import type { Body, Draft, WriteHints } from '../../contract/types.js'
 import type { Fields } from '../../http/fields.js'

@@ -98,19 +98,20 @@ export class OriginCall implements Labels {
   prepare(): Awaitable<void> {
     const request = this.#request
     const stale = this.fetch.previous
-    const nowMs = Date.now()
     request.keepHeaders()
     if (
       request.isConditional &&
       request.headers.range === undefined &&
       !request.isHead &&
-      this.#cache.markers.has('strip', request, nowMs)
+      this.#cache.markers.has('strip', request, Date.now())
     ) {
       this.#cache.markers.delete('strip', request)
       this.conditions = NO_CONDITIONS
     }
-    const canValidate = stale?.entry.hasValidator === true && stale.entry.meta.status < 300
-    if (stale === undefined || !(canValidate || mayCoverError(stale.entry, request, nowMs))) return undefined
+    if (stale === undefined) return undefined
+    const nowMs = Date.now()
+    const canValidate = stale.entry.hasValidator && stale.entry.meta.status < 300
+    if (!(canValidate || mayCoverError(stale.entry, request, nowMs))) return undefined
     // The body is opened first, so that an eviction cannot leave us with a 304 and nothing to send.
     return andThen(answerFromProvider(this.#cache.chain, stale, request, this.#client, nowMs), (answer) => {
       this.#standby = answer

@@ -19,6 +19,8 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
   readonly space: BodySpace
   /** Newest first. */
   readonly #byKey = new Map<string, Fetch[]>()
+  /** The latest fetch, until something looks for one. A handler that answers at once so never touches the map. */
+  #unfiled: Fetch | undefined
   /** The fetches that their own client has left, each with the timer that checks on it. */
   readonly #unattended = new Map<Fetch, NodeJS.Timeout>()
   #lastStampMs = 0
@@ -30,11 +32,13 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
   }
 
   get all(): Fetch[] {
+    this.#file()
     return [...this.#byKey.values()].flat()
   }
 
   of(key: string): readonly Fetch[] {
-    return this.#byKey.get(key) ?? NONE
+    this.#file()
+    return this.#filedUnder(key)
   }
 
   begin(
@@ -43,10 +47,9 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
     lockId: string | undefined,
     nowMs: number,
   ): Fetch {
-    const { key } = request.target
-    const fetch = new Fetch(this, request, previous, this.stamp(nowMs), lockId)
-    this.#byKey.set(key, [fetch, ...this.of(key)])
-    return fetch
+    this.#file()
+    this.#unfiled = new Fetch(this, request, previous, this.stamp(nowMs), lockId)
+    return this.#unfiled
   }
 
   /** Lets the fetch go on without the client that began it, for as long as the limits allow. */
@@ -93,19 +96,44 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
 
   /** Those who wait for a slower fetch of the same response can have this one. */
   onReadable(fetch: Fetch, entry: Entry): void {
-    for (const other of this.of(entry.key)) {
-      if (other !== fetch && other.request.select([entry])) other.wakeWaiters()
+    for (const other of this.#othersThan(fetch)) {
+      if (other.request.select([entry])) other.wakeWaiters()
     }
   }
 
   onCommit(fetch: Fetch, entry: Entry): void {
-    for (const other of this.of(entry.key)) {
+    for (const other of this.#othersThan(fetch)) {
       if (other.requestedAtMs < fetch.requestedAtMs) other.noteNewerVersion(entry.variant)
     }
     this.onReadable(fetch, entry)
   }
 
   onGone(fetch: Fetch): void {
+    if (fetch === this.#unfiled) this.#unfiled = undefined
+    else this.#takeOut(fetch)
+    if (this.#unattended.size === 0) return
+    clearTimeout(this.#unattended.get(fetch))
+    this.#unattended.delete(fetch)
+  }
+
+  #othersThan(fetch: Fetch): readonly Fetch[] {
+    const { key } = fetch.request.target
+    return fetch === this.#unfiled ? this.#filedUnder(key) : this.of(key).filter((other) => other !== fetch)
+  }
+
+  #filedUnder(key: string): readonly Fetch[] {
+    return this.#byKey.size === 0 ? NONE : (this.#byKey.get(key) ?? NONE)
+  }
+
+  #file(): void {
+    const fetch = this.#unfiled
+    if (fetch === undefined) return
+    const { key } = fetch.request.target
+    this.#unfiled = undefined
+    this.#byKey.set(key, [fetch, ...this.#filedUnder(key)])
+  }
+
+  #takeOut(fetch: Fetch): void {
     const { key } = fetch.request.target
     const all = this.#byKey.get(key) ?? []
     if (all.length > 1) {
@@ -118,8 +146,5 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
       // A Map's outgrown tables keep their values until a full garbage collection, and a fetch holds its request.
       all.length = 0
     }
-    if (this.#unattended.size === 0) return
-    clearTimeout(this.#unattended.get(fetch))
-    this.#unattended.delete(fetch)
   }
 }

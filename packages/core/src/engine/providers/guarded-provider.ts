@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { buffer } from 'node:stream/consumers'
 import type { Stats } from '../../api.js'
 import { purgeOfEverything } from '../../contract/purges.js'

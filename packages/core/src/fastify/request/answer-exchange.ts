@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { FastifyReply } from 'fastify'
 import type { Answer } from '../../engine/answer.js'
 import { closeBody } from '../../engine/bodies.js'

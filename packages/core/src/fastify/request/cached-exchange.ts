@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../../contract/types.js'
 import type { Answer } from '../../engine/answer.js'

@@ -4,6 +4,7 @@
  */
 
 import { AsyncResource } from 'node:async_hooks'
+import { Buffer } from 'node:buffer'
 import { IncomingMessage } from 'node:http'
 import { Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'

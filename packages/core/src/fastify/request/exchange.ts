@@ -1,5 +1,6 @@
 /** The cache's state for one reply, and the hooks that find it. */
 
+import { Buffer } from 'node:buffer'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Decision, Events } from '../../engine/events.js'
 import { combined, type FieldValue } from '../../http/fields.js'

@@ -7,6 +7,7 @@
  * reply then carries on for the fetch alone, and `last` sends nothing.
  */
 
+import { Buffer } from 'node:buffer'
 import { performance } from 'node:perf_hooks'
 import type { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'

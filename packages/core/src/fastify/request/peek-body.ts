@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { Readable } from 'node:stream'
 
 /** `bytes` is undefined for a body that is too long. */

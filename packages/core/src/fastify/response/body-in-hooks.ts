@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { Readable } from 'node:stream'
 
 /** An entry's body on its way through the onSend hooks. */

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import type { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { WriteHints } from '../../contract/types.js'

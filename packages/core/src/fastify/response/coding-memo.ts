@@ -7,6 +7,7 @@
  * is still checked by decoding it.
  */
 
+import { Buffer } from 'node:buffer'
 import type { Readable } from 'node:stream'
 import zlib from 'node:zlib'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'

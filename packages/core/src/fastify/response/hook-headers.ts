@@ -5,19 +5,23 @@
 
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { type Fields, linesOf } from '../../http/fields.js'
-import { replyPrototype } from '../fastify-internals.js'
+import { NameSet } from '../../http/name-set.js'
+import { configOf, replyPrototype } from '../fastify-internals.js'
 
 const RECORDED: unique symbol = Symbol('modcache.hookHeaders')
 const IS_PAUSED: unique symbol = Symbol('modcache.hookHeaders.isPaused')
 
+/** In a route's config: true if the cache takes no part in its requests, so that nothing need be recorded. */
+export const IS_LEFT_ALONE: unique symbol = Symbol('modcache.isLeftAlone')
+
 type Carrier = FastifyReply & { [RECORDED]?: Record<string, readonly string[]>; [IS_PAUSED]?: boolean }
 
 export class HookHeaders {
-  readonly #names: ReadonlySet<string>
+  readonly #names: NameSet
 
   /** Watches `reply.header()` in this context and those below it. */
   constructor(app: FastifyInstance, configuredNames: readonly string[]) {
-    const names = new Set(['cache-control', 'vary', 'cache-groups', ...configuredNames])
+    const names = new NameSet(['cache-control', 'vary', 'cache-groups', ...configuredNames])
     // Fastify gives a context its own kind of reply only if that has been decorated.
     app.decorateReply(IS_PAUSED, false)
     const prototype = replyPrototype(app)
@@ -25,7 +29,8 @@ export class HookHeaders {
     this.#names = names
     prototype.header = function (this: Carrier, name: string, value: unknown): FastifyReply {
       const result = header.call(this, name, value)
-      if (this[IS_PAUSED] !== true && names.has(name.toLowerCase())) record(this, name.toLowerCase(), value)
+      const known = this[IS_PAUSED] !== true && !isLeftAlone(this) && names.find(name)
+      if (known) record(this, known, value)
       return result
     } as FastifyReply['header']
   }
@@ -35,8 +40,8 @@ export class HookHeaders {
    * unless `handlersOwn` has the same value.
    */
   of(reply: FastifyReply, handlersOwn?: Fields): Fields | undefined {
-    for (const name of this.#names) {
-      const value = reply.raw.getHeader(name)
+    for (const name of reply.raw.getHeaderNames()) {
+      const value = this.#names.find(name) && reply.raw.getHeader(name)
       if (value !== undefined && String(value) !== String(handlersOwn?.[name])) record(reply, name, value)
     }
     return (reply as Carrier)[RECORDED]
@@ -59,7 +64,11 @@ export function firstPreSerialization(
   done()
 }
 
-/** Also runs on routes that are not cached, so the first value of a header, which is nearly always all, costs little. */
+function isLeftAlone({ request }: FastifyReply): boolean {
+  return configOf(request)?.[IS_LEFT_ALONE] === true
+}
+
+/** The first value of a header, which is nearly always all, costs little. */
 function record(reply: Carrier, name: string, value: unknown): void {
   reply[RECORDED] ??= {}
   const recorded = reply[RECORDED]

@@ -1,5 +1,6 @@
 /** The forms that a payload takes in Fastify's onSend hooks. */
 
+import { Buffer } from 'node:buffer'
 import { ReadStream } from 'node:fs'
 import { resolve } from 'node:path'
 import { finished, Readable } from 'node:stream'

@@ -3,6 +3,7 @@
  * The handler keeps the very response that it was given: only the methods that send are replaced.
  */
 
+import { Buffer } from 'node:buffer'
 import type { OutgoingHttpHeader, OutgoingHttpHeaders, ServerResponse } from 'node:http'
 import { Readable } from 'node:stream'
 import { ignoreError } from '../../engine/bodies.js'

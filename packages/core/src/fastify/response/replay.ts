@@ -3,6 +3,7 @@
  * becomes a 304, a 416 or, where hooks needed the whole body, a 206.
  */
 
+import { Buffer } from 'node:buffer'
 import type { FastifyReply } from 'fastify'
 import type { ByteRange } from '../../contract/types.js'
 import type { Answer } from '../../engine/answer.js'

@@ -1,5 +1,6 @@
 /** Sending past Fastify and its onSend hooks, for responses whose handler did the same. */
 
+import { Buffer } from 'node:buffer'
 import type { ServerResponse } from 'node:http'
 import { pipeline, Readable, Writable } from 'node:stream'
 import type { FastifyReply } from 'fastify'

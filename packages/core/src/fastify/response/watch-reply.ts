@@ -1,5 +1,6 @@
 /** Noticing the ends of a reply that Fastify's hooks do not report. */
 
+import { Buffer } from 'node:buffer'
 import type { FastifyReply } from 'fastify'
 import type { Body } from '../../contract/types.js'
 import { setMethod } from '../set-method.js'

@@ -26,7 +26,7 @@ import { removeNoise } from '../request/noise.js'
 import { UnsafeExchange } from '../request/unsafe-exchange.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
 import type { SendHook } from '../response/coding-memo.js'
-import { firstPreSerialization } from '../response/hook-headers.js'
+import { firstPreSerialization, IS_LEFT_ALONE } from '../response/hook-headers.js'
 import {
   ATTACHED,
   DEFERS_LOOKUP,
@@ -48,10 +48,12 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   const methods = [options.method].flat()
   const defersLookup = DEFERS_LOOKUP in (options.config ?? {})
   const hasInstanceHooks = (): boolean => instanceHooks(instance).onSend.length > 0
-  options.config = Object.assign({}, options.config, { [ATTACHED]: (): Route => route })
-
   // A route that can neither be cached nor invalidate anything is left exactly as it is.
   const isInvolved = !methods.every(isSafeMethod) || runtime.hosts.mayCoverRoute(options.url)
+  options.config = Object.assign({}, options.config, {
+    [ATTACHED]: (): Route => route,
+    [IS_LEFT_ALONE]: !isInvolved,
+  })
   if (isInvolved) {
     const enter = defersLookup ? deferLookup : admit
     const { name } = options.handler
