@@ -9,15 +9,16 @@
 
 import { getHeapStatistics } from 'node:v8'
 import { freeNow } from './bodies.js'
-import { GARBAGE_SHARE_OF_HEAP, MIN_GARBAGE_BYTES, PRESSURE_BYTES } from './limits.js'
+import { GARBAGE_SHARE_OF_HEAP, GARBAGE_SHARE_OF_SIZE, MIN_GARBAGE_BYTES, PRESSURE_BYTES } from './limits.js'
 
 /** Of all memory caches in this process, since they share its heap. */
 let garbageBytes = 0
 let dueAtBytes = MIN_GARBAGE_BYTES
 
-export function noteGarbage(bytes: number): void {
+/** `cacheSize` is the `size` of the cache that the entry has left. */
+export function noteGarbage(bytes: number, cacheSize: number): void {
   garbageBytes += bytes
-  if (garbageBytes < dueAtBytes) return
+  if (garbageBytes < dueAtBytes || garbageBytes < GARBAGE_SHARE_OF_SIZE * cacheSize) return
   // A collection takes time in proportion to the heap, so each entry pays the same share in an app of any size.
   dueAtBytes = Math.max(MIN_GARBAGE_BYTES, GARBAGE_SHARE_OF_HEAP * getHeapStatistics().used_heap_size)
   if (garbageBytes < dueAtBytes) return

@@ -8,8 +8,9 @@ export const MAX_SPARE_BODY_BYTES = 8 * KIB
 export const SPARE_STEP_BYTES = 128
 export const MAX_SPARES_PER_STEP = 4
 
-/** The entries that have left the cache ask for a garbage collection once they take both this much and this share. */
+/** The entries that have left the cache ask for a garbage collection once their objects take this much and both shares. */
 export const MIN_GARBAGE_BYTES = 12 * MIB
+export const GARBAGE_SHARE_OF_SIZE = 1 / 3
 export const GARBAGE_SHARE_OF_HEAP = 1 / 5
 /** More than the 64 MiB outside its heap at which V8 starts a collection. */
 export const PRESSURE_BYTES = 72 * MIB

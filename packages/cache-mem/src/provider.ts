@@ -30,7 +30,7 @@ export class MemProvider implements Provider {
     this.memoryBytes = settings.size
     this.#settings = settings
     this.#index = new EntryIndex(settings.removalAlgorithm, (body, wasLent, cost) => {
-      noteGarbage(cost - body.length)
+      noteGarbage(cost - body.length, settings.size)
       if (!wasLent) releaseBody(body)
     })
   }
