@@ -21,7 +21,7 @@ async function pathsIn(store) {
 t.test('a list hides what a purge under way covers', async (t) => {
   const store = guarded({ list: () => [entryAt('/a'), entryAt('/b')], purge() {} })
   t.same(await pathsIn(store), ['/a', '/b'])
-  store.purge({ by: 'url', value: '/a', soft: false, atMs: 2 }, new Promise(() => {}))
+  store.purges.send({ by: 'url', value: '/a', soft: false, atMs: 2 }, new Promise(() => {}))
   t.same(await pathsIn(store), ['/b'])
 })
 

@@ -1,7 +1,6 @@
 import { Buffer } from 'node:buffer'
 import { buffer } from 'node:stream/consumers'
 import type { Stats } from '../../api.js'
-import { purgeOfEverything } from '../../contract/purges.js'
 import type {
   Awaitable,
   Body,
@@ -11,7 +10,6 @@ import type {
   ListFilter,
   Provider,
   ProviderStats,
-  Purge,
   Target,
   WriteHints,
   Writer,
@@ -21,8 +19,7 @@ import { andThen } from '../awaitable.js'
 import { closeBody, ignoreError, primed } from '../bodies.js'
 import type { Events } from '../events.js'
 import type { Log } from '../log.js'
-import { RecentPurges } from '../purge/recent-purges.js'
-import { PurgeRetryQueue } from '../purge/retry-queue.js'
+import { ProviderPurges } from '../purge/provider-purges.js'
 import { Breaker } from './breaker.js'
 import type { Fleet } from './fleet.js'
 import { Failure, Guard } from './guard.js'
@@ -50,16 +47,13 @@ export class GuardedProvider {
   readonly isFront: boolean
   readonly sharedBy: Provider['sharedBy']
   readonly location: string | undefined
+  readonly purges: ProviderPurges
   #fleet: Fleet | undefined
-  /** The latest `requestedAtMs` that a front has been given. A copy's can be ahead of this machine's clock. */
-  #latestCopyMs = 0
   readonly #provider: Provider
   readonly #guard: Guard
   readonly #reads = new Breaker()
   readonly #opens = new Breaker()
   readonly #writes = new Breaker()
-  readonly #debts = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
-  readonly #recentPurges = new RecentPurges()
   readonly #timeoutMs: number
 
   constructor(name: string, provider: Provider, timeoutMs: number, log: Log, events: Events) {
@@ -70,6 +64,12 @@ export class GuardedProvider {
     this.location = provider.location
     this.#provider = provider
     this.#guard = new Guard(name, log, events)
+    this.purges = new ProviderPurges({
+      purge: (purge) =>
+        this.#guard.call('purge', this.#reads, this.#atLeast(PURGE_TIMEOUT_MS), () => provider.purge(purge)),
+      clear: (atMs) =>
+        this.#guard.call('clear', this.#reads, this.#atLeast(COMMIT_TIMEOUT_MS), () => provider.clear(atMs)),
+    })
     provider.watchEvictions?.((evicted) => events.evicted(name, evicted))
     this.#timeoutMs = timeoutMs
   }
@@ -123,7 +123,7 @@ export class GuardedProvider {
 
   begin(draft: Draft, hints: WriteHints): Writer | 'declined' | 'provider-error' {
     if (!this.#mayWrite()) return 'provider-error'
-    if (this.isFront) this.#latestCopyMs = Math.max(this.#latestCopyMs, draft.requestedAtMs)
+    if (this.isFront) this.purges.noteCopy(draft)
     try {
       return this.#provider.begin(draft, hints) ?? 'declined'
     } catch (error) {
@@ -154,35 +154,6 @@ export class GuardedProvider {
     )
   }
 
-  /** Hides what the purge covers at once, and sends it when the writes in `after` have landed. */
-  purge(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
-    const own = this.#coveringCopies(purge)
-    return this.#settleDebt(own, after, () => this.#sendPurge(own))
-  }
-
-  /** Like a purge that failed, without the wait for it to fail. */
-  owe(purge: Purge): Failure {
-    this.#debts.end(this.#coveringCopies(purge), false)
-    return new Failure('it is suspended')
-  }
-
-  /** Another instance has made, or is about to make, this purge in the shared store. */
-  notePurge(purge: Purge): void {
-    this.#recentPurges.note(purge)
-  }
-
-  /** Whether a purge that names the entry has been under way at any time since `purgeMark()` gave this mark. */
-  mayHavePurged(entry: Draft, mark: number): boolean {
-    return this.#debts.names(entry) || this.#recentPurges.mayCover(entry, mark)
-  }
-
-  clear(atMs: number, after: Awaitable<unknown>): Awaitable<unknown> {
-    const own = this.#coveringCopies(purgeOfEverything(atMs))
-    return this.#settleDebt(own, after, () =>
-      this.#send('clear', own, COMMIT_TIMEOUT_MS, () => this.#provider.clear(own.atMs)),
-    )
-  }
-
   /** Yields nothing if the provider cannot list or is suspended, and ends early if it fails. */
   async *list(filter: ListFilter): AsyncGenerator<Entry, void> {
     if (this.#provider.list === undefined || this.isSuspended) return
@@ -193,7 +164,7 @@ export class GuardedProvider {
           entries.next(),
         )
         if (next instanceof Failure || next.done) return
-        yield* this.#debts.filter([next.value])
+        yield* this.purges.applyTo([next.value])
       }
     } finally {
       // Not awaited: behind a step that hangs, this would hang too.
@@ -225,7 +196,7 @@ export class GuardedProvider {
   }
 
   async close(): Promise<void> {
-    this.#debts.close()
+    this.purges.close()
     await this.#guard.call('close', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () => this.#provider.close())
   }
 
@@ -243,7 +214,7 @@ export class GuardedProvider {
       return NO_ENTRIES
     }
     this.#reads.succeeded()
-    return this.#debts.filter(result)
+    return this.purges.applyTo(result)
   }
 
   #ofLength(body: Buffer, length: number): Buffer | undefined {
@@ -273,29 +244,6 @@ export class GuardedProvider {
         return result
       },
     )
-  }
-
-  #sendPurge(purge: Purge): Awaitable<unknown> {
-    return this.#send('purge', purge, PURGE_TIMEOUT_MS, () => this.#provider.purge(purge))
-  }
-
-  #send(operation: string, purge: Purge, timeoutMs: number, call: () => Awaitable<void>): Awaitable<unknown> {
-    return andThen(this.#guard.call(operation, this.#reads, this.#atLeast(timeoutMs), call), (result) => {
-      this.#recentPurges.note(purge)
-      return result
-    })
-  }
-
-  #coveringCopies(purge: Purge): Purge {
-    return purge.atMs >= this.#latestCopyMs ? purge : { ...purge, atMs: this.#latestCopyMs }
-  }
-
-  #settleDebt(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
-    this.#debts.begin(purge)
-    return andThen(andThen(after, send), (result) => {
-      this.#debts.end(purge, !(result instanceof Failure))
-      return result
-    })
   }
 
   #atLeast(ms: number): number {

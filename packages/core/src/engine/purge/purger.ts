@@ -53,14 +53,14 @@ export class Purger {
   async purge(selectors: readonly Selector[], soft: boolean): Promise<void> {
     const purges = this.#stamp(selectors, soft)
     this.#events.purged(purges, 'purge')
-    await this.#carryOrThrow(purges, (store, after) => purges.map((purge) => store.purge(purge, after)))
+    await this.#carryOrThrow(purges, (store, after) => purges.map((purge) => store.purges.send(purge, after)))
   }
 
   async clear(): Promise<void> {
     const atMs = this.#fetches.purgeStamp(Date.now())
     const purges = [purgeOfEverything(atMs)]
     this.#events.purged(purges, 'clear')
-    await this.#carryOrThrow(purges, (store, after) => [store.clear(atMs, after)])
+    await this.#carryOrThrow(purges, (store, after) => [store.purges.clear(atMs, after)])
   }
 
   /**
@@ -74,7 +74,7 @@ export class Purger {
     this.#events.purged(purges, 'invalidation')
     const landed = this.#fetches.cancel(purges)
     const send: Send = (store, after) =>
-      purges.map((purge) => (store.isSuspended ? store.owe(purge) : store.purge(purge, after)))
+      purges.map((purge) => (store.isSuspended ? store.purges.owe(purge) : store.purges.send(purge, after)))
     const fleet = this.#fleet
     const own = this.#ownStores().flatMap((store) => send(store, landed))
     const pending = own.filter((result) => result instanceof Promise)
@@ -96,8 +96,8 @@ export class Purger {
     const landed = this.#fetches.cancel(purges)
     for (const store of this.#stores.values()) {
       for (const purge of purges) {
-        if (isLeftToSender(store)) store.notePurge(purge)
-        else store.purge(purge, landed)
+        if (isLeftToSender(store)) store.purges.noteElsewhere(purge)
+        else store.purges.send(purge, landed)
       }
     }
     return landed
@@ -148,7 +148,7 @@ export class Purger {
   }
 
   async #repeatInFleet(purges: readonly Purge[]): Promise<Failure | undefined> {
-    const send: Send = (store, after) => purges.map((purge) => store.purge(purge, after))
+    const send: Send = (store, after) => purges.map((purge) => store.purges.send(purge, after))
     const error = await this.#spread(this.#fleet as Fleet, purges, send, undefined)
     return error && new Failure(error)
   }

@@ -4,12 +4,11 @@
  *     run --the handler sends--> first --the onSend hooks--> last
  *
  * Its client can go at any point: by leaving, or by being sent the stale entry because the handler is overdue. The
- * reply then carries on for the fetch alone, and `last` sends nothing.
+ * reply then carries on for the fetch alone, and `last` sends nothing. See departure.ts.
  */
 
 import { Buffer } from 'node:buffer'
 import { performance } from 'node:perf_hooks'
-import type { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { Answer } from '../../engine/answer.js'
 import { closeBody } from '../../engine/bodies.js'
@@ -21,7 +20,7 @@ import type { Reason } from '../../policy/reasons.js'
 import { copyReply } from '../fastify-internals.js'
 import { Capture } from '../response/capture.js'
 import { setHandlerRunning } from '../response/hook-headers.js'
-import { discard, kindOf } from '../response/payload.js'
+import { discard } from '../response/payload.js'
 import { RawInterceptor } from '../response/raw-interceptor.js'
 import { finishReplay } from '../response/replay.js'
 import { glance, restoreHeaders, snapshot } from '../response/reply-headers.js'
@@ -31,36 +30,36 @@ import { type Handler, warnOfUnreadableGroups } from '../route.js'
 import { AnswerExchange } from './answer-exchange.js'
 import { CachedExchange, type Visit } from './cached-exchange.js'
 import { answerOwnConditions, substituteConditions } from './conditions.js'
-import { closeListeners, DepartureShield } from './departure-shield.js'
+import { type ClientState, type Leader, outliveClient } from './departure.js'
+import { closeListeners, type DepartureShield } from './departure-shield.js'
 import type { SendDone } from './exchange.js'
 import { controlOf } from './reply-control.js'
 import { vetoOf } from './veto.js'
 
-export class FetchExchange extends CachedExchange {
-  #client: 'present' | 'left' | 'covered' | 'none'
-  #isSent = false
-  /** What Fastify was given to send, after the hooks. */
-  #sentPayload: unknown
+export class FetchExchange extends CachedExchange implements Leader {
+  client: ClientState
+  isSent = false
+  sentPayload: unknown = undefined
+  capture: Capture | undefined = undefined
+  readonly earlierListeners: readonly unknown[]
   /** The stale entry, if it has taken the place of the handler's response. */
   #answer: Answer | undefined
-  #capture: Capture | undefined
   #shield: DepartureShield | undefined
   #overdueTimer: NodeJS.Timeout | undefined
   #restoreConditions: (() => void) | undefined
   #originMs: number | undefined
   /** Set once the handler has begun to write to the raw response, under `storeRaw`. */
   #raw: { readonly interceptor: RawInterceptor; readonly copiedHeaders: readonly string[] } | undefined
-  /** The reply's headers, and the listeners on its connection, when the handler was called. */
+  /** The reply's headers when the handler was called. */
   #before: Fields
-  readonly #earlierListeners: readonly unknown[]
   readonly #call: OriginCall
 
   constructor(visit: Visit, reply: FastifyReply, call: OriginCall) {
     super(visit, reply)
-    this.#client = visit.background ? 'none' : 'present'
+    this.client = visit.background ? 'none' : 'present'
     this.#call = call
     this.#before = snapshot(reply)
-    this.#earlierListeners = closeListeners(reply)
+    this.earlierListeners = closeListeners(reply)
   }
 
   /** Returns what the handler returns. */
@@ -69,7 +68,7 @@ export class FetchExchange extends CachedExchange {
     const call = this.#call
     const mayOutliveClient = call.isWorthFinishing || call.canCover
     if (call.conditions) this.#restoreConditions = substituteConditions(request, call.conditions)
-    if (isClosed(reply)) this.#abandon('incomplete')
+    if (isClosed(reply)) this.abandon('incomplete')
     const { storeRaw } = this.visit.cacheRequest.route
     if (mayOutliveClient || storeRaw) this.#watchForTakeover()
     setHandlerRunning(reply, true)
@@ -87,7 +86,7 @@ export class FetchExchange extends CachedExchange {
     } finally {
       // A response that is out already, with no stale entry standing by, has left nothing to free.
       if (!reply.raw.writableEnded || call.hasLooseEnds) onClose(reply, () => this.#close())
-      if (!this.#isSent && mayOutliveClient && this.#client === 'present' && call.outcome === undefined)
+      if (!this.isSent && mayOutliveClient && this.client === 'present' && call.outcome === undefined)
         this.#raiseShield()
       // A raw handler holds the client's own response, so no other can be sent in the meantime.
       if (!this.hasBegun && call.canCover && !call.fetch.previous?.entry.meta.raw)
@@ -116,7 +115,7 @@ export class FetchExchange extends CachedExchange {
     const { response } = capture
     setHandlerRunning(reply, false)
     // A handler that was overdue may have seen the client's own conditions, which were put back for the hooks.
-    const isAmbiguous = this.#client === 'covered' && isConditional && response.headers.etag === undefined
+    const isAmbiguous = this.client === 'covered' && isConditional && response.headers.etag === undefined
     const answer = this.#call.review(
       response,
       isFromHandler && !isAmbiguous && this.#restoreConditions !== undefined,
@@ -130,7 +129,7 @@ export class FetchExchange extends CachedExchange {
       return this.replay(answer) ?? (payload === undefined ? undefined : isHead ? '' : null)
     }
 
-    this.#capture = capture
+    this.capture = capture
     this.statusBeforeHooks = response.status
     if (this.hasSendHooks && !isHead && !this.threw) {
       const { cacheRequest, route } = this.visit
@@ -143,15 +142,15 @@ export class FetchExchange extends CachedExchange {
     const { reply } = this
     const call = this.#call
     const answer = this.#answer
-    const capture = this.#capture
+    const capture = this.capture
     const response = answer?.response ?? capture?.response
-    this.#isSent = true
+    this.isSent = true
     let payload = response ? this.afterHooks(sent, response) : sent
     if (response !== undefined) this.#conclude(payload, response)
 
     const { draft } = call
     if (draft !== undefined || answer !== undefined) this.inHooks?.onStored?.()
-    if (draft !== undefined && this.#client === 'present') this.offerToQuickHandler(draft, payload)
+    if (draft !== undefined && this.client === 'present') this.offerToQuickHandler(draft, payload)
     if (answer !== undefined) payload = finishReplay(reply, answer, payload, this.isUntouched(payload))
     else if (capture?.body !== undefined && !this.hasSendHooks) payload = capture.payload
     if (answer === undefined && this.#restoreConditions)
@@ -162,19 +161,34 @@ export class FetchExchange extends CachedExchange {
     if (isStillArriving) this.#raiseShield()
     this.#takeOutcome()
     this.report(payload)
-    if (this.#client !== 'present') {
+    if (this.client !== 'present') {
       discard(payload, false)
       payload = null
     }
     if (payload === null) capture?.stopReading()
     else resetOnFailure(reply, capture?.stream ?? answer?.body)
-    this.#sentPayload = payload
+    this.sentPayload = payload
     done(null, payload)
     if (!isStillArriving) this.#shield?.lift()
   }
 
+  noteDeparture(): void {
+    if (this.client === 'present') this.client = 'left'
+    clearTimeout(this.#overdueTimer)
+  }
+
+  detach(): void {
+    if (this.#shield?.replaceResponse()) this.#watchForTakeover()
+  }
+
+  abandon(reason: Reason): void {
+    this.#call.abandon(reason)
+    this.#takeOutcome()
+    this.publish()
+  }
+
   protected override via(): Decision['via'] {
-    return this.#client === 'covered' || this.#client === 'none' ? 'refresh' : 'route'
+    return this.client === 'covered' || this.client === 'none' ? 'refresh' : 'route'
   }
 
   protected override originMs(): number {
@@ -197,10 +211,10 @@ export class FetchExchange extends CachedExchange {
   #conclude(payload: unknown, response: HandlerResponse): void {
     const { reply, visit } = this
     const { runtime } = visit.route
-    const capture = this.#capture
+    const capture = this.capture
     const finalHeaders = capture && !this.hasSendHooks ? capture.headers : snapshot(reply)
     const control = controlOf(reply)
-    const isOrphan = this.#client === 'left'
+    const isOrphan = this.client === 'left'
     this.#call.conclude({
       response,
       finalHeaders,
@@ -223,11 +237,11 @@ export class FetchExchange extends CachedExchange {
     const { reply } = this
     const { raw } = reply
     if (!this.visit.cacheRequest.route.storeRaw) {
-      onTakeover(reply, () => !this.hasBegun && reply.raw === raw && this.#abandon('hijacked'))
+      onTakeover(reply, () => !this.hasBegun && reply.raw === raw && this.abandon('hijacked'))
       return
     }
     new RawInterceptor(raw, {
-      isHandlerWriting: () => !this.hasBegun && (this.#client !== 'covered' || reply.raw === raw),
+      isHandlerWriting: () => !this.hasBegun && (this.client !== 'covered' || reply.raw === raw),
       onHead: (interceptor) => this.#takeRaw(interceptor),
       onEnd: () => reply.hijack(),
     })
@@ -247,53 +261,12 @@ export class FetchExchange extends CachedExchange {
       if (payload === body) interceptor.letGo()
       sendRawHead(reply, response, originals)
       // A write to a closed connection would pass for the handler's own look at it.
-      if (payload !== body && this.#client !== 'left') sendRawBody(payload, response, originals, body)
+      if (payload !== body && this.client !== 'left') sendRawBody(payload, response, originals, body)
     })
   }
 
-  /** From now on the fetch outlives the client, and the handler is not told when that leaves. */
   #raiseShield(): void {
-    if (this.#shield !== undefined) return
-    const shield = new DepartureShield(this.reply, {
-      onDeparture: () => this.#onClientGone(),
-      onConnectionChecked: () => this.#distrustResponse(),
-    })
-    this.#shield = shield
-    this.#call.fetch.whenDone((result) => {
-      const body = this.#capture?.body
-      const isForsaken = !this.#isSent && this.#client !== 'present' && result !== 'stored'
-      if (isForsaken && this.#call.outcome === undefined) {
-        this.#abandon(result)
-        body?.abort()
-      }
-      // Other clients may still be reading a body that will not be stored.
-      if (body?.isOpen) body.whenSettled(() => shield.lift())
-      else if (!this.hasBegun || this.#isSent || this.#client !== 'present') shield.lift()
-    })
-  }
-
-  #onClientGone(): void {
-    const { fetch } = this.#call
-    if (this.#client === 'present') this.#client = 'left'
-    clearTimeout(this.#overdueTimer)
-    // A handler that watches the connection itself has noticed, and what it sends now may be cut short.
-    const isWatching =
-      this.#client === 'left' &&
-      closeListeners(this.reply).some((listener) => !this.#earlierListeners.includes(listener))
-    // A fetch that is done no longer has the body, which other clients may still be reading.
-    if (isWatching) this.#capture?.body?.distrustEnd()
-    if (isWatching && fetch.live?.isSizeKnown !== true) fetch.abort('incomplete')
-    else this.visit.route.runtime.cache.fetches.adopt(fetch)
-    // A hook's stream may have more for the closed response, and that write would pass for a check of the connection.
-    if (kindOf(this.#sentPayload) === 'stream') (this.#sentPayload as Readable).unpipe?.(this.reply.raw)
-    if (this.#isSent) this.#capture?.stopReading()
-    else if (!this.hasBegun && fetch.phase !== 'done') this.#detach()
-  }
-
-  /** The handler may now know that its client has left, and cut its response short. Only a length would show that. */
-  #distrustResponse(): void {
-    const { fetch } = this.#call
-    if (fetch.phase !== 'committing' && fetch.live?.isSizeKnown !== true) fetch.end('incomplete')
+    this.#shield ??= outliveClient(this, this.#call, this.visit.route.runtime.cache.fetches)
   }
 
   /** Sends the stale entry on a copy of the reply, and leaves this one to the handler. */
@@ -302,9 +275,9 @@ export class FetchExchange extends CachedExchange {
     const covered = this.threw || reply.sent || reply.raw.headersSent ? undefined : this.#call.coverDelay()
     if (covered === undefined) return
     const copy = copyReply(reply)
-    this.#client = 'covered'
+    this.client = 'covered'
     this.outcome = covered.outcome
-    this.#detach()
+    this.detach()
     this.#restoreConditions?.()
     restoreHeaders(copy, this.#before)
     setHandlerRunning(copy, false)
@@ -312,24 +285,14 @@ export class FetchExchange extends CachedExchange {
     new AnswerExchange(this.visit, copy, covered.answer, 'stale', covered.outcome).send()
   }
 
-  #detach(): void {
-    if (this.#shield?.replaceResponse()) this.#watchForTakeover()
-  }
-
   #forgetResponse(): void {
     this.#raw?.interceptor.fail()
     closeBody(this.#answer?.body)
-    this.#capture?.close(this.#call.draft !== undefined)
+    this.capture?.close(this.#call.draft !== undefined)
     this.#answer = undefined
-    this.#capture = undefined
+    this.capture = undefined
     this.inHooks = undefined
     this.threw = true
-  }
-
-  #abandon(reason: Reason): void {
-    this.#call.abandon(reason)
-    this.#takeOutcome()
-    this.publish()
   }
 
   #takeOutcome(): void {
@@ -339,9 +302,9 @@ export class FetchExchange extends CachedExchange {
 
   #close(): void {
     clearTimeout(this.#overdueTimer)
-    this.#abandon(!this.hasBegun && this.reply.raw.writableEnded ? 'hijacked' : 'incomplete')
+    this.abandon(!this.hasBegun && this.reply.raw.writableEnded ? 'hijacked' : 'incomplete')
     this.#call.close()
     closeBody(this.#answer?.body)
-    this.#capture?.close(this.#call.draft !== undefined)
+    this.capture?.close(this.#call.draft !== undefined)
   }
 }

@@ -1,0 +1,89 @@
+import { purgeOfEverything } from '../../contract/purges.js'
+import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
+import { andThen } from '../awaitable.js'
+import { Failure } from '../providers/guard.js'
+import { RecentPurges } from './recent-purges.js'
+import { PurgeRetryQueue } from './retry-queue.js'
+
+/** Guarded calls to one provider. Each gives a Failure if it fails. */
+export interface PurgeCalls {
+  purge(purge: Purge): Awaitable<unknown>
+  clear(atMs: number): Awaitable<unknown>
+}
+
+/** The purges of one provider: those under way, those that it still owes, and those just made. */
+export class ProviderPurges {
+  /** The latest `requestedAtMs` that a front has been given. A copy's can be ahead of this machine's clock. */
+  #latestCopyMs = 0
+  readonly #calls: PurgeCalls
+  readonly #debts = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
+  readonly #recent = new RecentPurges()
+
+  constructor(calls: PurgeCalls) {
+    this.#calls = calls
+  }
+
+  /** Hides what the purge covers at once, and sends it when the writes in `after` have landed. */
+  send(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
+    const own = this.#coveringCopies(purge)
+    return this.#settleDebt(own, after, () => this.#sendPurge(own))
+  }
+
+  clear(atMs: number, after: Awaitable<unknown>): Awaitable<unknown> {
+    const own = this.#coveringCopies(purgeOfEverything(atMs))
+    return this.#settleDebt(own, after, () => this.#noteAfter(this.#calls.clear(own.atMs), own))
+  }
+
+  /** Like a purge that failed, without the wait for it to fail. */
+  owe(purge: Purge): Failure {
+    this.#debts.end(this.#coveringCopies(purge), false)
+    return new Failure('it is suspended')
+  }
+
+  /** Another instance has made, or is about to make, this purge in the shared store. */
+  noteElsewhere(purge: Purge): void {
+    this.#recent.note(purge)
+  }
+
+  /** A front is given this entry, which every later purge must cover. */
+  noteCopy({ requestedAtMs }: Draft): void {
+    this.#latestCopyMs = Math.max(this.#latestCopyMs, requestedAtMs)
+  }
+
+  /** The entries as they will be once the provider has carried out every purge. */
+  applyTo(entries: readonly Entry[]): readonly Entry[] {
+    return this.#debts.filter(entries)
+  }
+
+  /** Whether a purge that names the entry has been under way at any time since `purgeMark()` gave this mark. */
+  mayCover(entry: Draft, mark: number): boolean {
+    return this.#debts.names(entry) || this.#recent.mayCover(entry, mark)
+  }
+
+  close(): void {
+    this.#debts.close()
+  }
+
+  #sendPurge(purge: Purge): Awaitable<unknown> {
+    return this.#noteAfter(this.#calls.purge(purge), purge)
+  }
+
+  #noteAfter(call: Awaitable<unknown>, purge: Purge): Awaitable<unknown> {
+    return andThen(call, (result) => {
+      this.#recent.note(purge)
+      return result
+    })
+  }
+
+  #coveringCopies(purge: Purge): Purge {
+    return purge.atMs >= this.#latestCopyMs ? purge : { ...purge, atMs: this.#latestCopyMs }
+  }
+
+  #settleDebt(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
+    this.#debts.begin(purge)
+    return andThen(andThen(after, send), (result) => {
+      this.#debts.end(purge, !(result instanceof Failure))
+      return result
+    })
+  }
+}
