@@ -20,5 +20,12 @@ export interface BodyInHooks {
 /** Whether the hooks so far have passed the body on, at most with a content coding. */
 export function isPassedOn(body: BodyInHooks | undefined, payload: unknown): body is BodyInHooks {
   if (body === undefined || body.payload !== payload) return false
-  return body.isCoded === true || !Buffer.isBuffer(payload) || body.bytes?.equals(payload) === true
+  if (body.isCoded) return true
+  if (body.source !== undefined) return isUnused(body.source)
+  return !Buffer.isBuffer(payload) || body.bytes?.equals(payload) === true
+}
+
+/** A hook that listens to a stream, reads from it or adds to it can change the body, and still pass the stream on. */
+function isUnused(stream: Readable): boolean {
+  return stream.readableFlowing === null && !stream.readableDidRead && stream.readableLength === 0
 }

@@ -115,10 +115,13 @@ export class CodingMemo {
     body.payload = output
     body.isCoded = true
     if (body.isPlaceholder) return
+    // A later hook may change the output in place.
+    const isShort = Buffer.isBuffer(output) && output.length <= MAX_CODED_BODY_BYTES
+    const original = isShort ? Buffer.from(output) : output
     setMethod(body, 'onStored', async () => {
       if (this.#observing >= MAX_CODINGS_OBSERVED) return
       this.#observing++
-      const [plain, bytes] = await Promise.all([observe(input), observe(output)])
+      const [plain, bytes] = await Promise.all([observe(input), observe(original)])
       this.#observing--
       if (plain !== undefined && bytes !== undefined && decodesTo(bytes, coding, plain)) {
         // A copy of its own, because zlib's output is a slice of a larger block.
@@ -161,12 +164,12 @@ function observe(payload: unknown): Promise<Buffer | undefined> | Buffer | undef
   return new Promise((resolve) => {
     let chunks: Buffer[] | undefined = []
     let size = 0
-    // Unlike on(), this does not set the stream flowing.
+    // Unlike on(), this does not set the stream flowing. It also gets each chunk before a hook can change that.
     stream.prependListener('data', (data: unknown) => {
       const chunk = bytesOf(data)
       size += chunk?.length ?? Infinity
       if (size > MAX_CODED_BODY_BYTES) chunks = undefined
-      chunks?.push(chunk as Buffer)
+      chunks?.push(Buffer.from(chunk as Buffer))
     })
     stream.prependListener('end', () => resolve(chunks && Buffer.concat(chunks)))
     stream.on('close', () => resolve(undefined))

@@ -1,0 +1,88 @@
+/** A hook may change a payload in place, beside @fastify/compress. Each client gets its own change, and no other's. */
+
+import { Readable } from 'node:stream'
+import { gunzipSync } from 'node:zlib'
+import compress from '@fastify/compress'
+import t from 'tap'
+import { buildApp, get, settled } from './support/app.js'
+
+const TEXT = '.'.repeat(5000)
+
+/** Each passes on the very stream that it was given. */
+const STREAM_MARKERS = {
+  'a listener': (stream, mark) => stream.once('data', (chunk) => chunk.write(mark)),
+  'a listener on a paused stream': (stream, mark) =>
+    stream.pause().once('data', (chunk) => chunk.write(mark)),
+  'unshift()': (stream, mark) => stream.unshift(Buffer.from(mark)),
+  'push()': (stream, mark) => stream.push(Buffer.from(mark)),
+}
+
+/** Writes into the time in gzip's header, which no checksum covers. */
+function markGzipHeader(request, _reply, payload, done) {
+  const mark = request.headers['x-mark']
+  if (mark && Buffer.isBuffer(payload)) payload.write(mark, 4)
+  else if (mark) payload.once('data', (chunk) => chunk.write(mark, 4))
+  done(null, payload)
+}
+
+/** `marksSeen` asks once for each mark, and gives what `read` finds in each body. */
+async function start(t, { before = [], after = [], body, read }) {
+  const app = await buildApp(t)
+  await app.register(compress)
+  app.addHook('onRoute', (route) => {
+    route.onSend = [route.onSend, after].flat()
+  })
+  const origin = { calls: 0 }
+  app.get('/a', { config: { cache: { ttl: 60 } }, onSend: before }, (_request, reply) => {
+    origin.calls++
+    reply.type('text/plain').send(body())
+  })
+  async function marksSeen(marks, coding) {
+    const seen = []
+    for (const mark of marks) {
+      const headers = { 'accept-encoding': coding, ...(mark && { 'x-mark': mark }) }
+      seen.push(read((await get(app, '/a', headers)).rawPayload))
+      await settled(app)
+    }
+    return seen
+  }
+  return { origin, marksSeen }
+}
+
+const streamed = (objectMode = false) => Readable.from([Buffer.from(TEXT)], { objectMode })
+
+for (const marks of [
+  ['ann', 'bob', '', 'eve'],
+  ['', '', 'ann', 'bob', ''],
+]) {
+  const order = marks.map((mark) => mark || 'nobody').join(', ')
+
+  for (const [way, markStream] of Object.entries(STREAM_MARKERS)) {
+    t.test(`${way} ahead of the compressor, for ${order}`, async (t) => {
+      const hook = (request, _reply, payload, done) => {
+        if (request.headers['x-mark']) markStream(payload, request.headers['x-mark'])
+        done(null, payload)
+      }
+      for (const [coding, objectMode] of [
+        ['gzip', false],
+        ['gzip', true],
+        ['identity', false],
+      ]) {
+        const read = (bytes) => `${coding === 'gzip' ? gunzipSync(bytes) : bytes}`.replaceAll('.', '')
+        const body = () => streamed(objectMode)
+        const { origin, marksSeen } = await start(t, { before: [hook], body, read })
+        t.strictSame(await marksSeen(marks, coding), marks, `${coding}, objectMode ${objectMode}`)
+        t.equal(origin.calls, 1)
+      }
+    })
+  }
+
+  for (const [kind, body] of Object.entries({ stream: streamed, string: () => TEXT })) {
+    t.test(`a hook behind the compressor, with a ${kind}, for ${order}`, async (t) => {
+      const read = (bytes) => bytes.toString('latin1', 4, 7).replaceAll('\0', '')
+      const { origin, marksSeen } = await start(t, { after: [markGzipHeader], body, read })
+      t.strictSame(await marksSeen(marks, 'gzip'), marks)
+      t.equal(origin.calls, 1)
+    })
+  }
+}
