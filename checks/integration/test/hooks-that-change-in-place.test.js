@@ -86,3 +86,32 @@ for (const marks of [
     })
   }
 }
+
+/** These leave no trace on the stream by the time that the compressor gets it. */
+const HIDDEN_MARKERS = {
+  'a wrapper around push()': (stream, mark) => {
+    const { push } = stream
+    stream.push = (chunk) => push.call(stream, chunk && Buffer.from(mark + chunk))
+  },
+  'a wrapper around _read()': (stream, mark) => {
+    const { _read } = stream
+    stream._read = () => {
+      stream._read = _read
+      stream.push(Buffer.from(mark))
+    }
+  },
+}
+
+for (const [way, markStream] of Object.entries(HIDDEN_MARKERS)) {
+  t.test(`what ${way} adds is not remembered, from a miss or from a hit`, async (t) => {
+    const hook = (request, _reply, payload, done) => {
+      if (request.headers['x-mark']) markStream(payload, request.headers['x-mark'])
+      done(null, payload)
+    }
+    const read = (bytes) => `${gunzipSync(bytes)}`.replaceAll('.', '')
+    const { origin, marksSeen } = await start(t, { before: [hook], body: streamed, read })
+    const marks = ['ann', 'bob', '', '']
+    t.strictSame(await marksSeen(marks, 'gzip'), marks)
+    t.equal(origin.calls, 1)
+  })
+}

@@ -271,13 +271,9 @@ export class SharedBody {
   }
 }
 
-/**
- * `isObjectMode` passes on the very strings and objects that the origin gave. `isCopied` is for a reader that may change
- * its chunks.
- */
-export function streamFrom(cursor: Cursor, isObjectMode: boolean, isCopied: boolean = false): Readable {
-  const contentOf = ({ original, bytes }: Chunk): unknown =>
-    (isObjectMode ? original : undefined) ?? (isCopied ? Buffer.from(bytes) : bytes)
+/** `isObjectMode` passes on the very strings and objects that the origin gave. */
+export function streamFrom(cursor: Cursor, isObjectMode: boolean): Readable {
+  const contentOf = ({ original, bytes }: Chunk): unknown => (isObjectMode ? original : undefined) ?? bytes
   const push = (chunk: Chunk | undefined): boolean =>
     stream.push(chunk === undefined ? null : contentOf(chunk))
   const stream: Readable = new Readable({

@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../../contract/types.js'
 import type { Answer } from '../../engine/answer.js'
@@ -63,13 +62,14 @@ export abstract class CachedExchange extends Exchange {
     // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
     if (!this.hasSendHooks) return isHead ? streamOf(undefined) : body
 
-    const source = isStreamed(entry.meta.payload) ? streamOfCopy(body) : undefined
-    const payload = inKind(source ?? body, entry.meta.payload)
+    const stream = isStreamed(entry.meta.payload) ? streamOf(body) : undefined
+    const copy = stream && streamOfCopy(stream)
+    const payload = inKind(copy ?? body, entry.meta.payload)
     this.inHooks = {
       id: () => entry.id,
       payload,
-      source,
-      bytes: Buffer.isBuffer(body) ? body : undefined,
+      stream: copy,
+      original: stream ?? body,
       isPlaceholder: body === undefined || isPart,
     }
     return payload

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { Readable } from 'node:stream'
+import type { Body } from '../../contract/types.js'
 
 /** An entry's body on its way through the onSend hooks. */
 export interface BodyInHooks {
@@ -7,9 +8,9 @@ export interface BodyInHooks {
   /** The body in the form that the next hook gets it, as long as hooks have at most coded it. */
   payload: unknown
   /** The Node stream that is the payload, or lies under it. */
-  readonly source: Readable | undefined
-  /** What a Buffer payload must still equal. A hook can change one in place. */
-  readonly bytes: Buffer | undefined
+  readonly stream: Readable | undefined
+  /** What the payload was copied from. Hooks cannot reach it, so it has none of their changes. */
+  readonly original: Body | string | undefined
   /** The payload stands in for a body that the client will not get, or is only a part. */
   readonly isPlaceholder?: boolean
   isCoded?: boolean
@@ -21,8 +22,8 @@ export interface BodyInHooks {
 export function isPassedOn(body: BodyInHooks | undefined, payload: unknown): body is BodyInHooks {
   if (body === undefined || body.payload !== payload) return false
   if (body.isCoded) return true
-  if (body.source !== undefined) return isUnused(body.source)
-  return !Buffer.isBuffer(payload) || body.bytes?.equals(payload) === true
+  if (body.stream !== undefined) return isUnused(body.stream)
+  return !Buffer.isBuffer(payload) || (Buffer.isBuffer(body.original) && body.original.equals(payload))
 }
 
 /** A hook that listens to a stream, reads from it or adds to it can change the body, and still pass the stream on. */

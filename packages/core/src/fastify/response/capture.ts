@@ -16,6 +16,7 @@ import {
   isUnreadResponse,
   kindOf,
   sourcePathOf,
+  streamOfCopy,
   toNodeStream,
   toWebStream,
   unwrapResponse,
@@ -98,15 +99,20 @@ export class Capture {
     const { status, headers } = this.response
     const mayBeStored = isStorableStatus(status) || lengthIfWhole(status, headers, request) !== undefined
     if (!mayBeStored || isEventStream(headers)) return undefined
-    if (this.isStreamed) this.#share(space, true)
-    else if (Buffer.isBuffer(this.#sent)) this.#bytes = Buffer.from(this.#sent)
-    return { id, payload: this.payload, source: this.#stream, bytes: this.#bytes }
+    if (this.isStreamed) {
+      const original = this.#share(space)
+      this.#send(streamOfCopy(original))
+      return { id, payload: this.payload, stream: this.#stream, original }
+    }
+    if (Buffer.isBuffer(this.#sent)) this.#bytes = Buffer.from(this.#sent)
+    const original = typeof this.#sent === 'string' ? this.#sent : this.#bytes
+    return { id, payload: this.payload, stream: undefined, original }
   }
 
   /** The body as the handler sent it, and safe from its next use of the same Buffer. Can replace `payload`. */
   takeBody(space: BodySpace): Buffer | SharedBody {
-    if (this.isStreamed) return this.body ?? this.#share(space, false)
-    return this.#bytes ?? Buffer.from((this.#sent as Buffer | string | null | undefined) ?? '')
+    if (this.isStreamed && this.body === undefined) this.#send(this.#share(space))
+    return this.body ?? this.#bytes ?? Buffer.from((this.#sent as Buffer | string | null | undefined) ?? '')
   }
 
   /** This reply's client wants no more of the stream, and must not be waited for. */
@@ -120,14 +126,18 @@ export class Capture {
     if (!isKept) this.body?.release()
   }
 
-  #share(space: BodySpace, isForHooks: boolean): SharedBody {
+  /** Returns this reply's own reader of the body. */
+  #share(space: BodySpace): Readable {
     const source = toNodeStream(this.#sent)
     // Hooks get the very chunks that the handler made, be they strings or objects.
     const hasOwnChunks = source.readableObjectMode || Boolean(source.readableEncoding)
     this.body = new SharedBody(source, space)
     this.#cursor = this.body.openForOwner()
-    this.#stream = streamFrom(this.#cursor, hasOwnChunks, isForHooks)
-    this.payload = this.response.payload === 'web-stream' ? toWebStream(this.#stream) : this.#stream
-    return this.body
+    return streamFrom(this.#cursor, hasOwnChunks)
+  }
+
+  #send(stream: Readable): void {
+    this.#stream = stream
+    this.payload = this.response.payload === 'web-stream' ? toWebStream(stream) : stream
   }
 }

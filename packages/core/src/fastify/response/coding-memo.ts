@@ -4,7 +4,7 @@
  * An entry holds the handler's bytes and every hit runs the hooks, so that none of them can be skipped or
  * frozen. The one exception is the hook of @fastify/compress, which is known to do nothing else: it need not run
  * again on the same body for the same Accept-Encoding. Its options can hold functions of the app's, so its output
- * is still checked by decoding it.
+ * is still decoded, and remembered only if that gives the entry's own bytes.
  */
 
 import { Buffer } from 'node:buffer'
@@ -111,17 +111,16 @@ export class CodingMemo {
       addedVary.every((name) => name === 'accept-encoding')
     if (coding === undefined || !isOnlyCoding) return
 
-    const input = body.source ?? body.bytes ?? body.payload
     body.payload = output
     body.isCoded = true
     if (body.isPlaceholder) return
     // A later hook may change the output in place.
     const isShort = Buffer.isBuffer(output) && output.length <= MAX_CODED_BODY_BYTES
-    const original = isShort ? Buffer.from(output) : output
+    const coded = isShort ? Buffer.from(output) : output
     setMethod(body, 'onStored', async () => {
       if (this.#observing >= MAX_CODINGS_OBSERVED) return
       this.#observing++
-      const [plain, bytes] = await Promise.all([observe(input), observe(original)])
+      const [plain, bytes] = await Promise.all([observe(body.original), observe(coded)])
       this.#observing--
       if (plain !== undefined && bytes !== undefined && decodesTo(bytes, coding, plain)) {
         // A copy of its own, because zlib's output is a slice of a larger block.

@@ -93,13 +93,18 @@ export function streamOf(body: Body | undefined): Readable {
  * For hooks, which may change a chunk in place. The body's own memory is shared with the cache and its other clients.
  * Until the copy is read, the body stays unread and can be sent in its place.
  */
-export function streamOfCopy(body: Body | undefined): Readable {
-  const source = streamOf(body)
+export function streamOfCopy(source: Readable): Readable {
   let hasStarted = false
   const copy = new Readable({
+    objectMode: source.readableObjectMode,
+    highWaterMark: source.readableHighWaterMark,
     read(): void {
       if (!hasStarted) {
-        source.on('data', (chunk: Buffer) => copy.push(Buffer.from(chunk)) || source.pause())
+        source.on(
+          'data',
+          (chunk: unknown) =>
+            copy.push(Buffer.isBuffer(chunk) ? Buffer.from(chunk) : chunk) || source.pause(),
+        )
         source.on('end', () => copy.push(null))
       }
       hasStarted = true
