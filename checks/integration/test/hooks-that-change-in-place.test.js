@@ -115,3 +115,18 @@ for (const [way, markStream] of Object.entries(HIDDEN_MARKERS)) {
     t.equal(origin.calls, 1)
   })
 }
+
+t.test('what a wrapper around push() writes behind the compressor is not remembered', async (t) => {
+  const hook = (request, _reply, payload, done) => {
+    const { push } = payload
+    payload.push = (chunk) => {
+      payload.push = push
+      chunk.write(request.headers['x-mark'] ?? '', 4)
+      return push.call(payload, chunk)
+    }
+    done(null, payload)
+  }
+  const read = (bytes) => bytes.toString('latin1', 4, 7).replaceAll('\0', '')
+  const { marksSeen } = await start(t, { after: [hook], body: streamed, read })
+  t.strictSame(await marksSeen(['ann', '', ''], 'gzip'), ['ann', '', ''])
+})

@@ -18,7 +18,7 @@ import { MAX_CODED_BODY_BYTES, MAX_CODINGS_OBSERVED } from '../../limits.js'
 import type { SendDone } from '../request/exchange.js'
 import { setMethod } from '../set-method.js'
 import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
-import { discard, kindOf, streamOf } from './payload.js'
+import { discard, kindOf, streamOf, streamOfCopy } from './payload.js'
 import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
 
 export type SendHook = (
@@ -94,42 +94,47 @@ export class CodingMemo {
 
       const before = snapshot(reply)
       const watch = (output: unknown): unknown => {
-        if (output !== undefined && output !== payload) memo.#watch(id, body, output, before, snapshot(reply))
-        return output
+        const coding =
+          output === undefined || output === payload ? undefined : codingAdded(before, snapshot(reply))
+        if (coding === undefined) return output
+        if (!body.isPlaceholder)
+          setMethod(body, 'onStored', () => memo.#learn(id, coding, body.original, output))
+        return passOn(body, output, isLast)
       }
       const result = hook.call(this, request, reply, payload, (error, output) => done(error, watch(output)))
       return result instanceof Promise ? result.then(watch) : result
     }
   }
 
-  #watch(id: string, body: BodyInHooks, output: unknown, before: Fields, after: Fields): void {
-    const coding = contentCoding(after['content-encoding'])
-    const touched = [...Object.keys(changedHeaders(before, after)), ...removedNames(before, after)]
-    const addedVary = nameList(after.vary).filter((name) => !nameList(before.vary).includes(name))
-    const isOnlyCoding =
-      touched.every((name) => CODING_HEADERS.has(name)) &&
-      addedVary.every((name) => name === 'accept-encoding')
-    if (coding === undefined || !isOnlyCoding) return
-
-    body.payload = output
-    body.isCoded = true
-    if (body.isPlaceholder) return
-    // A later hook may change the output in place.
-    const isShort = Buffer.isBuffer(output) && output.length <= MAX_CODED_BODY_BYTES
-    const coded = isShort ? Buffer.from(output) : output
-    setMethod(body, 'onStored', async () => {
-      if (this.#observing >= MAX_CODINGS_OBSERVED) return
-      this.#observing++
-      const [plain, bytes] = await Promise.all([observe(body.original), observe(coded)])
-      this.#observing--
-      if (plain !== undefined && bytes !== undefined && decodesTo(bytes, coding, plain)) {
-        // A copy of its own, because zlib's output is a slice of a larger block.
-        const kept = Buffer.allocUnsafeSlow(bytes.length)
-        bytes.copy(kept)
-        this.#coded?.set(id, { coding, bytes: kept, wasStream: kindOf(output) === 'stream' })
-      }
-    })
+  async #learn(id: string, coding: string, original: unknown, output: unknown): Promise<void> {
+    if (this.#observing >= MAX_CODINGS_OBSERVED) return
+    this.#observing++
+    const [plain, bytes] = await Promise.all([observe(original), observe(output)])
+    this.#observing--
+    if (plain === undefined || bytes === undefined || !decodesTo(bytes, coding, plain)) return
+    // A copy of its own, because zlib's output is a slice of a larger block.
+    const kept = Buffer.allocUnsafeSlow(bytes.length)
+    bytes.copy(kept)
+    this.#coded?.set(id, { coding, bytes: kept, wasStream: kindOf(output) === 'stream' })
   }
+}
+
+/** The content coding that a hook has applied, if its headers show no other change. */
+function codingAdded(before: Fields, after: Fields): string | undefined {
+  const touched = [...Object.keys(changedHeaders(before, after)), ...removedNames(before, after)]
+  const addedVary = nameList(after.vary).filter((name) => !nameList(before.vary).includes(name))
+  const isOnlyCoding =
+    touched.every((name) => CODING_HEADERS.has(name)) && addedVary.every((name) => name === 'accept-encoding')
+  return isOnlyCoding ? contentCoding(after['content-encoding']) : undefined
+}
+
+/** Returns the payload for the next hook. That is a copy, since a hook may change its payload in place. */
+function passOn(body: BodyInHooks, coded: unknown, isLast: boolean): unknown {
+  body.isCoded = true
+  if (!isLast && Buffer.isBuffer(coded)) body.payload = Buffer.from(coded)
+  else if (!isLast && kindOf(coded) === 'stream') body.payload = streamOfCopy(coded as Readable)
+  else body.payload = coded
+  return body.payload
 }
 
 function reuse(
@@ -144,11 +149,7 @@ function reuse(
   }
   reply.header('content-encoding', coding).removeHeader('content-length')
   discard(body.payload, false)
-  // A later hook may change its payload in place.
-  const own = isLast ? bytes : Buffer.from(bytes)
-  body.payload = wasStream && !isLast ? streamOf(own) : own
-  body.isCoded = true
-  return body.payload
+  return passOn(body, wasStream && !isLast ? streamOf(bytes) : bytes, isLast)
 }
 
 /** The bytes of a payload, without reading it. Undefined if it is too large or does not end cleanly. */
@@ -163,12 +164,12 @@ function observe(payload: unknown): Promise<Buffer | undefined> | Buffer | undef
   return new Promise((resolve) => {
     let chunks: Buffer[] | undefined = []
     let size = 0
-    // Unlike on(), this does not set the stream flowing. It also gets each chunk before a hook can change that.
+    // Unlike on(), this does not set the stream flowing.
     stream.prependListener('data', (data: unknown) => {
       const chunk = bytesOf(data)
       size += chunk?.length ?? Infinity
       if (size > MAX_CODED_BODY_BYTES) chunks = undefined
-      chunks?.push(Buffer.from(chunk as Buffer))
+      chunks?.push(chunk as Buffer)
     })
     stream.prependListener('end', () => resolve(chunks && Buffer.concat(chunks)))
     stream.on('close', () => resolve(undefined))
