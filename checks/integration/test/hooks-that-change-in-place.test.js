@@ -13,6 +13,7 @@ const STREAM_MARKERS = {
   'a listener': (stream, mark) => stream.once('data', (chunk) => chunk.write(mark)),
   'a listener on a paused stream': (stream, mark) =>
     stream.pause().once('data', (chunk) => chunk.write(mark)),
+  'a prepended listener': (stream, mark) => stream.prependOnceListener('data', (chunk) => chunk.write(mark)),
   'unshift()': (stream, mark) => stream.unshift(Buffer.from(mark)),
   'push()': (stream, mark) => stream.push(Buffer.from(mark)),
 }
@@ -26,7 +27,7 @@ function markGzipHeader(request, _reply, payload, done) {
 }
 
 /** `marksSeen` asks once for each mark, and gives what `read` finds in each body. */
-async function start(t, { before = [], after = [], body, read }) {
+async function start(t, { before = [], after = [], headers = {}, body, read }) {
   const app = await buildApp(t)
   await app.register(compress)
   app.addHook('onRoute', (route) => {
@@ -35,7 +36,7 @@ async function start(t, { before = [], after = [], body, read }) {
   const origin = { calls: 0 }
   app.get('/a', { config: { cache: { ttl: 60 } }, onSend: before }, (_request, reply) => {
     origin.calls++
-    reply.type('text/plain').send(body())
+    reply.type('text/plain').headers(headers).send(body())
   })
   async function marksSeen(marks, coding) {
     const seen = []
@@ -46,7 +47,7 @@ async function start(t, { before = [], after = [], body, read }) {
     }
     return seen
   }
-  return { origin, marksSeen }
+  return { app, origin, marksSeen }
 }
 
 const streamed = (objectMode = false) => Readable.from([Buffer.from(TEXT)], { objectMode })
@@ -129,4 +130,43 @@ t.test('what a wrapper around push() writes behind the compressor is not remembe
   const read = (bytes) => bytes.toString('latin1', 4, 7).replaceAll('\0', '')
   const { marksSeen } = await start(t, { after: [hook], body: streamed, read })
   t.strictSame(await marksSeen(['ann', '', ''], 'gzip'), ['ann', '', ''])
+})
+
+for (const coding of ['identity', 'gzip']) {
+  t.test(
+    `a hook that counts bytes sees each hit, and ranges are served if the handler offers them (${coding})`,
+    async (t) => {
+      let counted = 0
+      const hook = (_request, _reply, payload, done) =>
+        done(
+          null,
+          payload.on('data', (chunk) => {
+            counted += chunk.length
+          }),
+        )
+      const { app, origin, marksSeen } = await start(t, {
+        before: [hook],
+        headers: { 'accept-ranges': 'bytes' },
+        body: streamed,
+        read: String,
+      })
+      await marksSeen(['', '', ''], coding)
+      t.equal(counted, 3 * TEXT.length)
+      const part = await get(app, '/a', { range: 'bytes=0-9' })
+      t.strictSame([part.statusCode, part.body, origin.calls], [206, TEXT.slice(0, 10), 1])
+      t.equal((await get(app, '/a', { range: 'bytes=9000-' })).statusCode, 416)
+    },
+  )
+}
+
+t.test('a range is no way round a hook that masks a stream from a listener', async (t) => {
+  const hook = (_request, _reply, payload, done) =>
+    done(
+      null,
+      payload.on('data', (chunk) => chunk.fill('*')),
+    )
+  const { app, origin, marksSeen } = await start(t, { before: [hook], body: streamed, read: String })
+  await marksSeen([''], 'identity')
+  const { statusCode, body } = await get(app, '/a', { range: 'bytes=0-9' })
+  t.strictSame([statusCode, body === '*'.repeat(TEXT.length), origin.calls], [200, true, 1])
 })

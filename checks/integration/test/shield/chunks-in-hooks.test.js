@@ -2,6 +2,7 @@
 
 import { Transform } from 'node:stream'
 import t from 'tap'
+import { until } from '../support/app.js'
 import { FRESH, MIB, onEveryStage } from '../support/stage.js'
 
 /** Puts the request's mark at the start of the body, in place. */
@@ -40,3 +41,32 @@ for (const size of [10, 2 * MIB]) {
     { prepare: (app) => void app.addHook('onSend', markBody) },
   )
 }
+
+onEveryStage(
+  t,
+  'over HTTP/2, the bytes that a hook sends instead of a stream outlast its failure',
+  async (t, stage) => {
+    const leader = stage.ask({}, { isPaused: true })
+    const call = await stage.call(1)
+    call.begin(200, FRESH).write('start')
+    await until(() => leader.statusCode === 200)
+    const follower = stage.ask({}, { isPaused: true })
+    await until(() => follower.statusCode === 200)
+    call.breakOff()
+    await until(() => stage.cache.fetches.all.length === 0)
+    for (const client of [leader, follower]) {
+      client.resume()
+      await client.done
+      t.same([client.isComplete, client.length], [true, 3 * MIB])
+    }
+  },
+  {
+    fastify: { http2: true },
+    origins: ['route'],
+    prepare: (app) =>
+      app.addHook('onSend', async (_request, _reply, stream) => {
+        stream.resume()
+        return Buffer.alloc(3 * MIB)
+      }),
+  },
+)

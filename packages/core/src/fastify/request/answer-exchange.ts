@@ -24,10 +24,7 @@ export class AnswerExchange extends CachedExchange {
 
   send(): void {
     const body = this.#answer?.body
-    if (body !== undefined && !Buffer.isBuffer(body)) {
-      onClose(this.reply, () => closeBody(body))
-      resetOnFailure(this.reply, body)
-    }
+    if (body !== undefined && !Buffer.isBuffer(body)) onClose(this.reply, () => closeBody(body))
     const raw = this.#answer?.response.raw
     // `first` supplies the payload, which keeps Fastify from serialising it or guessing its type.
     if (raw === undefined) this.reply.send()
@@ -65,6 +62,7 @@ export class AnswerExchange extends CachedExchange {
       this.inHooks?.onStored?.()
       if (this.outcome?.kind === 'hit') this.offerToQuickHandler(answer.entry, payload)
       payload = finishReplay(this.reply, answer, payload, this.isUntouched(payload))
+      resetOnFailure(this.reply, answer.body, payload)
     }
     super.last(payload, done)
   }

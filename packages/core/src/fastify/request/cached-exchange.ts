@@ -4,7 +4,7 @@ import type { Answer } from '../../engine/answer.js'
 import type { Client } from '../../engine/client.js'
 import type { HandlerResponse } from '../../policy/draft.js'
 import type { CacheRequest } from '../../policy/request.js'
-import { isPassedOn } from '../response/body-in-hooks.js'
+import { isPassedOn, isWatched } from '../response/body-in-hooks.js'
 import {
   inKind,
   isStreamed,
@@ -90,7 +90,7 @@ export abstract class CachedExchange extends Exchange {
   }
 
   protected isUntouched(payload: unknown): boolean {
-    return this.isIntact(payload) && !this.inHooks?.isCoded
+    return this.isIntact(payload) && !this.inHooks?.isCoded && !isWatched(this.inHooks)
   }
 
   /** Lets the quick handler repeat this response for the entry. */

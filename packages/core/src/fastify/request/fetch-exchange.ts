@@ -166,7 +166,7 @@ export class FetchExchange extends CachedExchange implements Leader {
       payload = null
     }
     if (payload === null) capture?.stopReading()
-    else resetOnFailure(reply, capture?.stream ?? answer?.body)
+    else resetOnFailure(reply, capture?.stream ?? answer?.body, payload)
     this.sentPayload = payload
     done(null, payload)
     if (!isStillArriving) this.#shield?.lift()

@@ -9,7 +9,7 @@ export interface BodyInHooks {
   payload: unknown
   /** The Node stream that is the payload, or lies under it. */
   readonly stream: Readable | undefined
-  /** What the payload was copied from. Hooks cannot reach it, so it has none of their changes. */
+  /** The same body where hooks cannot reach it, and so without their changes. */
   readonly original: Body | string | undefined
   /** The payload stands in for a body that the client will not get, or is only a part. */
   readonly isPlaceholder?: boolean
@@ -22,11 +22,15 @@ export interface BodyInHooks {
 export function isPassedOn(body: BodyInHooks | undefined, payload: unknown): body is BodyInHooks {
   if (body === undefined || body.payload !== payload) return false
   if (body.isCoded) return true
-  if (body.stream !== undefined) return isUnused(body.stream)
+  if (body.stream !== undefined) return !body.stream.readableDidRead && body.stream.readableLength === 0
   return !Buffer.isBuffer(payload) || (Buffer.isBuffer(body.original) && body.original.equals(payload))
 }
 
-/** A hook that listens to a stream, reads from it or adds to it can change the body, and still pass the stream on. */
-function isUnused(stream: Readable): boolean {
-  return stream.readableFlowing === null && !stream.readableDidRead && stream.readableLength === 0
+/** A hook that listens to the stream must get its chunks, and may change them. So no other bytes can stand in for it. */
+export function isWatched(body: BodyInHooks | undefined): boolean {
+  const stream = body?.stream
+  if (stream === undefined) return false
+  return (
+    stream.readableFlowing !== null || stream.listenerCount('data') > 0 || stream.readableEncoding !== null
+  )
 }

@@ -17,7 +17,7 @@ import { combined, contentCoding, type Fields, type FieldValue, nameList } from 
 import { MAX_CODED_BODY_BYTES, MAX_CODINGS_OBSERVED } from '../../limits.js'
 import type { SendDone } from '../request/exchange.js'
 import { setMethod } from '../set-method.js'
-import { type BodyInHooks, isPassedOn } from './body-in-hooks.js'
+import { type BodyInHooks, isPassedOn, isWatched } from './body-in-hooks.js'
 import { discard, kindOf, streamOf, streamOfCopy } from './payload.js'
 import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
 
@@ -89,7 +89,8 @@ export class CodingMemo {
         ...CODING_SELECTORS.map((name) => request.headers[name]),
       ]
       const id = `${body.id()} ${position} ${JSON.stringify(selectors)}`
-      const known = memo.#coded?.get(id)
+      const usesMemo = !isWatched(body)
+      const known = usesMemo ? memo.#coded?.get(id) : undefined
       if (known !== undefined) return done(null, reuse(known, reply, body, isLast))
 
       const before = snapshot(reply)
@@ -97,7 +98,7 @@ export class CodingMemo {
         const coding =
           output === undefined || output === payload ? undefined : codingAdded(before, snapshot(reply))
         if (coding === undefined) return output
-        if (!body.isPlaceholder)
+        if (usesMemo && !body.isPlaceholder)
           setMethod(body, 'onStored', () => memo.#learn(id, coding, body.original, output))
         return passOn(body, output, isLast)
       }

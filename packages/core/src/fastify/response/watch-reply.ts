@@ -4,6 +4,7 @@ import { Buffer } from 'node:buffer'
 import type { FastifyReply } from 'fastify'
 import type { Body } from '../../contract/types.js'
 import { setMethod } from '../set-method.js'
+import { isStreamed, kindOf } from './payload.js'
 
 export function isClosed({ raw, request }: FastifyReply): boolean {
   const { stream } = raw as { stream?: { destroyed: boolean } }
@@ -18,8 +19,10 @@ export function onClose({ raw, request }: FastifyReply, listener: () => void): v
 }
 
 /** Fastify answers a failed stream by resetting an HTTP/2 response with NO_ERROR, which a client can take for its end. */
-export function resetOnFailure({ raw }: FastifyReply, body: Body | undefined): void {
+export function resetOnFailure({ raw }: FastifyReply, body: Body | undefined, payload: unknown): void {
   if (body === undefined || Buffer.isBuffer(body) || !('stream' in raw)) return
+  // A hook has put whole bytes in the place of the body.
+  if (!isStreamed(kindOf(payload))) return
   body.on('error', (error) => raw.headersSent && raw.destroy(error))
 }
 
