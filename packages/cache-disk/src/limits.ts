@@ -17,10 +17,11 @@ export const MAX_CACHED_BODY_BYTES = 16 * MIB
 /** A long body is kept in pieces of this size, which its readers share. */
 export const KEPT_CHUNK_BYTES = MIB
 
-/** A call on the main thread that takes longer than this is slow. Such calls may take one part in so many of the time. */
+/** A call on the main thread that takes longer than this is slow. */
 export const SLOW_CALL_MS = 1
+/** Slow calls may block the event loop for 1/20 of the time. */
 export const POOL_TIME_FACTOR = 20
-/** How far they may be ahead of that share before calls go to the thread pool. */
+/** Once they have overrun that by this much, calls go to the thread pool. */
 export const SLOW_CALL_ALLOWANCE_MS = 20
 
 /** These two stay under core's timeouts for a purge and for a write. */

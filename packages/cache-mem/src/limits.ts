@@ -8,7 +8,7 @@ export const MAX_SPARE_BODY_BYTES = 8 * KIB
 export const SPARE_STEP_BYTES = 128
 export const MAX_SPARES_PER_STEP = 4
 
-/** The entries that have left the cache ask for a garbage collection once their objects take this much and both shares. */
+/** Removed entries prompt a garbage collection once they reach all three: these bytes, and shares of `size` and the heap. */
 export const MIN_GARBAGE_BYTES = 12 * MIB
 export const GARBAGE_SHARE_OF_SIZE = 1 / 3
 export const GARBAGE_SHARE_OF_HEAP = 1 / 5

@@ -19,7 +19,7 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
   readonly space: BodySpace
   /** Newest first. */
   readonly #byKey = new Map<string, Fetch[]>()
-  /** The latest fetch, until something looks for one. A handler that answers at once so never touches the map. */
+  /** The latest fetch, until something looks for one. This way, a handler that answers at once never touches the map. */
   #unfiled: Fetch | undefined
   /** The fetches that their own client has left, each with the timer that checks on it. */
   readonly #unattended = new Map<Fetch, NodeJS.Timeout>()
