@@ -108,7 +108,7 @@ export class DiskWriter implements Writer {
   async #spill(chunk: Buffer): Promise<boolean> {
     if (!(await this.#reserve(spaceFor(bodyFileLength(this.#size))))) return false
     this.#file ??= new BodyWriter(this.#tree.root, this.#plan.stem)
-    await this.#file.write(this.#held.length === 0 ? chunk : Buffer.concat([...this.#held.splice(0), chunk]))
+    await this.#file.write(joined([...this.#held.splice(0), chunk]))
     return true
   }
 
