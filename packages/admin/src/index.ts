@@ -18,7 +18,7 @@ async function plugin(app: FastifyInstance, options: ModCacheAdminOptions): Prom
     const remove = addToRegistry(settings.registry, processes)
     app.addHook('onClose', async () => remove())
   }
-  if (settings.purgeMethod) answerPurgeMethod(app, gate, processes, 'its-host')
+  if (settings.purgeMethod) answerPurgeMethod(app, gate, processes, ({ host }) => host)
   await app.register((scope) => declareRoutes(scope, gate, processes), {
     ...options,
     prefix: settings.prefix,

@@ -3,7 +3,7 @@
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { gateFor } from './http/access.js'
-import { answerPurgeMethod } from './http/purge.js'
+import { answerPurgeMethod, siteBesideListener } from './http/purge.js'
 import { declareRoutes } from './http/routes.js'
 import { readToken } from './options.js'
 import { Processes } from './process/processes.js'
@@ -18,14 +18,17 @@ export interface AdminRoutesOptions {
   readonly processes: () => readonly Ask[]
   /** The providers whose store all processes share, so that its size is counted once. */
   readonly sharedProviders?: readonly string[]
-  /** Answer PURGE, for every host. */
+  /** Answer PURGE. A path is purged for every host when Host names this listener. */
   readonly purgeMethod?: boolean
+  /** The ports on which visitors are served. */
+  readonly sitePorts?: () => readonly number[]
 }
 
 async function plugin(app: FastifyInstance, options: AdminRoutesOptions): Promise<void> {
   const gate = gateFor({ token: readToken(options.token, 'The admin token') })
   const processes = new Processes(options.processes, options.sharedProviders ?? [])
-  if (options.purgeMethod) answerPurgeMethod(app, gate, processes, 'every-host')
+  if (options.purgeMethod)
+    answerPurgeMethod(app, gate, processes, siteBesideListener(options.sitePorts ?? (() => [])))
   await app.register((scope) => declareRoutes(scope, gate, processes))
 }
 

@@ -30,6 +30,7 @@ export {
 export { LocalCache } from './fastify/setup/join-fleet.js'
 export { pendingWork } from './fastify/setup/pending-work.js'
 export { ADD_PROVIDER } from './fastify/setup/register-provider.js'
+export { parseWords } from './http/cache-groups.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
 export {

@@ -1,20 +1,34 @@
 /** Purging over HTTP: as JSON, and as the PURGE requests that clients written for Varnish send. */
 
-import { parseOrigin } from '@modcache/core/internal'
+import { isIP } from 'node:net'
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { BadRequestError } from '../errors.js'
 import type { Processes } from '../process/processes.js'
 import type { PurgeOrder } from '../process/protocol.js'
 import type { Gate } from './access.js'
+import { ordersOf } from './purge-request.js'
 import { BEARER_CHALLENGE, JSON_TYPE, problemOf, SAFETY_HEADERS } from './responses.js'
 
-/** On a listener of its own, a request's Host names that listener and not a site. */
-export type PurgeScope = 'its-host' | 'every-host'
+/** The host whose URLs a PURGE of a path means, or undefined for every host. */
+export type SiteOf = (request: FastifyRequest) => string | undefined
+
+/**
+ * On a listener that serves no site, Host may name the listener itself. It does so when it has the listener's port, or
+ * when it is a bare address with a port that no site has, as it is behind a container's mapping of ports.
+ */
+export function siteBesideListener(sitePorts: () => readonly number[]): SiteOf {
+  return ({ host, socket }) => {
+    const [, name = '', port] = /^\[?(.*?)\]?(?::(\d+))?$/.exec(host.toLowerCase()) ?? []
+    const isAddress = isIP(name) !== 0 || name === 'localhost' || name === ''
+    const isSitePort = (port ? [Number(port)] : [80, 443]).some((each) => sitePorts().includes(each))
+    return Number(port) === socket.localPort || (isAddress && !isSitePort) ? undefined : host
+  }
+}
 
 export async function purgeByJson(processes: Processes, request: FastifyRequest): Promise<object> {
   const order = readOrder(request.body)
   await carryOut(processes, order, request)
-  return { purged: order.target === 'all' ? { all: true } : order.target, soft: order.soft }
+  return { purged: shownTarget(order), soft: order.soft }
 }
 
 /** A hook rather than a route, because it must also come before the routes that take every method. */
@@ -22,14 +36,14 @@ export function answerPurgeMethod(
   app: FastifyInstance,
   gate: Gate,
   processes: Processes,
-  scope: PurgeScope,
+  siteOf: SiteOf,
 ): void {
   async function answer(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     try {
       await gate(request)
-      const targets = targetsOf(request, scope)
-      await Promise.all(targets.map((target) => carryOut(processes, { target, soft: false }, request)))
-      sendUnseen(reply, 200, { purged: targets })
+      const orders = ordersOf(request.url, request.headers, siteOf(request))
+      await Promise.all(orders.map((order) => carryOut(processes, order, request)))
+      sendUnseen(reply, 200, { purged: orders.map(shownTarget) })
     } catch (error) {
       const problem = problemOf(error as FastifyError, request)
       sendUnseen(reply, problem.statusCode, problem)
@@ -60,30 +74,8 @@ function readOrder(body: unknown): PurgeOrder {
   return { target: name === 'all' ? 'all' : target, soft }
 }
 
-function targetsOf({ headers, url, host }: FastifyRequest, scope: PurgeScope): object[] {
-  const lists = [headers['surrogate-key'] ?? [], headers.xkey ?? []].flat()
-  if (lists.length > 0) {
-    const groups = lists.flatMap((list) => list.match(/[^ \t,]+/g) ?? [])
-    if (groups.length === 0) throw new BadRequestError('Surrogate-Key or xkey names no group')
-    return [{ groups }]
-  }
-
-  const method = String(headers['x-purge-method'] ?? 'default').toLowerCase()
-  if (!['default', 'exact', 'regex'].includes(method)) {
-    throw new BadRequestError("X-Purge-Method must be 'default', 'exact' or 'regex'")
-  }
-  if (method === 'regex' && !url.endsWith('.*')) {
-    throw new BadRequestError(
-      "With 'X-Purge-Method: regex' the path must end in '.*'. No other pattern is run",
-    )
-  }
-  // Node gives one character for each byte, and purge() takes text.
-  const escaped = url.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`)
-  const [by, path] = method === 'regex' ? ['prefix', escaped.slice(0, -2)] : ['url', escaped]
-  if (scope === 'every-host' || !path.startsWith('/')) return [{ [by]: path }]
-  if (parseOrigin('http', host) === undefined) throw new BadRequestError('The Host header is malformed')
-  // Such clients send plain HTTP to the cache, whichever scheme the site's visitors use.
-  return ['http', 'https'].map((scheme) => ({ [by]: `${scheme}://${host}${path}` }))
+function shownTarget({ target }: PurgeOrder): object {
+  return target === 'all' ? { all: true } : target
 }
 
 /** Past the onSend hooks, where core would take a 200 for an unsafe request's success and purge its URL too. */

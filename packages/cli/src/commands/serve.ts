@@ -25,6 +25,7 @@ export async function run(args: string[]): Promise<void> {
   const say = (flags.logFormat ?? 'text') === 'text' ? sayOut : sayError
   try {
     const bound = await service.apply(plan)
+    if (admin !== undefined) admin.sites = bound
     for (const line of plan.summary) say(line)
     if (admin !== undefined) say(`admin on ${urlOf(admin.address, false)}`)
     for (const line of listeningLines(plan, bound)) say(line)

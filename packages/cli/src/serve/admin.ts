@@ -14,6 +14,8 @@ export interface AdminListener {
   readonly address: ListenAddress
   /** Reads the counters now. The routes keep their last reading of an app that a reload replaces. */
   readCounters(): Promise<unknown>
+  /** Where visitors are served. A PURGE whose Host has one of these ports is for that host alone. */
+  sites: readonly ListenAddress[]
   close(): Promise<void>
 }
 
@@ -38,8 +40,15 @@ export async function openAdmin(
   })
   const stores = plan.providers.filter(({ type }) => type === 'disk' || type === 'keyv')
   const sharedProviders = ['disk', 'keyv', ...stores.flatMap(({ options }) => options.name ?? [])]
+  let listener: AdminListener | undefined
   await app
-    .register(adminRoutes, { token, processes: () => service.asks, sharedProviders, purgeMethod: true })
+    .register(adminRoutes, {
+      token,
+      processes: () => service.asks,
+      sharedProviders,
+      purgeMethod: true,
+      sitePorts: () => listener?.sites.map(({ port }) => port) ?? [],
+    })
     .ready()
   try {
     await app.listen({ host: '0.0.0.0', ...address })
@@ -47,9 +56,11 @@ export async function openAdmin(
     await app.close()
     throw listenFailure(error, address, '--admin')
   }
-  return {
+  listener = {
+    sites: [],
     address: { ...address, port: (app.server.address() as AddressInfo).port },
     readCounters: () => app.inject({ url: '/metrics', headers: { authorization: `Bearer ${token}` } }),
     close: () => app.close(),
   }
+  return listener
 }
