@@ -182,7 +182,7 @@ t.test('a section gives the url, and its rules come first', async (t) => {
       { provider: 'fd', url: /\.png$/i },
       { provider: 'disk', url: '/' },
     ],
-    disable: [/^\/u\/[0-9]+/, /^\/shop\/[^/]*\/cart\.[^/]s$/],
+    disable: [/^\/u\/[0-9]+/, /^\/shop\/[^/]*\/cart\.[^/]s$(?<bytes>)/],
     locations: [{ url: '/a', storeExpired: true }],
   })
   t.same(config.providers[2].options, { root: '/c' })
@@ -190,7 +190,7 @@ t.test('a section gives the url, and its rules come first', async (t) => {
 })
 
 t.test('a pattern that JavaScript would misread is an error only where it is used', async (t) => {
-  refuses(t, '<LocationMatch \\Qa.b\\E>\nCacheDisable on\n</LocationMatch>', 1, /uses \\Q/)
+  refuses(t, '<LocationMatch \\Qa.b\\E>\nCacheDisable on\n</LocationMatch>', 1, /it has \\Q/)
   refuses(t, '<LocationMatch a++>\nCacheDisable on\n</LocationMatch>', 1, /JavaScript cannot use/)
   t.equal(read('<LocationMatch a++>\nExpiresActive On\n</LocationMatch>').skipped.length, 1)
 })

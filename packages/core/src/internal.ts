@@ -33,6 +33,7 @@ export { ADD_PROVIDER } from './fastify/setup/register-provider.js'
 export { parseWords } from './http/cache-groups.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
+export { BYTES_MARK, loosePatternTest, matchesBytes, patternTest } from './http/path-pattern.js'
 export {
   asSentBytes,
   canonicalPath,

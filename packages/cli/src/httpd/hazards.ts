@@ -20,7 +20,7 @@ export const HAZARDS: Readonly<Record<HazardKind, string>> = {
 /** The first pattern that matches a directive's name gives its kind. */
 const KINDS: readonly (readonly [RegExp, HazardKind])[] = [
   [
-    /^(require|<requirenone|auth(?!n?cache).*|allow|deny|order|satisfy|anonymous.*|sec(rule|action).*|oidc.*|mellon.*|shib.*|sslrequire(ssl)?|sslverifyclient|allowmethods|proxyblock|limitrequestbody|luahook(access|auth|check).*)$/,
+    /^(require|<requirenone|auth(?!n?cache).*|allow|deny|order|satisfy|anonymous.*|sec(rule|action).*|oidc.*|mellon.*|shib.*|sslrequire(ssl)?|sslverifyclient|allowmethods|proxyblock|limitrequestbody|regexdefaultoptions|luahook(access|auth|check).*)$/,
     'access',
   ],
   [/^allowoverride(list)?$/, 'htaccess'],

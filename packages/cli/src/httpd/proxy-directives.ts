@@ -41,7 +41,12 @@ function mappingOf(directive: Directive, { section }: Context): [from: string | 
   const hasTilde = directive.args[0] === '~'
   const words = argsOf(directive, 'a path and a URL', hasTilde ? 3 : 2, Infinity)
   const [from, ...rest] = words.slice(Number(hasTilde)) as typeof words
-  return [hasTilde || directive.key === 'proxypassmatch' ? pcreRegExp(directive, from) : from, ...rest]
+  return [
+    hasTilde || directive.key === 'proxypassmatch'
+      ? pcreRegExp(directive, from, /\$\d/.test(`${rest[0]}`))
+      : from,
+    ...rest,
+  ]
 }
 
 function upstreamOf(directive: Directive, target: string): string {

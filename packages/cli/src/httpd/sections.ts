@@ -40,10 +40,7 @@ export function emptySection(directive: Directive, server: Server, outer?: Ranke
     return { rules: { directory: pcreRegExp(directive, word) }, rank }
   }
   const path = word === '*' ? '/' : server.resolve(directive, word)
-  const directory =
-    word !== '*' && hasWildcard(word)
-      ? new RegExp(wildcardRegExp(directive, path).source.replace(/\$$/, '(/|$)'))
-      : path
+  const directory = word !== '*' && hasWildcard(word) ? wildcardRegExp(directive, path, '(/|$)') : path
   return { rules: { directory }, rank: [STAGES.indexOf('directory'), path.split('/').filter(Boolean).length] }
 }
 

@@ -1,5 +1,6 @@
 /** What a host's rules do before the cache is asked, and to the response. */
 
+import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
 import { NO_QUICK_HITS, PROXIED_URL, parseOrigin } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
@@ -8,7 +9,7 @@ import type { HostRoutes, SectionRules } from '../httpd/types.js'
 import { AccessCheck } from './access.js'
 import { chooseCompression } from './compression.js'
 import { editRequest, editResponse, setsCookie } from './headers.js'
-import type { Destination, Hosts } from './router.js'
+import { type Destination, type Hosts, pathOf } from './router.js'
 
 /** All that is worked out about a request from its host and path. */
 export interface Routed {
@@ -40,6 +41,7 @@ export function screen(request: FastifyRequest, reply: FastifyReply, routed: Rou
     if (location !== undefined) reply.header('location', origin + location)
     return answer(status)
   }
+  if (routed.guards.length > 0 && hasStrayBytes(pathOf(request.url))) return answer(400)
   const access = new AccessCheck(request)
   if (!routed.guards.every((sections) => access.admits(sections))) return answer(403)
   // The quick handler knows no client's address, and replays no hook's cookie.
@@ -52,6 +54,11 @@ export function screen(request: FastifyRequest, reply: FastifyReply, routed: Rou
   return keepToHost(request, routed, hosts)
     ? false
     : answer(421, 'Host and X-Forwarded-Host name different virtual hosts')
+}
+
+/** Patterns would see a replacement character in their place. Fastify refuses the same bytes when they are escaped. */
+function hasStrayBytes(path: string): boolean {
+  return /[\x80-\xff]/.test(path) && !isUtf8(Buffer.from(path, 'latin1'))
 }
 
 /**

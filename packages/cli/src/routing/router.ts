@@ -2,7 +2,15 @@
 
 import type { IncomingMessage } from 'node:http'
 import type { TLSSocket } from 'node:tls'
-import { decodePath, isPlainPath, parseOrigin, resolvePath } from '@modcache/core/internal'
+import {
+  asSentBytes,
+  decodePath,
+  isPlainPath,
+  matchesBytes,
+  parseOrigin,
+  patternTest,
+  resolvePath,
+} from '@modcache/core/internal'
 import { patternsCovering } from '../httpd/host-names.js'
 import { covers, isForRoot } from '../httpd/host-routes.js'
 import type { HostRoutes, ProxyRule, RedirectRule } from '../httpd/types.js'
@@ -91,7 +99,14 @@ function merged(path: string): string {
 }
 
 function escaped(path: string): string {
-  return encodeURI(path).replace(/[?#]/g, encodeURIComponent)
+  return escapedBytes(asSentBytes(path))
+}
+
+function escapedBytes(bytes: string): string {
+  return bytes.replace(
+    /[^\w!$&'()*+,./:;=@~-]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
+  )
 }
 
 function queryOf(url: string): string {
@@ -103,11 +118,12 @@ function toProxy(rule: ProxyRule, path: string, url: string): Destination {
   // An escaped slash stays escaped in the text that a pattern sees, and this could not be told from one.
   if (/%25(2|%32)(f|%[46]6)/i.test(path)) return NOWHERE
   const decoded = decodePath(path, false)
-  const groups = rule.pattern.exec(decoded)
+  const isBytes = matchesBytes(rule.pattern)
+  const groups = rule.pattern.exec(isBytes ? asSentBytes(decoded) : decoded)
   const template = rule.path ?? ''
   const mapped = /\$\d/.test(template)
     ? template.replace(/\$(\d)/g, (_, digit: string) =>
-        escaped(groups?.[Number(digit)] ?? '').replaceAll('%252F', '%2F'),
+        (isBytes ? escapedBytes : escaped)(groups?.[Number(digit)] ?? '').replaceAll('%252F', '%2F'),
       )
     : template.replace(/\/$/, '') + path
   return { kind: 'proxy', rule, url: (mapped || '/') + queryOf(url) }
@@ -131,9 +147,10 @@ function toRedirect({ prefix, status, url: base }: RedirectRule, path: string, u
  * which an upstream could read as lying under another rule than the one that it seems to.
  */
 function ruleFinder(rules: readonly ProxyRule[]): (path: string) => ProxyRule | undefined | null {
-  const tests = rules.map(({ prefix, pattern }) => pattern ?? decodeURI(prefix))
-  const indexOf = (path: string): number =>
-    tests.findIndex((test) => (typeof test === 'string' ? covers(test, path) : test.test(path)))
+  const tests = rules.map(({ prefix, pattern }) =>
+    pattern ? patternTest(pattern) : covers.bind(null, decodeURI(prefix)),
+  )
+  const indexOf = (path: string): number => tests.findIndex((test) => test(path))
   return (path) => {
     if (isPlainPath(path)) return rules[indexOf(path)]
     const at = indexOf(decodePath(path, false))

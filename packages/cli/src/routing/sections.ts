@@ -1,7 +1,7 @@
 /** Which of a host's sections apply to a request, and what they add up to. */
 
 import path from 'node:path'
-import { decodePath, isPlainPath, resolvePath } from '@modcache/core/internal'
+import { decodePath, isPlainPath, loosePatternTest, patternTest, resolvePath } from '@modcache/core/internal'
 import { covers } from '../httpd/host-routes.js'
 import type { SectionRules } from '../httpd/types.js'
 import { INDEX } from './files.js'
@@ -71,10 +71,7 @@ function testOf({ directory, files, location }: SectionRules, isLoose: boolean):
 
 /** A loose test ignores letter case, and a final slash that a pattern does not expect. */
 function matcherOf(pattern: string | RegExp, isLoose: boolean): (text: string) => boolean {
-  if (typeof pattern !== 'string') {
-    const regexp = isLoose && !pattern.ignoreCase ? new RegExp(pattern, `${pattern.flags}i`) : pattern
-    return (text) => regexp.test(text) || (isLoose && text.endsWith('/') && regexp.test(text.slice(0, -1)))
-  }
+  if (typeof pattern !== 'string') return (isLoose ? loosePatternTest : patternTest)(pattern)
   const fold = (text: string): string => (isLoose ? text.toLowerCase() : text)
   const prefix = fold(pattern.replace(/\/+/g, '/'))
   return (text) => covers(prefix, fold(text))

@@ -2,6 +2,7 @@
 
 import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs'
 import path from 'node:path'
+import { patternTest } from '@modcache/core/internal'
 import { causeOf, codeOf, type Place, quoted, refuse } from '../errors.js'
 import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_INCLUDE_STEPS, MAX_LINES } from '../limits.js'
 import type { Directive } from './directive.js'
@@ -45,12 +46,12 @@ export class Files {
     const { root } = path.parse(pattern)
     let found = [root || base]
     for (const segment of pattern.slice(root.length).split(path.sep === '/' ? '/' : /[/\\]/)) {
-      const regexp = hasWildcard(segment) ? wildcardRegExp(include, segment) : undefined
+      const matches = hasWildcard(segment) ? patternTest(wildcardRegExp(include, segment)) : undefined
       this.#step(include, found.length)
       found = found.flatMap((parent) => {
-        if (regexp === undefined) return parent + path.sep + segment
+        if (matches === undefined) return parent + path.sep + segment
         return this.#list(include, parent)
-          .filter((name) => regexp.test(name) && (segment.startsWith('.') || !name.startsWith('.')))
+          .filter((name) => matches(name) && (segment.startsWith('.') || !name.startsWith('.')))
           .map((name) => path.join(parent, name))
       })
     }

@@ -1,5 +1,6 @@
 /** Which providers and settings apply to a path: `enable`, `disable` and `locations`. */
 
+import { loosePatternTest, patternTest } from '../http/path-pattern.js'
 import { asSentBytes, decodePath, isPlainPath, resolvePath } from '../http/url.js'
 import { CookieFilter } from './cookie-filter.js'
 import { CredentialHeaders } from './credentials.js'
@@ -16,7 +17,7 @@ export interface Coverage {
 
 /** Matches whole segments of a decoded path: `/manual` covers `/manual/x`, but not `/manuals`. */
 export function segmentMatcher(pattern: string | RegExp): Matcher {
-  if (pattern instanceof RegExp) return (path) => pattern.test(path)
+  if (pattern instanceof RegExp) return patternTest(pattern)
   const prefix = decodePath(asSentBytes(pattern), false)
   if (prefix.endsWith('/')) return (path) => path.startsWith(prefix)
   return (path) => path.startsWith(prefix) && (path.length === prefix.length || path[prefix.length] === '/')
@@ -24,11 +25,7 @@ export function segmentMatcher(pattern: string | RegExp): Matcher {
 
 /** Matches the start of a path in any letter case. `/a/` also covers `/a`, which a router can take for it. */
 function looseMatcher(pattern: string | RegExp): Matcher {
-  if (pattern instanceof RegExp) {
-    const anyCase = new RegExp(pattern.source, pattern.ignoreCase ? pattern.flags : `${pattern.flags}i`)
-    return (path) =>
-      pattern.test(path) || anyCase.test(path) || (path.endsWith('/') && anyCase.test(path.slice(0, -1)))
-  }
+  if (pattern instanceof RegExp) return loosePatternTest(pattern)
   const prefix = decodePath(asSentBytes(pattern), true).replace(/\/+/g, '/').toLowerCase()
   return (path) => `${path.toLowerCase()}/`.startsWith(prefix)
 }
