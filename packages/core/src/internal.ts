@@ -34,6 +34,7 @@ export { parseWords } from './http/cache-groups.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
 export { BYTES_MARK, loosePatternTest, matchesBytes, patternTest } from './http/path-pattern.js'
+export { PathPatterns } from './http/path-patterns.js'
 export {
   asSentBytes,
   canonicalPath,

@@ -53,6 +53,12 @@ export const QUICK_SHARE_FOR_MISSES = 1 / 8
 export const QUICK_ADMISSION_ODDS = 32
 export const MAX_QUICK_VARIANTS = 8
 
+/** Patterns drawn from paths: their segments, the first segments and other words that one place keeps, and all places. */
+export const MAX_PATTERN_DEPTH = 5
+export const MAX_PATTERN_SECTIONS = 64
+export const MAX_PATTERN_WORDS = 16
+export const MAX_PATTERN_NODES = 4096
+
 /** Floors: a larger `providerTimeout` raises each of these. */
 export const WRITE_TIMEOUT_MS = 1000
 export const COMMIT_TIMEOUT_MS = 5000
