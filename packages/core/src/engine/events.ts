@@ -67,6 +67,8 @@ const providerErrors = channel('modcache:provider-error')
 
 export class Events {
   source: ModCache | undefined
+  /** Whoever made the decision that listeners are hearing now. They can ask it for evidence, which no message has. */
+  publisher: object | undefined
   readonly #requests: Record<RequestStatus, number> = {
     hit: 0,
     miss: 0,
@@ -100,8 +102,11 @@ export class Events {
     if (reason !== undefined && reason !== 'only-if-cached') this.#countReason(reason)
   }
 
-  decided(decision: Decision): void {
+  decided(decision: Decision, publisher?: object): void {
+    const outer = this.publisher
+    this.publisher = publisher
     decisions.publish(decision)
+    this.publisher = outer
   }
 
   stored({ origin, path, size }: Entry, provider: string): void {

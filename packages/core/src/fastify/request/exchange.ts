@@ -32,6 +32,7 @@ export class Exchange {
   readonly reply: FastifyReply
   /** The reply is being made from an error. */
   threw = false
+  errorCode: unknown
   /** Something has been sent into the onSend hooks. */
   hasBegun = false
   outcome: Outcome | undefined
@@ -92,7 +93,7 @@ export class Exchange {
     if (!events.isWatched) return
     const { method, url } = this.request
     const { statusCode } = this.reply
-    events.decided({
+    const decision: Decision = {
       cache: events.source,
       status,
       outcome,
@@ -104,7 +105,8 @@ export class Exchange {
       bytes: method === 'HEAD' || payload === null ? 0 : this.lengthOf(payload),
       originMs: this.originMs(),
       via,
-    })
+    }
+    events.decided(decision, this)
   }
 
   protected via(): Decision['via'] {
@@ -160,10 +162,13 @@ export function firstOnSend(
 export function firstOnError(
   _request: FastifyRequest,
   reply: FastifyReply,
-  _error: unknown,
+  error: unknown,
   done: () => void,
 ): void {
   const exchange = exchangeOf(reply)
-  if (exchange !== undefined) exchange.threw = true
+  if (exchange !== undefined) {
+    exchange.threw = true
+    exchange.errorCode = (error as { code?: unknown } | undefined)?.code
+  }
   done()
 }

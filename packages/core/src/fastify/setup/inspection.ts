@@ -6,9 +6,11 @@ import { urlOf } from '../../engine/entries.js'
 import type { ProviderReport } from '../../engine/providers/guarded-provider.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import type { CoreConfig } from '../../options/settings.js'
+import type { Evidence } from '../../policy/evidence.js'
 import { readPurgeTarget, selectorsFor } from '../../policy/invalidation.js'
 import { Rules } from '../../policy/rules.js'
 import type { HostConfig } from '../../policy/settings.js'
+import { currentEvidence } from '../request/evidence.js'
 import type { Runtime } from '../route.js'
 
 export const INSPECTION: unique symbol = Symbol('modcache.inspection')
@@ -62,6 +64,11 @@ export class Inspection {
       url,
       options: config?.cache && show(config.cache),
     }))
+  }
+
+  /** Only a listener of `modcache:decision` can ask, and only before it returns. */
+  evidence(): Evidence | undefined {
+    return currentEvidence(this.#runtime.cache.events)
   }
 
   addRoute(route: RouteOptions): void {

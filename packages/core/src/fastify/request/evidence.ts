@@ -1,0 +1,37 @@
+/** Gathers the evidence on a decision, for a listener that asks for it. No request pays for this otherwise. */
+
+import type { Events } from '../../engine/events.js'
+import type { Evidence } from '../../policy/evidence.js'
+import { snapshot } from '../response/reply-headers.js'
+import { headersFor, resolvedUrlOf, routeOf, settingsAt } from '../route.js'
+import { Exchange } from './exchange.js'
+import { FetchExchange } from './fetch-exchange.js'
+import { controlOf } from './reply-control.js'
+
+/** For the decision that is being published. Undefined for a quick hit, and for a malformed target. */
+export function currentEvidence({ publisher: exchange }: Events): Evidence | undefined {
+  if (!(exchange instanceof Exchange)) return undefined
+  const { request, reply } = exchange
+  const route = routeOf(request)
+  const resolved = route && resolvedUrlOf(route, request)
+  if (route === undefined || resolved === undefined) return undefined
+  const headers = snapshot(reply)
+  const own = exchange instanceof FetchExchange ? exchange.capture?.response : undefined
+  const control = controlOf(reply)
+  return {
+    trial: {
+      status: reply.statusCode,
+      headers,
+      ownHeaders: own?.headers ?? headers,
+      fromHooks: route.runtime.hookHeaders.of(reply, own?.headers ?? headers),
+      requestHeaders: headersFor(route, request),
+      settings: resolved.coverage.settings,
+      route: { ...settingsAt(route, resolved), ...control?.options },
+    },
+    resolved,
+    // Only the proxy's routes name headers to ignore.
+    isProxied: route.ignoredHeaders !== undefined,
+    errorCode: exchange.errorCode,
+    isKeptOut: control?.veto === 'no-store',
+  }
+}
