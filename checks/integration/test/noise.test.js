@@ -22,7 +22,8 @@ const COOKIES = [
   [{ keepCookies: ['session', 'cart_*'] }, 'x=1; session=2; cart_7=3; nameless', 'session=2; cart_7=3'],
   [{ keepCookies: [] }, 'x=1', undefined],
   [{ keepCookies: ['_ga'], ignoreTracking: true }, '_ga=1; _gid=2', '_ga=1'],
-  [{ ignoreTracking: true, ignoreCookies: ['x'] }, '_ga=1; _ga_AB12=2; x=3; _gaexp=4', '_gaexp=4'],
+  [{ ignoreTracking: true, ignoreCookies: ['x'] }, '_gid=1; _gat_AB12=2; x=3; _gaexp=4', '_gaexp=4'],
+  [{ ignoreTracking: true, ignoreCookies: ['x'] }, '_ga=1; _ga_AB12=2; x=3', undefined],
 ]
 
 for (const [options, sent, seen] of COOKIES) {
@@ -46,8 +47,8 @@ t.test('no hook sees what is ignored, even one that was added before the cache',
     { before, fastify: { rewriteUrl: ({ url }) => url } },
   )
   app.get('/a', async (request) => everythingIn(request))
-  const headers = ['Host', 'shop', 'Cookie', '_ga=noise', 'cookie', 'id=kept; _fbp=noise', 'X-Last', 'kept']
-  const { body } = await send(await listen(app), '/a?utm_source=noise&page=kept&%67clid=noise', { headers })
+  const headers = ['Host', 'shop', 'Cookie', '_gid=noise', 'cookie', 'id=kept; _clck=noise', 'X-Last', 'kept']
+  const { body } = await send(await listen(app), '/a?utm_source=noise&page=kept&%73rsltid=noise', { headers })
   for (const text of [seen[0], body]) {
     t.notMatch(text, /noise/)
     t.match(text, /"id":"kept".*"page":"kept".*"\/a\?page=kept"/)
@@ -58,7 +59,7 @@ t.test('cookies that HTTP/2 sends in separate lines are removed too', async (t) 
   const app = await buildApp(t, { ignoreTracking: true }, { fastify: { http2: true } })
   app.get('/a', async (request) => everythingIn(request))
   const session = http2.connect(await listen(app))
-  const stream = session.request({ ':path': '/a', cookie: ['_ga=noise', 'id=kept', '_gid=noise'] })
+  const stream = session.request({ ':path': '/a', cookie: ['_gat=noise', 'id=kept', '_gid=noise'] })
   const body = (await stream.toArray()).join('')
   session.close()
   t.notMatch(body, /noise/)
@@ -144,3 +145,61 @@ t.test('the exported lists cannot be changed, and are valid options', async (t) 
   t.ok(Object.isFrozen(trackingCookies) && Object.isFrozen(trackingParameters))
   await t.resolves(buildApp(t, { ignoreCookies: trackingCookies, ignoreQueryString: trackingParameters }))
 })
+
+const THANKS = '/thanks?fbclid=f&utm_source=u&gclid=g&ttclid=t'
+const VISITOR = '_fbp=1; _gid=2; _fbc=3; _ga=4; _ga_AB=5; _ttp=6'
+const KEPT = '_fbp=1; _fbc=3; _ga=4; _ga_AB=5; _ttp=6 /thanks?fbclid=f&gclid=g&ttclid=t fbclid,gclid,ttclid'
+
+for (const [who, options, headers, seen] of [
+  ['a session cookie', {}, { cookie: `id=7; ${VISITOR}` }, `id=7; ${KEPT}`],
+  ['Authorization', {}, { cookie: VISITOR, authorization: 'Bearer a' }, KEPT],
+  ['a listed header', { credentialHeaders: ['x-user'] }, { cookie: VISITOR, 'x-user': 'a' }, KEPT],
+  ['nothing else', {}, { cookie: VISITOR }, 'undefined /thanks '],
+  ['an ignored cookie', { ignoreCookies: ['id'] }, { cookie: `id=7; ${VISITOR}` }, 'undefined /thanks '],
+  [
+    'a cookie that is no credential',
+    { credentialHeaders: [] },
+    { cookie: `a=7; ${VISITOR}` },
+    'a=7 /thanks ',
+  ],
+  [
+    'a name of ignoreCookies',
+    { ignoreCookies: ['_x', '_gcl_au'] },
+    { cookie: `id=7; _gcl_au=1; ${VISITOR}` },
+    `id=7; ${KEPT}`,
+  ],
+]) {
+  t.test(`names that servers read stay only where there are credentials: ${who}`, async (t) => {
+    const app = await buildApp(t, { ignoreTracking: true, ...options })
+    app.get('/thanks', async (request, reply) => {
+      reply.header('cache-control', 'no-store')
+      return `${request.headers.cookie} ${request.url} ${Object.keys(request.query)}`
+    })
+    t.equal((await send(await listen(app), THANKS, { headers })).body, seen)
+  })
+}
+
+for (const [name, options, cache] of [
+  ['a ttl', {}, { ttl: 60 }],
+  ['a key', {}, { ttl: 60, key: () => 'all' }],
+  ['ignoreQueryString', { ignoreQueryString: true }, { ttl: 60 }],
+]) {
+  t.test(
+    `under ${name}, a click identifier that was kept is in the key, and a purge covers it`,
+    async (t) => {
+      const app = await buildApp(t, { ignoreTracking: true, ...options })
+      let calls = 0
+      app.get('/a', { config: { cache } }, async ({ url }) => `${++calls} ${url}`)
+      app.post('/a', async () => 'done')
+      const asMember = async (url) => (await get(app, url, { cookie: 'id=7' })).body
+      t.equal(await asMember('/a?fbclid=1'), '1 /a?fbclid=1')
+      t.equal(await asMember('/a?fbclid=1'), '1 /a?fbclid=1')
+      t.equal(await asMember('/a?fbclid=2'), '2 /a?fbclid=2')
+      t.equal((await get(app, '/a?fbclid=1')).body, '3 /a')
+      await app.modCache.purge({ url: '/a' })
+      t.equal(await asMember('/a?fbclid=1'), '4 /a?fbclid=1')
+      await app.inject({ method: 'POST', url: '/a' })
+      t.equal(await asMember('/a?fbclid=1'), '5 /a?fbclid=1')
+    },
+  )
+}

@@ -8,10 +8,13 @@ import { trackingCookies } from './tracking.js'
 export class CookieFilter {
   readonly #isKept: (name: string) => boolean
 
-  /** Undefined when every cookie is kept. */
-  static of({ ignoreCookies, keepCookies, ignoreTracking }: Settings): CookieFilter | undefined {
+  /** Undefined when every cookie is kept. `tracking` has the names that `ignoreTracking` is to remove. */
+  static of(
+    { ignoreCookies, keepCookies, ignoreTracking }: Settings,
+    tracking: readonly string[] = trackingCookies,
+  ): CookieFilter | undefined {
     if (keepCookies !== undefined) return new CookieFilter(nameMatcher(keepCookies))
-    const ignored = [...ignoreCookies, ...(ignoreTracking ? trackingCookies : [])]
+    const ignored = [...ignoreCookies, ...(ignoreTracking ? tracking : [])]
     const isIgnored = nameMatcher(ignored)
     return ignored.length === 0 ? undefined : new CookieFilter((name) => !isIgnored(name))
   }

@@ -6,8 +6,6 @@ import { nameMatcher } from './name-patterns.js'
 import type { Settings } from './settings.js'
 import { trackingParameters } from './tracking.js'
 
-export const isTrackingParameter: (name: string) => boolean = nameMatcher(trackingParameters)
-
 /**
  * `scope` is made of JSON arrays, which end themselves. An origin has no slash after its scheme, and a URL starts
  * with one. So no two sets of parts give one key.
@@ -39,11 +37,12 @@ export function keyedUrlOf(url: string, settings: Settings): string {
  * The URL that the app gets under `ignoreTracking`. Keys are made from that, so that no stored response can hold one
  * visitor's parameters. A URL with `;` or `#` stays whole: parsers disagree on where its parameters begin and end.
  */
-export function withoutTracking(url: string): string {
+export function withoutTracking(url: string, names: readonly string[] = trackingParameters): string {
   const path = withoutQuery(url)
   if (path.length === url.length || /[;#]/.test(url)) return url
   const pairs = url.slice(path.length + 1).split('&')
-  const kept = pairs.filter((pair) => !isTrackingParameter(nameOf(pair)))
+  const isTracking = nameMatcher(names)
+  const kept = pairs.filter((pair) => !isTracking(nameOf(pair)))
   if (kept.length === pairs.length) return url
   return kept.length === 0 ? path : `${path}?${kept.join('&')}`
 }

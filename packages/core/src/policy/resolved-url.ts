@@ -1,6 +1,6 @@
 import type { Target } from '../contract/types.js'
 import { withoutQuery } from '../http/url.js'
-import { carriesSessionId, keyedUrlOf, targetOf } from './key.js'
+import { carriesSessionId, keyedUrlOf, targetOf, withoutTracking } from './key.js'
 import type { Coverage } from './rules.js'
 import type { VirtualHost } from './virtual-hosts.js'
 
@@ -10,6 +10,8 @@ export interface ResolvedUrl {
   readonly url: string
   readonly coverage: Coverage
   readonly isDisabled: boolean
+  /** What starts each key for this URL. */
+  readonly scope: string
   readonly keyedUrl: string
   readonly keyHasQuery: boolean
   readonly carriesSessionId: boolean
@@ -22,15 +24,19 @@ export function resolveUrl(routeId: string, virtualHost: VirtualHost, url: strin
   const path = withoutQuery(url)
   const coverage = virtualHost.rules.cover(path)
   if (coverage.providers.length === 0) return undefined
-  const keyedUrl = keyedUrlOf(url, coverage.settings)
+  // A request with credentials keeps some tracking parameters. They go in its key, but not in the path that purges match.
+  const plainUrl = coverage.settings.ignoreTracking ? withoutTracking(url) : url
+  const scope = plainUrl === url ? routeId : routeId + JSON.stringify([url])
+  const keyedUrl = keyedUrlOf(plainUrl, coverage.settings)
   return {
     virtualHost,
     url,
     coverage,
     isDisabled: virtualHost.rules.isDisabled(path),
+    scope,
     keyedUrl,
     keyHasQuery: keyedUrl.includes('?'),
     carriesSessionId: carriesSessionId(url, coverage.settings),
-    target: targetOf(routeId, virtualHost.origin, keyedUrl),
+    target: targetOf(scope, virtualHost.origin, keyedUrl),
   }
 }

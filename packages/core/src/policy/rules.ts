@@ -5,6 +5,7 @@ import { asSentBytes, decodePath, isPlainPath, resolvePath } from '../http/url.j
 import { CookieFilter } from './cookie-filter.js'
 import { CredentialHeaders } from './credentials.js'
 import type { HostConfig, Settings } from './settings.js'
+import { scriptCookies } from './tracking.js'
 
 type Matcher = (path: string) => boolean
 
@@ -40,6 +41,8 @@ interface Branch {
 export class Rules {
   readonly settings: Settings
   readonly cookies: CookieFilter | undefined
+  /** In place of `cookies`, for a request that has credentials even without those. */
+  readonly cookiesWithCredentials: CookieFilter | undefined
   /** Some location marks POST requests as safe. */
   readonly hasSafePosts: boolean
   readonly #disable: readonly Matcher[]
@@ -51,6 +54,7 @@ export class Rules {
     const enable = config.enable ?? allProviders.map((provider) => ({ provider, url: '/' }))
     this.settings = config.settings
     this.cookies = CookieFilter.of(config.settings)
+    this.cookiesWithCredentials = CookieFilter.of(config.settings, scriptCookies)
     this.hasSafePosts = config.locations.some(({ settings }) => settings.safePost)
     this.#enable = config.enable
     this.#disable = config.disable.map(looseMatcher)

@@ -138,6 +138,6 @@ function targetFor(
   const status = reply.statusCode === 200 ? undefined : reply.statusCode
   if ((key ?? original ?? restriction ?? vary ?? status ?? content) === undefined) return resolved.target
   const scope =
-    route.id + JSON.stringify([key, original, restriction, vary, status, ...(content ? [content] : [])])
+    resolved.scope + JSON.stringify([key, original, restriction, vary, status, ...(content ? [content] : [])])
   return targetOf(scope, resolved.virtualHost.origin, resolved.keyedUrl)
 }

@@ -2,17 +2,34 @@
 
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { CookieFilter } from '../../policy/cookie-filter.js'
-import { isTrackingParameter, withoutTracking } from '../../policy/key.js'
+import { withoutTracking } from '../../policy/key.js'
+import { nameMatcher } from '../../policy/name-patterns.js'
+import type { ResolvedUrl } from '../../policy/resolved-url.js'
+import { scriptParameters, trackingParameters } from '../../policy/tracking.js'
 import { coveredUrlOf, routeOf } from '../route.js'
 
 /** The first onRequest hook. */
 export function removeNoise(request: FastifyRequest, _reply: FastifyReply, done: () => void): void {
   const mayHaveNoise = request.raw.headers.cookie !== undefined || request.url.includes('?')
   const route = mayHaveNoise ? routeOf(request) : undefined
-  const rules = route && coveredUrlOf(route, request)?.virtualHost.rules
-  if (rules?.cookies) removeCookies(request, rules.cookies)
-  if (rules?.settings.ignoreTracking) removeParameters(request)
+  const resolved = route && coveredUrlOf(route, request)
+  if (resolved !== undefined) {
+    const { cookies, cookiesWithCredentials, settings } = resolved.virtualHost.rules
+    const keepsIdentifiers = settings.ignoreTracking && hasCredentialsAnyway(request, resolved)
+    const filter = keepsIdentifiers ? cookiesWithCredentials : cookies
+    if (filter) removeCookies(request, filter)
+    if (settings.ignoreTracking)
+      removeParameters(request, keepsIdentifiers ? scriptParameters : trackingParameters)
+  }
   done()
+}
+
+/** Whether the request would have credentials even if all that is ignored were removed. */
+function hasCredentialsAnyway({ raw }: FastifyRequest, resolved: ResolvedUrl): boolean {
+  const { cookies } = resolved.virtualHost.rules
+  const remains = (name: string): boolean =>
+    name !== 'cookie' || cookies?.apply(raw.headers.cookie ?? '') !== undefined
+  return resolved.carriesSessionId || resolved.coverage.credentials.namesIn(raw.headers, []).some(remains)
 }
 
 function removeCookies({ raw }: FastifyRequest, filter: CookieFilter): void {
@@ -31,13 +48,14 @@ function removeCookies({ raw }: FastifyRequest, filter: CookieFilter): void {
   rawHeaders.splice(0, rawHeaders.length, ...lines)
 }
 
-function removeParameters(request: FastifyRequest): void {
+function removeParameters(request: FastifyRequest, names: readonly string[]): void {
   const raw: { url?: string; originalUrl?: string } = request.raw
-  const url = withoutTracking(request.url)
+  const url = withoutTracking(request.url, names)
   // `rewriteUrl` keeps what the client sent here.
-  if (raw.originalUrl !== undefined) raw.originalUrl = withoutTracking(raw.originalUrl)
+  if (raw.originalUrl !== undefined) raw.originalUrl = withoutTracking(raw.originalUrl, names)
   if (url === raw.url) return
   raw.url = url
   const query = (request.query ?? {}) as Record<string, unknown>
-  for (const name of Object.keys(query)) if (isTrackingParameter(name)) delete query[name]
+  const isTracking = nameMatcher(names)
+  for (const name of Object.keys(query)) if (isTracking(name)) delete query[name]
 }
