@@ -56,6 +56,7 @@ declare module '@nestjs/common' {
     ): Observable<unknown> | Promise<Observable<unknown>>
   }
   export function Dependencies(...tokens: unknown[]): ClassDecorator
+  export function Get(): MethodDecorator
   export function SetMetadata(key: unknown, value: unknown): ClassDecorator & MethodDecorator
 }
 

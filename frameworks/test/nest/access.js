@@ -1,7 +1,7 @@
 import { statusOf } from '../../../checks/integration/test/support/app.js'
 import { ANN, BOB, isHit } from '../support/visitors.js'
 
-export function testAccess(t, { nest, start }) {
+export function testAccess(t, { nest, serve, start }) {
   for (const quickHandler of [false, true]) {
     t.test(`guards run before every lookup (quickHandler: ${quickHandler})`, async (t) => {
       const { ask } = await start(t, { quickHandler })
@@ -93,6 +93,31 @@ export function testAccess(t, { nest, start }) {
       { outcome: { kind: 'stored' } },
     ])
     t.strictSame(await bodies(BOB), ['4'])
+  })
+
+  t.test("a method's groups add to its controller's", async (t) => {
+    const { app, ask } = await serve(
+      t,
+      await nest.createForTest(nest.rootModule(nest.ModCacheModule.forRoot())),
+    )
+    for (const [path, ...groups] of [
+      ['/shelves/listed', 'shelves', 'own'],
+      ['/shelves/computed', 'shelves', 'configured', 'own'],
+      ['/racks/listed', 'racks', 'own'],
+      ['/racks/computed', 'racks', 'configured', 'own'],
+    ]) {
+      for (const group of groups) {
+        const { body } = await ask(path)
+        t.equal((await ask(path)).body, body)
+        await app.get(nest.ModCacheService).purge({ group })
+        t.not((await ask(path)).body, body, `${group} purges ${path}`)
+      }
+    }
+    t.not(
+      (await ask('/shelves/mistaken')).body,
+      (await ask('/shelves/mistaken')).body,
+      'a bad list stores nothing',
+    )
   })
 
   t.test('a safe POST is cached by its body, after the guards', async (t) => {

@@ -6,6 +6,7 @@ import { send } from '../../../checks/integration/test/support/app.js'
 import { frameworkSamples } from '../support/samples.js'
 import { testAccess } from './access.js'
 import { compileNestApp } from './compile.js'
+import { testInternals } from './internals.js'
 import { testResponses } from './responses.js'
 import { testSetup } from './setup.js'
 
@@ -38,5 +39,5 @@ export async function testNest(t, flavour) {
     return serve(t, app)
   }
 
-  for (const suite of [testAccess, testResponses, testSetup]) suite(t, { nest, serve, start })
+  for (const suite of [testAccess, testResponses, testSetup, testInternals]) suite(t, { nest, serve, start })
 }

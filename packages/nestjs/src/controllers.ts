@@ -7,10 +7,7 @@ import type { RouteCacheOptions } from '@modcache/core'
 import { DEFERS_LOOKUP } from '@modcache/core/internal'
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core'
 import { cachedOptionsOf } from './cached.js'
-
-/** Nest's own metadata keys. */
-const PATH = 'path'
-const ROUTE_CONFIG = '__fastify_route_config__'
+import { ROUTE_CONFIG, routeMethodTest } from './nest-internals.js'
 
 /** A method's `@RouteConfig` as it was written, since a class can serve several apps and subclasses. */
 const WRITTEN_CONFIG = 'modcache:writtenConfig'
@@ -18,21 +15,28 @@ const WRITTEN_CONFIG = 'modcache:writtenConfig'
 type Method = (...parameters: unknown[]) => unknown
 type Prototype = Record<string, Method>
 type CacheOption = RouteCacheOptions | false | undefined
+type Groups = RouteCacheOptions['groups']
+type GroupList = readonly string[]
 
-export function configureControllers(modules: ModulesContainer): void {
+/** Returns how many methods have routes. */
+export function configureControllers(modules: ModulesContainer): number {
   const scanner = new MetadataScanner()
+  const hasRoute = routeMethodTest()
+  let count = 0
   for (const { controllers } of modules.values()) {
     for (const { metatype } of controllers.values()) {
       if (!metatype) continue
       const prototype = metatype.prototype as Prototype
-      for (const name of scanner.getAllMethodNames(prototype)) configureMethod(prototype, name)
+      const names = scanner.getAllMethodNames(prototype).filter((name) => hasRoute(prototype[name] as Method))
+      for (const name of names) configureMethod(prototype, name)
+      count += names.length
     }
   }
+  return count
 }
 
 function configureMethod(prototype: Prototype, name: string): void {
   let method = prototype[name] as Method
-  if (Reflect.getMetadata(PATH, method) === undefined) return
   const ofController = cachedOptionsOf(prototype.constructor)
   if (ofController !== cachedOptionsOf(ownerOf(prototype, name).constructor))
     method = override(prototype, name)
@@ -46,7 +50,25 @@ function configureMethod(prototype: Prototype, name: string): void {
 
 /** Merges, so that a method which only names its `ttl` keeps the `key` that tells its controller's users apart. */
 function layOver(below: CacheOption, above: CacheOption): CacheOption {
-  return below && above && typeof above === 'object' ? { ...below, ...above } : (above ?? below)
+  if (!below || !above || typeof above !== 'object') return above ?? below
+  return { ...below, ...above, groups: addGroups(below.groups, above.groups) }
+}
+
+/** Groups add up, so that a purge of the controller's group reaches the entries of all its methods. */
+function addGroups(below: Groups, above: Groups): Groups {
+  if (below === undefined || above === undefined) return above ?? below
+  if (typeof below !== 'function' && typeof above !== 'function') return union(below, above)
+  return (request) => {
+    const listOf = (groups: NonNullable<Groups>): GroupList =>
+      typeof groups === 'function' ? groups(request) : groups
+    return union(listOf(below), listOf(above))
+  }
+}
+
+/** What is not a list is passed on as it is, for core to report. */
+function union(first: GroupList, second: GroupList): GroupList {
+  if (!Array.isArray(first)) return first
+  return Array.isArray(second) ? [...new Set([...first, ...second])] : second
 }
 
 function ownerOf(prototype: Prototype, name: string): Prototype {

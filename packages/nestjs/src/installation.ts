@@ -5,6 +5,7 @@ import type { HttpAdapterHost } from '@nestjs/core'
 import type { FastifyInstance } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { NoServerError, WrongPlatformError } from './errors.js'
+import { expectDeferredRoutes } from './nest-internals.js'
 import { watchPlainRoutes } from './plain-routes.js'
 
 /** Core's options, and one more. */
@@ -15,6 +16,8 @@ export interface ModCacheModuleOptions extends ModCacheOptions {
 
 /** Core in one Nest app's Fastify. */
 export class Installation {
+  /** Some controller has a route. Known once the controllers are configured. */
+  hasRouteMethods = false
   #fastify: FastifyInstance | undefined
   #started: Promise<void> | undefined
   readonly #host: HttpAdapterHost
@@ -64,6 +67,7 @@ export class Installation {
       read.fail('modcache: register', 'a function of the Fastify instance', register)
     this.#fastify = fastify
     watchPlainRoutes(fastify)
+    expectDeferredRoutes(fastify, () => this.hasRouteMethods)
     // One plugin, so that all of it loads before whatever the app registers next.
     const install = async (): Promise<void> => {
       await fastify.register(modCache, options)

@@ -10,9 +10,7 @@ import { lookUp, markFailed, setMethod } from '@modcache/core/internal'
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { type Observable, of, tap } from 'rxjs'
-
-/** Nest's metadata key for `@Sse`. */
-const SSE = '__sse__'
+import { isSseMethod } from './nest-internals.js'
 
 export class LookupInterceptor implements NestInterceptor {
   intercept(
@@ -21,7 +19,7 @@ export class LookupInterceptor implements NestInterceptor {
   ): Observable<unknown> | Promise<Observable<unknown>> {
     if (context.getType() !== 'http') return next.handle()
     const request = context.getArgByIndex<FastifyRequest>(0)
-    const isEventStream = request.method === 'GET' && Reflect.getMetadata(SSE, context.getHandler()) === true
+    const isEventStream = request.method === 'GET' && isSseMethod(context.getHandler())
     return isEventStream ? next.handle() : answer(context.getArgByIndex<FastifyReply>(1), next)
   }
 }

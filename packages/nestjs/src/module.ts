@@ -3,6 +3,7 @@ import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/co
 import { configureControllers } from './controllers.js'
 import { Installation, type ModCacheModuleOptions } from './installation.js'
 import { LookupInterceptor } from './interceptor.js'
+import { putFirst } from './nest-internals.js'
 import { PlainRouteGuard } from './plain-routes.js'
 import { ModCacheService } from './service.js'
 
@@ -51,10 +52,10 @@ export class ModCacheModule {
   /** Nest calls this for middleware. It is also the last thing that it awaits before it declares the routes. */
   async configure(): Promise<void> {
     await this.installation.finish()
-    configureControllers(this.modules)
+    this.installation.hasRouteMethods = configureControllers(this.modules) > 0
     // An APP_GUARD or APP_INTERCEPTOR would come after those of the root module.
-    this.config.getGlobalGuards().unshift(new PlainRouteGuard())
-    this.config.getGlobalInterceptors().unshift(new LookupInterceptor())
+    putFirst(() => this.config.getGlobalGuards(), new PlainRouteGuard())
+    putFirst(() => this.config.getGlobalInterceptors(), new LookupInterceptor())
   }
 }
 
