@@ -109,6 +109,11 @@ t.test('a name picks its virtual host, and an unknown one gets the first', async
     const { body, cache = '' } = await send(url, '/x', { headers: { host } })
     t.same([body, cache.includes('hit')], [`${name} /x`, name === 'a'], host)
   }
+  t.equal(
+    await bodyOf(url, 'http://b.example/x', 'a.example'),
+    'b /x',
+    'an absolute target counts before Host',
+  )
 })
 
 t.test('thirty hosts can have an upstream each', async (t) => {

@@ -49,3 +49,9 @@ export const PurgeFailedError: FastifyErrorConstructor = createError(
   'FST_MODCACHE_PURGE_FAILED',
   "The provider '%s' did not complete the purge: %s",
 )
+
+export const MisdirectedError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_MISDIRECTED',
+  "The request's target and its Host header name different hosts",
+  421,
+)

@@ -10,7 +10,8 @@ export type { Fleet, StoreIdentity, UnstampedPurge } from './engine/providers/fl
 export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
 export { isAbandoned } from './fastify/request/departure-shield.js'
 export { markUnchanged } from './fastify/request/request-listeners.js'
-export { onAbandoned } from './fastify/request/unsafe-exchange.js'
+export { putTargetHostFirst } from './fastify/request/target-host.js'
+export { noteDelivery, onAbandoned } from './fastify/request/unsafe-exchange.js'
 export {
   DEFERS_LOOKUP,
   IGNORED_HEADERS,
@@ -31,6 +32,7 @@ export { LocalCache } from './fastify/setup/join-fleet.js'
 export { pendingWork } from './fastify/setup/pending-work.js'
 export { ADD_PROVIDER } from './fastify/setup/register-provider.js'
 export { parseWords } from './http/cache-groups.js'
+export { isConnectFailure } from './http/connection-errors.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
 export { BYTES_MARK, loosePatternTest, matchesBytes, patternTest } from './http/path-pattern.js'
@@ -43,6 +45,7 @@ export {
   parseOrigin,
   resolvePath,
   splitAbsoluteUrl,
+  targetAuthorityOf,
   withoutQuery,
 } from './http/url.js'
 export { EntryIndex, type RemovalAlgorithm } from './memory/entry-index.js'

@@ -11,6 +11,10 @@ export const MAX_CONTENT_DEPTH = 64
 export const MAX_GROUPS = 1000
 export const MAX_GROUP_LENGTH = 256
 
+/** A write whose result is unknown invalidates again after each of these pauses. */
+export const UNSETTLED_WRITE_PAUSES_MS: readonly number[] = [1000, 2000, 4000, 8000, 16_000, 32_000, 64_000]
+export const MAX_UNSETTLED_WRITES = 1000
+
 export const MAX_WAITERS = 10_000
 export const MAX_WAIT_ROUNDS = 4
 export const MARKER_LIFETIME_MS = 120_000

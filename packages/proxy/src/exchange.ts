@@ -68,6 +68,8 @@ const DONE: State = { phase: 'done' }
 const NO_CONTENT: Content = { kind: 'none' }
 
 export class Exchange implements Listener {
+  /** Some attempt may have reached an upstream, and got no whole answer. */
+  isAnswerLost = false
   #state = SENDING
   #upstream: Upstream
   #call: Call | undefined
@@ -104,7 +106,7 @@ export class Exchange implements Listener {
     const upstream = this.#upstream
     headers.host = host ?? upstream.host
     this.#upload?.destroy()
-    this.#upload = body && new Upload(body.source, this.#timeoutMs, (error) => this.#fail(error))
+    this.#upload = body && new Upload(body.source, this.#timeoutMs, (error) => this.#lose(error))
     const request = {
       method,
       path: pathAt(upstream, target),
@@ -165,9 +167,10 @@ export class Exchange implements Listener {
   }
 
   onError(error: Error, failure: Failure): void {
+    this.isAnswerLost ||= this.#state.phase === 'sending' && failure !== 'unreachable' && failure !== 'unsent'
     if (this.#state.phase === 'sending') process.nextTick(() => this.#recover(error, failure))
     else if (this.#state.phase === 'head') this.#ending = error
-    else this.#fail(upstreamFailure(error))
+    else this.#lose(upstreamFailure(error))
   }
 
   #recover(error: Error, failure: Failure): void {
@@ -205,7 +208,7 @@ export class Exchange implements Listener {
     const error = framingError(status, headers, hasBody) ?? (ending instanceof Error ? ending : undefined)
     if (error !== undefined) {
       this.#upstreams.noteFailure(this.#upstream, error)
-      this.#fail(upstreamFailure(error))
+      this.#lose(upstreamFailure(error))
     } else if (!hasBody) {
       // The call is left to end by itself, which keeps its connection.
       if (this.#upload === undefined) this.#call = undefined
@@ -247,6 +250,11 @@ export class Exchange implements Listener {
     if (!this.#isPaused) return
     this.#stallTimer?.refresh()
     this.#receiver.onStall()
+  }
+
+  #lose(error: Error): void {
+    this.isAnswerLost = true
+    this.#fail(error)
   }
 
   #fail(error: Error): void {

@@ -7,7 +7,7 @@
 
 import { AsyncResource } from 'node:async_hooks'
 import { Readable } from 'node:stream'
-import { isAbandoned, onAbandoned, PROXIED_URL } from '@modcache/core/internal'
+import { isAbandoned, noteDelivery, onAbandoned, PROXIED_URL } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { ClientWatch, lingerOnClose } from './client-connection.js'
 import { BadRequestError, NotImplementedError } from './errors.js'
@@ -138,6 +138,7 @@ export class Forwarding implements Sender, Receiver {
     const reply = this.#reply
     this.#outcome(error.cause instanceof Error ? error.cause : error)
     if (!this.#isFinal) return
+    noteDelivery(reply, this.#exchange?.isAnswerLost ? 'unanswered' : 'unsent')
     if (this.#outgoing.body !== undefined) {
       this.#outgoing.body.source.resume()
       // RFC 9110 §15.5.9.
@@ -160,6 +161,8 @@ export class Forwarding implements Sender, Receiver {
       return
     }
     if (this.#outgoing.body !== undefined) lingerOnClose(reply.request)
+    // A DELETE that was sent again gets 404 if the first one worked.
+    if (this.#exchange?.isAnswerLost) noteDelivery(reply, 'unanswered')
 
     const headers = this.#headersForClient(response)
     if (content.kind === 'stream') {

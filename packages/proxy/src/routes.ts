@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http'
-import { IGNORED_HEADERS } from '@modcache/core/internal'
+import { IGNORED_HEADERS, putTargetHostFirst } from '@modcache/core/internal'
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { acceptUnparsed, hasInstanceSendHooks } from './fastify-internals.js'
 import { deferPayloadErrors } from './request-body.js'
@@ -20,6 +20,7 @@ export function declareRoutes(
   handlers: Pick<RouteOptions, 'preHandler' | 'onResponse' | 'handler'>,
 ): void {
   acceptUnparsed(scope, FORWARDED_METHODS)
+  putTargetHostFirst(scope)
   const path = prefix.replaceAll(':', '::')
   const isRoot = prefix === '' && (scope.prefix === '' || scope.prefix === '/')
   for (const url of isRoot ? ['/*'] : [path, `${path}/*`]) {

@@ -10,6 +10,7 @@ import {
   parseOrigin,
   patternTest,
   resolvePath,
+  targetAuthorityOf,
 } from '@modcache/core/internal'
 import { patternsCovering } from '../httpd/host-names.js'
 import { covers, isForRoot } from '../httpd/host-routes.js'
@@ -61,9 +62,9 @@ export class Hosts {
   }
 }
 
-function originOf({ headers, socket }: IncomingMessage): ReturnType<typeof parseOrigin> {
-  const host = headers.host ?? (headers[':authority'] as string | undefined) ?? ''
-  return parseOrigin((socket as TLSSocket).encrypted ? 'https' : 'http', host)
+function originOf(request: IncomingMessage): ReturnType<typeof parseOrigin> {
+  const host = targetAuthorityOf(request) ?? request.headers.host ?? ''
+  return parseOrigin((request.socket as TLSSocket).encrypted ? 'https' : 'http', host)
 }
 
 export function pathOf(url: string): string {

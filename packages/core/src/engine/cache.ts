@@ -13,6 +13,7 @@ import type { Log } from './log.js'
 import { Chain } from './providers/chain.js'
 import { GuardedProvider } from './providers/guarded-provider.js'
 import { Purger } from './purge/purger.js'
+import { UnsettledWrites } from './purge/unsettled-writes.js'
 
 /** `flights` are the fetches under way, `locks` those that others may wait for, and `landings` the commits. */
 export type PendingWork = Record<'locks' | 'flights' | 'landings' | 'refreshes' | 'heldBytes', number>
@@ -27,6 +28,9 @@ export class Cache {
   readonly background = new BackgroundRequests()
   readonly events = new Events()
   readonly purger: Purger
+  readonly unsettledWrites = new UnsettledWrites((selectors) =>
+    this.purger.invalidate(selectors, this.#timeoutMs),
+  )
   /** Set by a plugin that joins this cache to those of other processes. */
   fleetLock: FleetLock | undefined
   #providersMemoryBytes = 0
@@ -76,7 +80,10 @@ export class Cache {
   async close(): Promise<void> {
     this.background.close()
     this.fetches.close()
-    await within(this.chain.allLanded(), Math.max(PURGE_TIMEOUT_MS, this.#timeoutMs))
+    await within(
+      Promise.all([this.chain.allLanded(), this.unsettledWrites.close()]),
+      Math.max(PURGE_TIMEOUT_MS, this.#timeoutMs),
+    )
     await Promise.all([...this.#stores.values()].map((store) => store.close()))
   }
 }

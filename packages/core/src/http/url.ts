@@ -27,6 +27,24 @@ export function splitAbsoluteUrl(url: string): { scheme: string; host: string; r
   return scheme === undefined ? undefined : { scheme, host, rest: rest.startsWith('/') ? rest : `/${rest}` }
 }
 
+/**
+ * The host that an absolute target or an `:authority` names. Where there is one, Host does not count
+ * (RFC 9112 §3.2.2, RFC 9113 §8.3.1).
+ */
+export function targetAuthorityOf(request: RequestTarget): string | undefined {
+  if (request.httpVersionMajor === 2) return request.headers[':authority'] as string | undefined
+  const { url = '/', originalUrl = url } = request
+  return originalUrl.startsWith('/') ? undefined : splitAbsoluteUrl(originalUrl)?.host
+}
+
+interface RequestTarget {
+  readonly httpVersionMajor: number
+  readonly headers: Readonly<Record<string, unknown>>
+  readonly url?: string | undefined
+  /** What the client sent, where Fastify's `rewriteUrl` is in use. */
+  readonly originalUrl?: string | undefined
+}
+
 export function withoutQuery(url: string): string {
   const at = url.indexOf('?')
   return at === -1 ? url : url.slice(0, at)

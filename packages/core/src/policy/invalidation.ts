@@ -56,6 +56,27 @@ export function selectorsFor(target: unknown, hosts: VirtualHosts): Selector[] {
   }))
 }
 
+/** How an unsafe request ended. */
+export interface WriteEnding {
+  readonly status: number
+  /** The response was made from an error. `errorStatus` is the error's own, which an error handler may have replaced. */
+  readonly threw: boolean
+  readonly errorStatus?: number | undefined
+  /** What a proxy knows: the request never left, or it left and an answer to it was lost. */
+  readonly delivery?: Delivery | undefined
+}
+
+export type Delivery = 'unsent' | 'unanswered'
+
+/** A gateway's word that it got no answer. 520 and 524 are Cloudflare's forms of 502 and 504. */
+const NO_ANSWER = new Set([502, 504, 520, 524])
+
+/** Whether the write may have happened, or may yet happen, whatever the status says. An origin's own 500 is an answer. */
+export function isResultUnknown({ status, threw, errorStatus = 0, delivery }: WriteEnding): boolean {
+  if (delivery !== undefined) return delivery === 'unanswered'
+  return NO_ANSWER.has(status) || (threw && Math.max(status, errorStatus) >= 500)
+}
+
 /** What the response to an unsafe request for `url` invalidates. */
 export function invalidatedBy(
   status: number,

@@ -31,7 +31,7 @@ export function currentEvidence({ publisher: exchange }: Events): Evidence | und
     resolved,
     // Only the proxy's routes name headers to ignore.
     isProxied: route.ignoredHeaders !== undefined,
-    errorCode: exchange.errorCode,
+    errorCode: (exchange.error as { code?: unknown } | undefined)?.code,
     isKeptOut: control?.veto === 'no-store',
   }
 }

@@ -32,7 +32,8 @@ export class Exchange {
   readonly reply: FastifyReply
   /** The reply is being made from an error. */
   threw = false
-  errorCode: unknown
+  /** That error, if it went through Fastify's hooks. */
+  error: unknown
   /** Something has been sent into the onSend hooks. */
   hasBegun = false
   outcome: Outcome | undefined
@@ -168,7 +169,7 @@ export function firstOnError(
   const exchange = exchangeOf(reply)
   if (exchange !== undefined) {
     exchange.threw = true
-    exchange.errorCode = (error as { code?: unknown } | undefined)?.code
+    exchange.error = error
   }
   done()
 }

@@ -1,9 +1,10 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify'
 import { parseGroups } from '../../http/cache-groups.js'
+import { isConnectFailure } from '../../http/connection-errors.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
-import { invalidatedBy } from '../../policy/invalidation.js'
+import { type Delivery, invalidatedBy, isResultUnknown } from '../../policy/invalidation.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
-import { isUnreadResponse, unwrapResponse } from '../response/payload.js'
+import { isStreamed, isUnreadResponse, kindOf, unwrapResponse } from '../response/payload.js'
 import { restoreHeaders, snapshot } from '../response/reply-headers.js'
 import { afterRawEnd, isClosed, onClose } from '../response/watch-reply.js'
 import { type Handler, type Route, type Runtime, warnOfUnreadableGroups } from '../route.js'
@@ -11,7 +12,10 @@ import { Exchange, exchangeOf, type SendDone } from './exchange.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {
+  delivery: Delivery | undefined
   #isAnswered = false
+  #isStreaming = false
+  #stopRepeating: (() => void) | undefined
   #onAnswer: (() => void) | undefined
   readonly #runtime: Runtime
   readonly #virtualHost: VirtualHost
@@ -59,22 +63,30 @@ export class UnsafeExchange extends Exchange {
    */
   run(handler: Handler): unknown {
     const { reply } = this
-    const invalidateUnlessSent = (): void => {
+    const invalidateUnlessSent = (isOver: boolean): void => {
       if (this.#isAnswered) return
       this.publish()
-      this.#invalidate()
+      this.#invalidate(!isOver || this.#isResultUnknown())
     }
     const onDeparture = (): void => {
-      invalidateUnlessSent()
-      if (!this.#isAnswered) afterRawEnd(reply, invalidateUnlessSent)
+      const isOver = reply.raw.writableEnded
+      if (!this.#isAnswered) {
+        invalidateUnlessSent(isOver)
+        afterRawEnd(reply, () => invalidateUnlessSent(true))
+      } else if (!isOver && this.#isStreaming) {
+        // The origin was cut off in mid-response, and so perhaps in mid-write.
+        this.#invalidate(true)
+      }
     }
     if (isClosed(reply)) onDeparture()
     else onClose(reply, onDeparture)
     const result = asNativePromise(handler(this.request, reply), reply)
     const onSettled = (): void => {
-      // The 503 of a handler timeout says nothing about the write, which went on without it.
-      if (this.threw && this.request.signal?.reason?.code === 'FST_ERR_HANDLER_TIMEOUT') this.#invalidate(200)
-      else if (isClosed(reply)) invalidateUnlessSent()
+      // After the 503 of a handler timeout, the write went on until now.
+      if (this.threw && this.request.signal?.reason?.code === 'FST_ERR_HANDLER_TIMEOUT')
+        this.#invalidate(true)
+      // A handler that has called `reply.from()` settles while its upstream is still at work.
+      else if (isClosed(reply)) invalidateUnlessSent(reply.raw.writableEnded)
     }
     if (result instanceof Promise) result.then(onSettled, onSettled)
     return result
@@ -92,9 +104,10 @@ export class UnsafeExchange extends Exchange {
       body = payload.body
     }
     this.#isAnswered = true
+    this.#isStreaming = isStreamed(kindOf(body))
     if (this.#onAnswer) setImmediate(this.#onAnswer)
     this.report(body)
-    const pending = this.#invalidate()
+    const pending = this.#invalidate(this.#isResultUnknown())
     if (pending === undefined || !this.#mayHold) {
       done(null, body)
       return
@@ -112,15 +125,25 @@ export class UnsafeExchange extends Exchange {
     })
   }
 
-  #invalidate(status: number = this.reply.statusCode): Promise<unknown> | undefined {
+  #isResultUnknown(): boolean {
+    const { statusCode: errorStatus, code, cause } = (this.error ?? {}) as Partial<FastifyError>
+    // Any other handler may have written something before it failed to connect somewhere.
+    const isUnsent = String(code).startsWith('FST_REPLY_FROM_') && isConnectFailure(cause)
+    const delivery = this.delivery ?? (isUnsent ? 'unsent' : undefined)
+    return isResultUnknown({ status: this.reply.statusCode, threw: this.threw, errorStatus, delivery })
+  }
+
+  /** A write whose result is unknown is taken to have succeeded: now, and again while it may still be running. */
+  #invalidate(isUnknown: boolean): Promise<unknown> | undefined {
+    const { purger, unsettledWrites } = this.#runtime.cache
+    const status = isUnknown ? 200 : this.reply.statusCode
     const headers = snapshot(this.reply)
     if (parseGroups(headers['cache-group-invalidation']) === undefined)
       warnOfUnreadableGroups(this.#runtime, this.request, 'Cache-Group-Invalidation')
     const selectors = invalidatedBy(status, headers, this.#url, this.#virtualHost)
-    return this.#runtime.cache.purger.invalidate(
-      selectors,
-      this.#virtualHost.rules.settings.providerTimeoutMs,
-    )
+    this.#stopRepeating?.()
+    this.#stopRepeating = isUnknown ? unsettledWrites.add(selectors) : undefined
+    return purger.invalidate(selectors, this.#virtualHost.rules.settings.providerTimeoutMs)
   }
 }
 
@@ -134,6 +157,12 @@ export function onAbandoned(reply: FastifyReply, listener: () => void): void {
     if (exchange instanceof UnsafeExchange && reply.request.raw.complete) exchange.whenAnswered(listener)
     else listener()
   })
+}
+
+/** For a proxy, which knows more about the fate of a write than the status of its response shows. */
+export function noteDelivery(reply: FastifyReply, delivery: Delivery): void {
+  const exchange = exchangeOf(reply)
+  if (exchange instanceof UnsafeExchange) exchange.delivery = delivery
 }
 
 /** Some thenables, such as query builders, do their work again for each call of `then`. This makes the only call. */

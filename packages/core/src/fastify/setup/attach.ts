@@ -23,6 +23,7 @@ import { readFinalContent, readSentContent } from '../request/content.js'
 import { deferLookup } from '../request/deferred-lookup.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../request/exchange.js'
 import { removeNoise } from '../request/noise.js'
+import { putTargetHostFirst } from '../request/target-host.js'
 import { UnsafeExchange } from '../request/unsafe-exchange.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
 import type { SendHook } from '../response/coding-memo.js'
@@ -65,6 +66,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     Object.defineProperty(options.handler, 'name', { value: name })
     if (runtime.hosts.allRules.some((rules) => rules.cookies !== undefined))
       addHookFirst(instance, 'onRequest', removeNoise)
+    putTargetHostFirst(instance)
     addHookFirst(instance, 'onError', firstOnError)
     arrangeHooks(instance, options, 'preParsing', arrangeParsing)
     arrangeHooks(instance, options, 'onSend', arrange)
