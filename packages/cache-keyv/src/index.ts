@@ -1,15 +1,18 @@
 import { registerProvider } from '@modcache/core/provider'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
+import { openStore } from './open-store.js'
 import { type CacheKeyvOptions, readOptions } from './options.js'
 import { KeyvProvider } from './provider.js'
 import { growthWarning } from './store-warnings.js'
 
 async function plugin(app: FastifyInstance, options: CacheKeyvOptions): Promise<void> {
-  const settings = readOptions(options)
+  const given = readOptions(options)
+  const warn = (message: string): void => app.log.warn({ provider: given.name }, `modcache: ${message}`)
+  const { settings, close } = await openStore(given, warn)
   const warning = growthWarning(settings.keyv)
-  if (warning !== undefined) app.log.warn({ provider: settings.name }, `modcache: ${warning}`)
-  registerProvider(app, settings.name, new KeyvProvider(settings))
+  if (warning !== undefined) warn(warning)
+  registerProvider(app, settings.name, new KeyvProvider(settings, close))
 }
 
 export const cacheKeyv: FastifyPluginAsync<CacheKeyvOptions> = fastifyPlugin(plugin, {

@@ -32,3 +32,9 @@ export const MAX_MUTEX_WAIT_MS = 3000
 export const MIN_CLAIM_PAUSE_MS = 10
 /** The life of a probe or a claim, in case its process dies before removing it. */
 export const SCRATCH_RECORD_LIFE_MS = 60_000
+
+/** Redis is asked for its role this often. Its connection is replaced if no answer comes in this time. */
+export const REDIS_CHECK_INTERVAL_MS = 1000
+export const REDIS_SILENCE_MS = 4000
+/** The wait is longer by the time that a body of `maxObjectSize` takes at this rate, which is 8 MiB a second. */
+export const SLOWEST_LINK_BYTES_PER_MS = (8 * MIB) / 1000

@@ -31,12 +31,15 @@ export class KeyvProvider implements Provider {
   #pendingBytes = 0
   readonly #knownKeys = new KnownKeys()
   readonly #maxObjectSize: number
+  readonly #onClose: (() => void) | undefined
   readonly #records: Records
   readonly #logWriter: PurgeLogWriter
   readonly #reader: EntryReader
   readonly #writer: EntryWriter
 
-  constructor(settings: Settings) {
+  /** `onClose` ends whatever was started for this provider alone, such as a connection. */
+  constructor(settings: Settings, onClose?: () => void) {
+    this.#onClose = onClose
     this.sharedBy = sharingOf(settings.keyv)
     this.#maxObjectSize = settings.maxObjectSize
     this.#records = new Records(settings.keyv, settings.name)
@@ -138,9 +141,9 @@ export class KeyvProvider implements Provider {
     this.#writer.watchEvictions(listener)
   }
 
-  /** The Keyv stays connected: it is its owner's, and may serve others. */
   close(): void {
     this.#records.close()
+    this.#onClose?.()
   }
 
   #hasRoomFor(bytes: number): boolean {

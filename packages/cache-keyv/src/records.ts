@@ -14,7 +14,7 @@ interface ErrorEvents {
 }
 
 const UNREADABLE = Symbol('unreadable')
-const NEVER_WRITTEN = 'modcache_probe'
+export const NEVER_WRITTEN = 'modcache_probe'
 
 const eventsByKeyv = new WeakMap<KeyvInstance, ErrorEvents>()
 

@@ -24,8 +24,8 @@ export class TwoPrefixProvider extends KeyvProvider {
   readonly #formerPurges: PrefixPurges
   readonly #ownPurges: PrefixPurges
 
-  constructor(settings: Settings, formerPrefix: string) {
-    super(settings)
+  constructor(settings: Settings, formerPrefix: string, onClose?: () => void) {
+    super(settings, onClose)
     const former = { ...settings, keyv: withPrefix(settings.keyv, formerPrefix) }
     this.#former = new KeyvProvider(former)
     this.#formerPurges = new PrefixPurges(former)

@@ -20,6 +20,8 @@ t.test('a wrong option stops start-up and says what to change', async (t) => {
     [{ keyv: new Map() }, /keyv must be an instance of Keyv.*\(Map\)/],
     [{ keyv: url }, /^(?!.*secret).*keyv must be an instance of Keyv/],
     [{ keyv: new KeyvRedis(url) }, /^(?!.*secret).*keyv must be an instance of Keyv/],
+    [{ redis: url.replace('redis', 'http') }, /^(?!.*secret).*redis must be a URL such as/],
+    [{ redis: url, keyv }, /^(?!.*secret).*redis must be left out when keyv is given/],
     [{ keyv, maxTime: 0 }, /maxTime must be above 0/],
     [{ keyv, minTime: 'soon' }, /minTime must be a number of seconds/],
     [{ keyv, maxObjectSize: '1gb' }, /maxObjectSize must be at most 256mb/],

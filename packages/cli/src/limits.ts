@@ -23,10 +23,6 @@ export const MAX_UPSTREAMS_PER_PREFIX = 30
 
 export const DRAIN_TIMEOUT_MS = 30_000
 
-/** Redis is asked for a key this often, and its connection is replaced if no answer comes in this time. */
-export const REDIS_CHECK_INTERVAL_MS = 1000
-export const REDIS_SILENCE_MS = 4000
-
 /** How long a client may send or read nothing, unless the file has a Timeout. httpd's default is the same. */
 export const DEFAULT_TIMEOUT_MS = 60_000
 /** For all of a request's headers, and for a TLS handshake, unless Timeout is shorter. */

@@ -1,5 +1,7 @@
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
+import { createServer as createTlsServer } from 'node:tls'
 import KeyvRedis, { createKeyv } from '@keyv/redis'
 import cacheKeyv from '@modcache/cache-keyv'
 import modCache from '@modcache/core'
@@ -8,11 +10,13 @@ import Fastify from 'fastify'
 import { Keyv } from 'keyv'
 import t from 'tap'
 import { hasRedis, startRedis } from '../../cache-keyv/test/support/redis.js'
+import { addDocumentedUser, command, startMovableRedis } from '../../cluster/test/support/redis.js'
 import { readHttpdConfig } from '../dist/index.js'
 import httpdRoutes from '../dist/routes.js'
-import { needs, serve, until } from './support/command.js'
-import { configFile } from './support/config.js'
+import { needs, serve, serveWithAdmin, TOKEN, until } from './support/command.js'
+import { configFile, directoryWith } from './support/config.js'
 import { send, startOrigin } from './support/http.js'
+import { makeCertificate, withOpenssl } from './support/tls.js'
 
 const withRedis = needs('redis-server', hasRedis)
 
@@ -26,7 +30,7 @@ async function setUp(t) {
     configFile(
       `CacheSocache redis:127.0.0.1:${port}\nCacheEnable socache /\nCacheKeyBaseURL http://a\nProxyPass / ${origin.url}`,
     )
-  return { redis, configFor, config: configFor(redis.port) }
+  return { origin, redis, configFor, config: configFor(redis.port) }
 }
 
 async function startApp(t, config, keyv) {
@@ -125,3 +129,50 @@ t.test('a connection that goes silent is replaced', withRedis, async (t) => {
   server.child.kill('SIGTERM')
   t.equal((await server.ended).status, 0)
 })
+
+async function purgeThrough({ adminUrl }, path) {
+  const headers = { authorization: `Bearer ${TOKEN}` }
+  return (await send(adminUrl, path, { method: 'PURGE', headers })).status
+}
+
+const isHit = async (server, path) => /hit/.test((await send(server.url, path)).cache)
+
+t.test('purges work again when the address has moved to a new primary', withRedis, async (t) => {
+  const [origin, redis] = await Promise.all([startOrigin(t), startMovableRedis(t)])
+  const server = await serveWithAdmin(t, ['--upstream', origin.url, '--redis', redis.url])
+  await until(() => isHit(server, '/a'))
+  await redis.failOver()
+  await until(async () => (await purgeThrough(server, '/a')) === 200)
+  t.notOk(await isHit(server, '/a'))
+  await until(() => isHit(server, '/a'))
+  t.match(server.stderr, 'Redis has become a replica; reconnecting')
+})
+
+t.test(
+  'the documented ACL is enough, and rediss: names its host',
+  { ...withRedis, ...withOpenssl },
+  async (t) => {
+    const { origin, redis } = await setUp(t)
+    const { cert, key } = makeCertificate(directoryWith(), 'localhost')
+    const names = []
+    const front = createTlsServer({ cert: readFileSync(cert), key: readFileSync(key) }, (client) => {
+      names.push(client.servername)
+      const upstream = connect(redis.port, '127.0.0.1')
+      for (const socket of [client, upstream]) socket.on('error', () => {})
+      client.pipe(upstream).pipe(client)
+    })
+    await once(front.listen(0, '127.0.0.1'), 'listening')
+    t.teardown(() => void front.close())
+    const { username, password } = new URL((await addDocumentedUser(redis)).url)
+    const url = `rediss://${username}:${password}@localhost:${front.address().port}`
+    const server = await serve(t, ['--upstream', origin.url, '--redis', url], {
+      env: { NODE_EXTRA_CA_CERTS: cert },
+    })
+    await until(() => isHit(server, '/a'))
+    await send(server.url, '/a', { method: 'POST' })
+    t.notOk(await isHit(server, '/a'))
+    t.match(await command(redis, 'KEYS', '*'), 'modcache_keyv_body_')
+    t.equal(await command(redis, 'ACL', 'LOG'), '', 'nothing was refused')
+    t.strictSame([names.length > 1, ...new Set(names)], [true, 'localhost'])
+  },
+)

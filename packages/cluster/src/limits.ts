@@ -17,6 +17,8 @@ export const STATE_LIFETIME_MS = 24 * 3_600_000
 /** A connection that takes longer than this to open, or to answer, is replaced. */
 export const REPLY_TIMEOUT_MS = 2000
 export const RECONNECT_DELAY_MS = 250
+/** After Redis has refused the password or the user's rights, which only a person can mend. */
+export const DENIED_RECONNECT_DELAY_MS = 3000
 export const MAX_REDIRECTS = 3
 /** How long a worker waits for its primary's first word before it refuses to start. */
 export const PRIMARY_PATIENCE_MS = 5000

@@ -1,5 +1,5 @@
 import type { ConnectionOptions } from 'node:tls'
-import { read } from '@modcache/core/internal'
+import { read, readRedisUrl } from '@modcache/core/internal'
 import type { Duration } from '@modcache/core/provider'
 import { ClusterSetupError } from './errors.js'
 import { MAX_LEASE_MS, MIN_LEASE_MS } from './limits.js'
@@ -48,20 +48,8 @@ export interface Settings {
   readonly serveDuringOutage: boolean
 }
 
-const redisUrl: read.Reader<URL> = (value, name) => {
-  const url = typeof value === 'string' ? URL.parse(value) : null
-  if (url !== null && isRedisUrl(url)) return url
-  const withoutPassword = typeof value === 'string' ? value.replace(/^(\w+:\/\/)?.*@/s, '$1…@') : value
-  return read.fail(name, "a URL such as 'redis://127.0.0.1:6379'", withoutPassword)
-}
-
-function isRedisUrl({ protocol, username, password, hostname, pathname }: URL): boolean {
-  const hasBadEscape = /%(?![\da-f]{2})/i.test(`${username}:${password}`)
-  return /^rediss?:$/.test(protocol) && hostname !== '' && /^(\/\d*)?$/.test(pathname) && !hasBadEscape
-}
-
 const redisUrls: read.Reader<URL[]> = (value, name) => {
-  const urls = Array.isArray(value) ? read.list(redisUrl)(value, name) : [redisUrl(value, name)]
+  const urls = Array.isArray(value) ? read.list(readRedisUrl)(value, name) : [readRedisUrl(value, name)]
   return urls.length > 0 ? urls : read.fail(name, 'at least one URL', value)
 }
 

@@ -35,6 +35,6 @@ function keyLiteral(key: string): string {
   return /^[a-z]\w*$/i.test(key) ? key : stringLiteral(key)
 }
 
-export function stringLiteral(text: string): string {
+function stringLiteral(text: string): string {
   return `'${printable(text.replace(/['\\]/g, '\\$&'))}'`
 }

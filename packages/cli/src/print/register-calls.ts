@@ -3,7 +3,7 @@
 import { proxyOptionsOf, withoutFinalSlash } from '../httpd/host-routes.js'
 import { SCRIPT_PATH } from '../httpd/scripts.js'
 import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
-import { literal, stringLiteral } from './literal.js'
+import { literal } from './literal.js'
 import { printable } from './terminal.js'
 
 const PLUGIN_NAMES = { mem: 'cacheMem', fd: 'cacheFd', disk: 'cacheDisk', keyv: 'cacheKeyv' }
@@ -11,13 +11,13 @@ const PLUGIN_NAMES = { mem: 'cacheMem', fd: 'cacheFd', disk: 'cacheDisk', keyv: 
 export function registerCalls(config: HttpdConfig): string {
   const { cache, providers, hosts } = config
   const program = new Program()
-  const plugins = providers.map((provider) => ({
-    type: provider.type,
-    options: providerOptions(program, provider),
-  }))
-  if (plugins.length > 0) addCore(program, cache)
-  for (const { type, options } of plugins)
-    program.register(PLUGIN_NAMES[type], `@modcache/cache-${type}`, options)
+  if (providers.length > 0) addCore(program, cache)
+  for (const provider of providers)
+    program.register(
+      PLUGIN_NAMES[provider.type],
+      `@modcache/cache-${provider.type}`,
+      providerOptions(provider),
+    )
   addRoutes(program, hosts)
   return serverComments(config) + program.toString()
 }
@@ -47,15 +47,8 @@ function addCore(program: Program, cache: HttpdConfig['cache']): void {
   program.register('modCache', '@modcache/core', cache)
 }
 
-/** Call before core is registered: onClose hooks run last to first, and the cache must close before Redis does. */
-function providerOptions(program: Program, provider: ProviderConfig): object {
-  if (provider.type !== 'keyv') return provider.options
-  program.import('{ createKeyv }', '@keyv/redis')
-  const name = program.declare('keyv', `createKeyv(${stringLiteral(provider.redisUrl)})`)
-  program.add(`app.addHook('onClose', () => ${name}.store.disconnect(true))`)
-  const keyv = {}
-  program.write(keyv, name)
-  return { keyv, ...provider.options }
+function providerOptions(provider: ProviderConfig): object {
+  return provider.type === 'keyv' ? { redis: provider.redisUrl, ...provider.options } : provider.options
 }
 
 /** Plain plugins where Fastify's own routing agrees with httpd's, and otherwise the router of `serve`. */

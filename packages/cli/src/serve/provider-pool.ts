@@ -4,7 +4,7 @@ import { ADD_PROVIDER } from '@modcache/core/internal'
 import type { Provider } from '@modcache/core/provider'
 import Fastify, { type FastifyInstance } from 'fastify'
 import type { ProviderConfig } from '../httpd/types.js'
-import { logProblem, problemLogger } from '../log/problems.js'
+import { problemLogger } from '../log/problems.js'
 
 /** A provider's dependencies are loaded only if it is used. */
 export const PROVIDER_MODULES = {
@@ -25,28 +25,22 @@ export class ProviderPool {
       known.users++
       return known.provider
     }
-    const { provider, disconnect } = await open(config)
+    const provider = await open(config)
     const shared = { provider, users: 1 }
     const close = provider.close.bind(provider)
     provider.close = async () => {
       if (--shared.users > 0) return
       this.#bySettings.delete(settings)
       await close()
-      await disconnect?.()
     }
     this.#bySettings.set(settings, shared)
     return provider
   }
 }
 
-async function open(config: ProviderConfig): Promise<{ provider: Provider; disconnect?(): Promise<void> }> {
-  if (config.type === 'keyv') {
-    const { RedisConnection } = await PROVIDER_MODULES.keyv()
-    const redis = new RedisConnection(config.redisUrl, () =>
-      logProblem('warning', 'Redis does not answer; reconnecting'),
-    )
-    return { provider: redis.provider(config.options), disconnect: () => redis.close() }
-  }
+async function open(config: ProviderConfig): Promise<Provider> {
+  if (config.type === 'keyv')
+    return (await PROVIDER_MODULES.keyv()).openRedis(config.redisUrl, config.options)
   // The plugin hands its provider to whatever stands in core's place.
   let provider: Provider | undefined
   const holder = Fastify({ logger: problemLogger, pluginTimeout: 0 })
@@ -62,5 +56,5 @@ async function open(config: ProviderConfig): Promise<{ provider: Provider; disco
     await provider?.close()
     throw error
   }
-  return { provider: provider as Provider }
+  return provider as Provider
 }

@@ -1,11 +1,15 @@
-import { TIMED_OUT, within } from '@modcache/core/internal'
-import { createClient } from '@redis/client'
+import { serverNameOption, TIMED_OUT, within } from '@modcache/core/internal'
+import { createClient, ErrorReply } from '@redis/client'
 import { REPLY_TIMEOUT_MS } from '../limits.js'
 import type { RedisSettings } from '../options.js'
 
+/** The replies of a server that is not, or is no longer, the primary for our keys. Redis 6 wraps those from a script. */
+const WRONG_SERVER = /(^| -)(READONLY|MOVED|MASTERDOWN|CLUSTERDOWN) /
+
 /**
- * One socket to one server. It never reconnects: the first failure of any kind, or an answer that is late, ends it,
- * and `ended` tells why. RESP3 lets it carry commands and a subscription together, so each answer proves both alive.
+ * One socket to one server. It never reconnects. A failure of the socket ends it, and so does an answer that is late or
+ * that comes from the wrong server; `ended` tells why. Any other error reply, such as OOM, fails only its own command.
+ * RESP3 lets the socket carry commands and a subscription together, so each answer proves both alive.
  */
 export class Link {
   readonly ended: Promise<Error>
@@ -19,8 +23,15 @@ export class Link {
       this.#end = resolve
     })
     // The signal also ends a socket that is still connecting, which the client's own destroy() does not.
-    const socket = { ...tls, reconnectStrategy: false, signal: this.#abort.signal } as const
-    this.#client = createClient({ url: url.href, RESP: 3, socket, maintNotifications: 'disabled' })
+    const socket = {
+      ...serverNameOption(url),
+      ...tls,
+      reconnectStrategy: false,
+      signal: this.#abort.signal,
+    } as const
+    // These two would send commands that the documented ACL does not allow.
+    const quiet = { maintNotifications: 'disabled', disableClientInfo: true } as const
+    this.#client = createClient({ url: url.href, RESP: 3, socket, ...quiet })
     this.#client.on('error', (error: Error) => this.destroy(error))
   }
 
@@ -51,8 +62,8 @@ export class Link {
       if (result === TIMED_OUT) throw new Error(`Redis did not answer within ${REPLY_TIMEOUT_MS} ms`)
       return result
     } catch (error) {
-      this.destroy(error as Error)
-      throw this.#error
+      if (!(error instanceof ErrorReply) || WRONG_SERVER.test(error.message)) this.destroy(error as Error)
+      throw this.#error ?? error
     }
   }
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { within } from '@modcache/core/internal'
 import type { Hub, HubListener, Identity, Message, Position, Renewal, RunningLease } from '../hub.js'
-import { RECONNECT_DELAY_MS, REPLY_TIMEOUT_MS } from '../limits.js'
+import { DENIED_RECONNECT_DELAY_MS, RECONNECT_DELAY_MS, REPLY_TIMEOUT_MS } from '../limits.js'
 import type { RedisSettings } from '../options.js'
 import type { Link } from './link.js'
 import { SCRIPTS, type ScriptName } from './scripts.js'
@@ -109,18 +109,19 @@ export class RedisHub implements Hub {
         }
       }
       onTried()
+      const isDenied = /^(NOAUTH|NOPERM|WRONGPASS) /.test((this.#connection as Error).message)
       // At random, so that a fleet does not come back in step.
-      await sleep(RECONNECT_DELAY_MS * (0.5 + Math.random()), undefined, { ref: false })
+      await sleep(
+        (isDenied ? DENIED_RECONNECT_DELAY_MS : RECONNECT_DELAY_MS) * (0.5 + Math.random()),
+        undefined,
+        { ref: false },
+      )
     }
   }
 
   async #connect(session: Session, url: URL, listener: HubListener): Promise<Connection> {
     const link = await session.open(url, `${this.#keyPrefix}:log`)
-    const digests = await Promise.all(
-      Object.entries(SCRIPTS).map(
-        async ([name, source]) => [name, await link.send<string>(['SCRIPT', 'LOAD', source])] as const,
-      ),
-    )
+    const digests = await loadScripts(link)
     await link.subscribe([this.#channel, this.#channelOf(this.#identity.id)], (text) => {
       try {
         listener.onMessage(JSON.parse(text) as Message)
@@ -128,24 +129,27 @@ export class RedisHub implements Hub {
         // Anyone can publish on a channel. A purge that was meant comes with the next renewal.
       }
     })
-    return { session, link, digests: new Map(digests) }
+    return { session, link, digests }
   }
 
   async #runOnLog<T>(script: ScriptName, args: readonly string[]): Promise<T> {
     const { session } = this.#connected()
-    const reply = await this.#run<T>(
-      script,
-      ['log', 'leases'],
-      [String(this.#identity.leaseMs), randomUUID(), ...args],
-    )
-    await session.confirmMaster()
-    return reply
+    const allArgs = [String(this.#identity.leaseMs), randomUUID(), ...args]
+    // Also after an error reply: a master that has been replaced may refuse every call.
+    return this.#run<T>(script, ['log', 'leases'], allArgs).finally(() => session.confirmMaster())
   }
 
   async #run<T>(script: ScriptName, names: readonly string[], args: readonly string[]): Promise<T> {
     const { link, digests } = this.#connected()
     const keys = names.map((name) => `${this.#keyPrefix}:${name}`)
-    return link.send<T>(['EVALSHA', digests.get(script) as string, String(keys.length), ...keys, ...args])
+    const command = ['EVALSHA', digests.get(script) as string, String(keys.length), ...keys, ...args]
+    try {
+      return await link.send<T>(command)
+    } catch (error) {
+      if (!(error as Error).message.startsWith('NOSCRIPT')) throw error
+      // Redis's scripts have been flushed. All are loaded in one go, so that later calls keep their order.
+      return (await Promise.all([loadScripts(link), link.send<T>(command)]))[1]
+    }
   }
 
   #connected(): Connection {
@@ -158,5 +162,13 @@ export class RedisHub implements Hub {
   }
 }
 
-/** A call that fails has ended its link, and the next renewal reports that. */
+/** Resolves to each script's digest. */
+async function loadScripts(link: Link): Promise<Map<string, string>> {
+  const loads = Object.entries(SCRIPTS).map(
+    async ([name, source]) => [name, await link.send<string>(['SCRIPT', 'LOAD', source])] as const,
+  )
+  return new Map(await Promise.all(loads))
+}
+
+/** A message or a release that is lost only makes others wait longer. The next renewal reports a link that has ended. */
 function ignore(): void {}

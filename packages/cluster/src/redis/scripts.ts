@@ -17,12 +17,16 @@ import { MAX_LOG_BYTES, MAX_LOG_RECORDS, STATE_LIFETIME_MS } from '../limits.js'
  * lack the latest records. Leases may then be running that Redis does not know of. One that nobody holds stands in
  * for them, so that purges wait until they have all ended. `restored` is the last record that such data had, as
  * "<epoch> <number>".
+ *
+ * A replica is refused even if it takes writes, since the instances on its primary would never see them.
  */
 const OPEN_LOG = `
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 local leaseEnd = now + 1 + ARGV[1]
-local server = string.match(redis.call('INFO', 'replication'), 'master_replid:(%w+)') or ''
+local replication = redis.call('INFO', 'replication')
+if string.find(replication, 'role:slave') then return redis.error_reply('READONLY this server is a replica') end
+local server = string.match(replication, 'master_replid:(%w+)') or ''
 local state = redis.call('HMGET', KEYS[1], 'epoch', 'server', 'head', 'tail', 'bytes', 'since')
 if not state[1] or state[2] ~= server or redis.call('HGET', KEYS[2], 'epoch') ~= state[1] then
   redis.call('DEL', KEYS[1], KEYS[2])

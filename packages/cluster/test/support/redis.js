@@ -1,4 +1,5 @@
 import { execFile, spawn } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -78,4 +79,36 @@ export async function startSentinel(t, { hasRelay = false } = {}) {
   const replicas = () => command(sentinel, 'SENTINEL', 'REPLICAS', 'shop').catch(() => '')
   await until(async () => /master-link-status\nok/.test(await replicas()))
   return { master, replica, relay, sentinel }
+}
+
+/** One address for a primary. `failOver` promotes its replica, moves the address there, and demotes the old primary. */
+export async function startMovableRedis(t, args = []) {
+  const old = await startServer(t, ['--repl-diskless-sync-delay', '0', ...args])
+  const next = await startServer(t, ['--replicaof', '127.0.0.1', String(old.port), ...args])
+  const address = await startRelay(t, old.port)
+  await until(async () => (await command(next, 'INFO', 'replication')).includes('master_link_status:up'))
+  async function failOver() {
+    await command(old, 'SET', 'replicated', 'yes')
+    await until(async () => (await command(next, 'GET', 'replicated')) === 'yes')
+    await command(next, 'REPLICAOF', 'NO', 'ONE')
+    address.moveTo(next.port)
+    await command(old, 'REPLICAOF', '127.0.0.1', next.port)
+  }
+  return { url: address.url, old, next, failOver }
+}
+
+/** Creates the user of docs/many-instances.md, by the very command on that page. */
+export async function addDocumentedUser(redis) {
+  const page = readFileSync(new URL('../../../../docs/many-instances.md', import.meta.url), 'utf8')
+  const words = /^ACL SETUSER [^`]+/m.exec(page)[0].trim().split(/\s+/)
+  const reply = await command(redis, ...words)
+  if (reply !== 'OK') throw new Error(reply)
+  const marked = (mark) => words.filter((word) => word.startsWith(mark)).map((word) => word.slice(1))
+  return { url: `redis://${words[2]}:${marked('>')}@127.0.0.1:${redis.port}`, commands: marked('+') }
+}
+
+/** The ids of the server's connections, apart from the one that asks. */
+export async function connectionsOf(redis) {
+  const lines = (await command(redis, 'CLIENT', 'LIST')).split('\n')
+  return lines.filter((line) => !line.includes('cmd=client|list')).map((line) => line.split(' ')[0])
 }

@@ -7,14 +7,16 @@ import { connect, createServer } from 'node:net'
  *   hold     nothing passes, and all of it arrives late, on `mend`
  *   refuse   connections are reset until `mend`
  *   silence  the connections that are open now never pass anything again, but new ones work
+ *   moveTo   new connections go to another port, and those that are open stay where they are
  */
 export async function startRelay(t, port) {
   const pairs = new Set()
   let state = 'open'
+  let target = port
   const pause = (pair) => pair.map((socket) => socket.pause())
   const server = createServer({ noDelay: true }, (client) => {
     if (state === 'refusing') return client.destroy()
-    const pair = [client, connect({ host: '127.0.0.1', port, noDelay: true })]
+    const pair = [client, connect({ host: '127.0.0.1', port: target, noDelay: true })]
     pairs.add(pair)
     for (const [socket, other] of [pair, pair.toReversed()]) {
       socket.on('data', (chunk) => other.write(chunk))
@@ -32,6 +34,10 @@ export async function startRelay(t, port) {
   return {
     port: server.address().port,
     url: `redis://127.0.0.1:${server.address().port}`,
+    connectionCount: () => pairs.size,
+    moveTo(other) {
+      target = other
+    },
     hold() {
       state = 'holding'
       pairs.forEach(pause)
