@@ -1,7 +1,8 @@
 /** The keyv provider of the command, on a Redis connection of the provider's own. */
 
-// The provider would load this later, when the process may have lost the right to read it.
+// The provider would load these two later, when the process may have lost the right to read them.
 import '@keyv/redis'
+import 'keyv'
 import type { CacheKeyvOptions } from '@modcache/cache-keyv'
 import { openStore, readOptions, TwoPrefixProvider } from '@modcache/cache-keyv/internal'
 import type { Provider } from '@modcache/core/provider'
