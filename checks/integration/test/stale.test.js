@@ -156,3 +156,36 @@ t.test('a thrown error is not stored, though Cache-Control survives onto it', as
   await get(app, '/a')
   t.same(statusOf(await get(app, '/a')), { fwd: 'uri-miss', detail: 'error' })
 })
+
+for (const window of [
+  'stale-while-revalidate',
+  'stale-while-revalidate=',
+  'stale-while-revalidate=-1',
+  'stale-while-revalidate=1m',
+]) {
+  t.test(`${window} is no window, so the location's applies`, async (t) => {
+    const clock = fakeClock(t)
+    const app = await buildApp(t, { locations: [{ url: '/', staleWhileRevalidate: 60 }] })
+    countingRoute(app, '/a', { 'cache-control': `s-maxage=2, ${window}` })
+    await get(app, '/a')
+    clock.advance(30)
+    t.equal((await get(app, '/a')).body, 'call 1')
+  })
+}
+
+t.test(
+  'stale-if-error without a number leaves the default window, in a response and in a request',
+  async (t) => {
+    const clock = fakeClock(t)
+    const app = await buildApp(t)
+    let status = 200
+    app.get('/a', (_request, reply) =>
+      reply.code(status).header('cache-control', 'max-age=2, stale-if-error').send('page'),
+    )
+    await get(app, '/a')
+    clock.advance(30)
+    status = 503
+    t.equal((await get(app, '/a')).statusCode, 200)
+    t.equal((await get(app, '/a', { 'cache-control': 'stale-if-error' })).statusCode, 200)
+  },
+)

@@ -72,6 +72,14 @@ function seconds(directives: Directives, name: string): number | undefined {
   return occurrences && (parseDeltaSeconds(occurrences[0]) ?? 0)
 }
 
+/** A stale window needs its number (RFC 5861). Without one it is absent, so that options and defaults apply. */
+function staleWindow(directives: Directives, name: string): number | undefined {
+  return directives
+    .get(name)
+    ?.map(parseDeltaSeconds)
+    .find((value) => value !== undefined)
+}
+
 function toResponseDirectives(directives: Directives): ResponseDirectives {
   const noCache = directives.get('no-cache')?.map(nameList) ?? []
   const isPrivate = directives.get('private')?.map(nameList) ?? []
@@ -87,8 +95,8 @@ function toResponseDirectives(directives: Directives): ResponseDirectives {
     immutable: directives.has('immutable'),
     maxAge: seconds(directives, 'max-age'),
     sMaxage: seconds(directives, 's-maxage'),
-    staleWhileRevalidate: seconds(directives, 'stale-while-revalidate'),
-    staleIfError: seconds(directives, 'stale-if-error'),
+    staleWhileRevalidate: staleWindow(directives, 'stale-while-revalidate'),
+    staleIfError: staleWindow(directives, 'stale-if-error'),
   }
 }
 
@@ -106,7 +114,7 @@ export const parseRequestDirectives: (text: string) => RequestDirectives = memoi
     maxAge: seconds(directives, 'max-age'),
     minFresh: seconds(directives, 'min-fresh'),
     maxStale: isAnyStaleness ? MAX_DELTA_SECONDS : seconds(directives, 'max-stale'),
-    staleIfError: seconds(directives, 'stale-if-error'),
+    staleIfError: staleWindow(directives, 'stale-if-error'),
   }
   const isEmpty = Object.values(parsed).every((value) => value === undefined || value === false)
   return isEmpty ? NO_REQUEST_DIRECTIVES : parsed
