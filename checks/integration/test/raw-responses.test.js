@@ -1,9 +1,12 @@
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import http from 'node:http'
 import http2 from 'node:http2'
 import { PassThrough, Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
+import { gunzipSync } from 'node:zlib'
 import { pendingWork } from '@modcache/core/internal'
+import compression from 'compression'
 import t from 'tap'
 import { barrier, buildApp, fakeClock, get, listen, send, statusOf, until } from './support/app.js'
 import { comparable } from './support/compare.js'
@@ -275,3 +278,44 @@ t.test('HTTP/2', async (t) => {
   session.close()
   t.equal(state.calls, 1)
 })
+
+const NOISE = Buffer.from(randomBytes(1_000_000).toString('hex'))
+
+const WRITERS = {
+  'all at once': (raw) => raw.end(NOISE),
+  'by a pipe': (raw) => Readable.from(NOISE.toString().match(/.{50000}/g)).pipe(raw),
+  async 'waiting for room'(raw) {
+    for (let at = 0; at < NOISE.length; at += 50_000)
+      if (!raw.write(NOISE.subarray(at, at + 50_000))) await once(raw, 'drain')
+    raw.end()
+  },
+}
+
+for (const place of ['in a hook', 'in the handler']) {
+  for (const [way, write] of Object.entries(WRITERS)) {
+    t.test(
+      `with the compression middleware ${place}, a body that is written ${way} ends whole`,
+      async (t) => {
+        const middleware = compression()
+        const handler = (reply, request) => {
+          if (place === 'in the handler') middleware(request.raw, reply.raw, () => {})
+          write(
+            reply
+              .hijack()
+              .raw.setHeader('cache-control', 'max-age=60')
+              .setHeader('content-type', 'text/html'),
+          )
+        }
+        const prepare = (app) =>
+          place === 'in a hook' &&
+          app.addHook('onRequest', (request, reply, done) => middleware(request.raw, reply.raw, done))
+        const state = await rawApp(t, handler, { prepare, parts: { mem: { maxObjectSize: '4mb' } } })
+        for (const coding of ['gzip', 'gzip', 'identity', 'identity']) {
+          const { rawPayload } = await state.ask({ 'accept-encoding': coding })
+          t.ok((coding === 'gzip' ? gunzipSync(rawPayload) : rawPayload).equals(NOISE))
+        }
+        t.equal(state.calls, place === 'in a hook' ? 1 : 2)
+      },
+    )
+  }
+}

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import {
+  type ClaimTerms,
   type Fleet,
   type FleetClaim,
   type FleetLock,
@@ -54,9 +55,9 @@ export class Member implements Fleet, FleetLock, HubListener {
     await this.#broadcaster.broadcast(purges, this.#shared.ids)
   }
 
-  claim(id: string, providers: readonly string[], waitMs: number): Promise<FleetClaim> | undefined {
+  claim(id: string, providers: readonly string[], terms: ClaimTerms): Promise<FleetClaim> | undefined {
     const isWorthwhile = this.#shared.isAnyUsable(providers) && this.#follower.hasLease
-    return isWorthwhile ? this.#claims.claim(id, waitMs) : undefined
+    return isWorthwhile ? this.#claims.claim(id, terms) : undefined
   }
 
   /** Call once every provider is registered. Resolves with a lease, unless the hub is down. */

@@ -174,3 +174,15 @@ for (const [hub, setUp] of Object.entries({
     await lost
   })
 }
+
+t.test('after each lockMaxAge only one more instance asks a slow origin', { skip }, async (t) => {
+  const { origin, apps } = await startFleet(t, { core: { lockMaxAge: 0.5, lockMaxWait: 600 } })
+  const slow = barrier()
+  origin.wait = slow
+  const startedAt = performance.now()
+  const reads = apps.flatMap((app) => [1, 2, 3, 4].map(() => read(app, '/turns')))
+  await until(() => origin.calls >= 3)
+  slow.open()
+  t.same([...new Set(await Promise.all(reads))], ['v1'])
+  t.ok(origin.calls <= 1 + (performance.now() - startedAt) / 500)
+})

@@ -37,7 +37,7 @@ export const DuplicateCoreError: FastifyErrorConstructor = createError(
 
 export const UnsupportedFastifyError: FastifyErrorConstructor = createError(
   'FST_MODCACHE_UNSUPPORTED_FASTIFY',
-  'modcache cannot order its hooks in Fastify %s. Upgrade @modcache/core, or use Fastify 5.12',
+  'modcache cannot %s in Fastify %s. Upgrade @modcache/core, or use Fastify 5.12',
 )
 
 export const InvalidPurgeError: FastifyErrorConstructor = createError(

@@ -17,6 +17,8 @@ export const MAX_UNSETTLED_WRITES = 1000
 
 export const MAX_WAITERS = 10_000
 export const MAX_WAIT_ROUNDS = 4
+/** A range may always wait this long for its bytes, however quickly the origin answers. */
+export const MIN_RANGE_PATIENCE_MS = 100
 export const MARKER_LIFETIME_MS = 120_000
 export const MAX_MARKER_BYTES = 2 * MIB
 export const MAX_PURGES_PER_FETCH = 256

@@ -2,7 +2,7 @@
 
 import t from 'tap'
 import { barrier, fakeClock, until } from '../support/app.js'
-import { FRESH, MIB, onEveryStage, outcomesOf, patterned, serveFile } from '../support/stage.js'
+import { FRESH, MIB, manualTime, onEveryStage, outcomesOf, patterned, serveFile } from '../support/stage.js'
 
 const FILE = patterned(300_000)
 const MODIFIED = 'Mon, 01 Jan 2024 00:00:00 GMT'
@@ -33,6 +33,7 @@ onEveryStage(
   t,
   'a player that leaves after the start of bytes=0- still fills the cache',
   async (t, stage) => {
+    manualTime(t)
     const player = stage.ask({ range: 'bytes=0-' })
     const headers = { ...FRESH, 'content-length': 300_000, 'content-range': 'bytes 0-299999/300000' }
     const body = (await stage.call(1)).begin(206, headers)
@@ -51,6 +52,7 @@ onEveryStage(
   t,
   'other ranges cost two calls, and the first does not wait for the whole',
   async (t, stage) => {
+    manualTime(t)
     const hold = barrier()
     stage.respond = (call) => serveFile(call, FILE, FRESH, hold)
     t.ok(hasPart(await stage.ask({ range: 'bytes=200000-200099' }).done, 200_000, 200_100))
@@ -68,6 +70,7 @@ onEveryStage(
 )
 
 onEveryStage(t, 'a range is answered as soon as its bytes have come', async (t, stage) => {
+  manualTime(t)
   stage.ask()
   const body = (await stage.call(1)).begin(200, { ...FRESH, 'content-length': FILE.length })
   body.write(FILE.subarray(0, 1000))
@@ -80,7 +83,8 @@ onEveryStage(t, 'a range is answered as soon as its bytes have come', async (t, 
   t.equal(stage.calls.length, 1)
 })
 
-onEveryStage(t, 'a range of a body of unknown length waits for its end', async (t, stage) => {
+onEveryStage(t, 'a range of a body of unknown length waits for an end that comes soon', async (t, stage) => {
+  manualTime(t)
   stage.ask()
   const body = (await stage.call(1)).begin(200, FRESH)
   body.write(FILE.subarray(0, 1000))

@@ -2,7 +2,7 @@
 
 import t from 'tap'
 import { fakeClock, until } from '../support/app.js'
-import { FRESH, holdTimers, MIB, onEveryStage, outcomesOf, patterned } from '../support/stage.js'
+import { FRESH, holdTimers, MIB, manualTime, onEveryStage, outcomesOf, patterned } from '../support/stage.js'
 
 const IMPATIENT = { core: { lockMaxAge: 0.1 } }
 const COVERED = { 'cache-control': 'max-age=1, stale-if-error=600', etag: '"a"' }
@@ -149,12 +149,12 @@ onEveryStage(
   t,
   'whichever of two fetches answers first serves those who wait for the other',
   async (t, stage) => {
+    const pass = manualTime(t)
     const first = stage.ask()
     const call = await stage.call(1)
-    const [oldest] = stage.cache.fetches.all
     stage.ask()
     await stage.waiting(1)
-    oldest.waiters.wakeAll('lock-timeout')
+    pass(600_000)
     await stage.call(2)
     const waiter = stage.ask()
     await stage.waiting(1)

@@ -69,9 +69,9 @@ export function barrier() {
 }
 
 export async function until(condition, timeoutMs = 20_000) {
-  const deadline = performance.now() + timeoutMs
+  const deadline = process.uptime() + timeoutMs / 1000
   while (!(await condition())) {
-    if (performance.now() > deadline) throw new Error(`still not true: ${condition}`)
+    if (process.uptime() > deadline) throw new Error(`still not true: ${condition}`)
     await new Promise((resolve) => setTimeout(resolve, 5))
   }
 }

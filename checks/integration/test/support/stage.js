@@ -335,3 +335,29 @@ export function holdTimers(t, ms) {
     for (const timer of [...pending]) if (pending.delete(timer)) timer.run()
   }
 }
+
+/**
+ * Stops the clock by which the cache measures waits, and the timers that it sets for them. The result lets that many
+ * milliseconds pass. Timers of other code stay real.
+ */
+export function manualTime(t) {
+  const { setTimeout: realSet, clearTimeout: realClear } = globalThis
+  const pending = new Set()
+  let now = Math.ceil(performance.now())
+  performance.now = () => now
+  globalThis.setTimeout = (callback, delay, ...values) => {
+    if (!/waiters\.js/.test(new Error().stack.split('\n')[2])) return realSet(callback, delay, ...values)
+    const timer = { at: now + delay, run: () => callback(...values) }
+    pending.add(timer)
+    return timer
+  }
+  globalThis.clearTimeout = (timer) => (timer?.run ? pending.delete(timer) : realClear(timer))
+  t.teardown(() => {
+    delete performance.now
+    Object.assign(globalThis, { setTimeout: realSet, clearTimeout: realClear })
+  })
+  return (ms) => {
+    now += ms
+    for (const timer of [...pending]) if (timer.at <= now && pending.delete(timer)) timer.run()
+  }
+}

@@ -21,8 +21,8 @@ import { andThen } from './awaitable.js'
 import type { Cache } from './cache.js'
 import type { Client } from './client.js'
 import type { Fetch, LiveResponse } from './fetch/fetch.js'
-import { type FleetClaim, isAnswer } from './fetch/fleet-lock.js'
-import { chooseFetch, msUntilOverdue } from './fetch/join.js'
+import { type FleetClaim, type FleetLock, isAnswer } from './fetch/fleet-lock.js'
+import { chooseFetch, type Joining, msUntilOverdue } from './fetch/join.js'
 import { OriginCall } from './fetch/origin-call.js'
 import type { Found, NotFound } from './providers/chain.js'
 
@@ -41,9 +41,11 @@ export type Step =
 interface Waiting {
   /** On the clock that orders fetches. */
   readonly arrivedAtMs: number
-  /** By `performance.now()`. */
-  readonly deadline: number
+  /** The same moment by `performance.now()`. */
+  readonly since: number
   fwd: Forward
+  hasWaited: boolean
+  /** How many fetches it has waited for in vain. */
   rounds: number
   hasOriginFailed: boolean
   limit: WaitLimit | undefined
@@ -79,7 +81,7 @@ export class Lookup {
   #serveIfAllowed(found: Found, nowMs: number): Awaitable<Step> | undefined {
     const { entry } = found
     const request = this.#request
-    const waiting = this.#waiting?.rounds ? this.#waiting : undefined
+    const waiting = this.#waiting?.hasWaited ? this.#waiting : undefined
     const reuse = judgeReuse(entry, request, nowMs, found.store.expiryCheck)
     if (reuse === 'fresh') return this.#serve(found, waiting ? 'collapsed' : 'hit', nowMs)
     if (waiting && satisfiesWaiter(entry, request, waiting.arrivedAtMs))
@@ -96,8 +98,7 @@ export class Lookup {
 
     if (!mayCoverError(entry, request, nowMs) || request.directives.onlyIfCached) return undefined
     if (!isDue || waiting?.hasOriginFailed) return this.#serve(found, 'stale', nowMs, 'origin-error')
-    const isOverdue = waiting?.limit === 'lock-timeout' || this.#msUntilOverdue(entry) <= 0
-    return isOverdue ? this.#serve(found, 'stale', nowMs, 'origin-slow') : undefined
+    return this.#msUntilOverdue(entry) <= 0 ? this.#serve(found, 'stale', nowMs, 'origin-slow') : undefined
   }
 
   #serve(
@@ -133,11 +134,12 @@ export class Lookup {
   #join(found: Found | NotFound, nowMs: number): Awaitable<Step> {
     const request = this.#request
     if (request.directives.onlyIfCached) return { kind: 'unavailable' }
-    const { fetches } = this.#cache
+    const { fetches, markers } = this.#cache
     this.#waiting ??= {
       arrivedAtMs: fetches.stamp(nowMs),
-      deadline: performance.now() + request.settings.lockMaxAgeMs,
+      since: performance.now(),
       fwd: 'uri-miss',
+      hasWaited: false,
       rounds: 0,
       hasOriginFailed: false,
       limit: undefined,
@@ -152,24 +154,25 @@ export class Lookup {
 
     const candidates = fetches.of(request.target.key)
     const joinable = waiting.shunned ? candidates.filter((fetch) => fetch !== waiting.shunned) : candidates
-    const joining = chooseFetch(joinable, found, request, waiting.arrivedAtMs, nowMs)
-    if (joining.kind === 'lead') return this.#lead(stale, joining.lockId, true, waiting)
+    const joining = chooseFetch(joinable, markers, found, request, waiting.arrivedAtMs, nowMs)
+    if (joining.kind === 'fetch-range') return this.#lead(stale, joining.lockId, false, waiting)
+    if (joining.kind === 'lead') {
+      return this.#lead(stale, joining.lockId, true, waiting, joining.overdue)
+    }
     const { fetch } = joining
 
     if (this.#client.background) {
-      const { lockId, phase } = fetch
-      if (phase !== 'delegated' && fetch.msUntilOverdue > 0) {
+      const { lockId } = fetch
+      if (fetch.phase !== 'delegated') {
         this.#client.background.yieldedTo = fetch
         return { kind: 'needless' }
       }
       // The waiters of the fetch that asked for this one look again, and then wait for this one.
-      if (phase === 'delegated') fetch.end('superseded')
+      fetch.end('superseded')
       return this.#lead(stale, lockId, true, waiting)
     }
     if (joining.kind === 'follow') return this.#follow(fetch, joining.live, waiting)
-    return (
-      this.#wait(fetch, joining.offset, stale?.entry, waiting) ?? this.#lead(stale, undefined, true, waiting)
-    )
+    return this.#wait(joining, stale?.entry, waiting) ?? this.#lead(stale, undefined, true, waiting)
   }
 
   /** Whether a fetch for this request is likely to give an entry that others can use. */
@@ -205,26 +208,26 @@ export class Lookup {
   }
 
   /** Undefined when the request may not wait any longer. */
-  #wait(fetch: Fetch, offset: number, stale: Entry | undefined, waiting: Waiting): Promise<Step> | undefined {
-    let ms = waiting.deadline - performance.now()
+  #wait(
+    { fetch, offset, ms }: Joining & { kind: 'wait' },
+    stale: Entry | undefined,
+    waiting: Waiting,
+  ): Promise<Step> | undefined {
+    const mayServeStale = stale !== undefined && mayCoverError(stale, this.#request, Date.now())
+    const leftMs = mayServeStale ? this.#msUntilOverdue(stale) : this.#msLeftToWait(waiting)
     if (fetch.waiters.isFull) waiting.limit ??= 'too-many-waiters'
-    if (waiting.rounds >= MAX_WAIT_ROUNDS || ms <= 0) waiting.limit ??= 'lock-timeout'
+    if (waiting.rounds >= MAX_WAIT_ROUNDS || (leftMs <= 0 && !mayServeStale)) waiting.limit ??= 'lock-timeout'
     if (waiting.limit !== undefined) return undefined
-    if (stale !== undefined && mayCoverError(stale, this.#request, Date.now()))
-      ms = Math.min(ms, this.#msUntilOverdue(stale))
 
-    return fetch.waiters.wait(ms, offset).then((wake) => {
+    return fetch.waiters.wait(Math.min(ms, leftMs), offset).then((wake) => {
       waiting.hasOriginFailed = wake === 'origin-failed'
-      if (wake === 'lock-timeout') {
-        waiting.limit = wake
-        fetch.lockId = undefined
-      }
-      return this.#lookAgain(waiting)
+      return this.#lookAgain(waiting, wake === 'timeout' ? 0 : 1)
     })
   }
 
-  #lookAgain(waiting: Waiting): Awaitable<Step> {
-    waiting.rounds++
+  #lookAgain(waiting: Waiting, rounds = 1): Awaitable<Step> {
+    waiting.hasWaited = true
+    waiting.rounds += rounds
     if (this.#client.isGone) return { kind: 'needless' }
     return waiting.rounds > 2 * MAX_WAIT_ROUNDS
       ? this.#lead(undefined, undefined, true, waiting)
@@ -236,31 +239,39 @@ export class Lookup {
     lockId: string | undefined,
     isPromising: boolean,
     waiting: Waiting,
+    turn = 0,
   ): Awaitable<Step> {
     const request = this.#request
     const { fetches, fleetLock } = this.#cache
     // A HEAD fills nothing, so others wait for it only if it validates an entry.
     const isAwaited = !request.isHead || stale?.entry.hasValidator === true
     const fetch = fetches.begin(request, stale, isAwaited ? lockId : undefined, Date.now())
-    const leftMs = waiting.deadline - fetch.startedAt
-    const mayWait = leftMs > 0 && waiting.limit === undefined && waiting.rounds < MAX_WAIT_ROUNDS
-    const claim =
-      fetch.lockId !== undefined && fetch.lockId !== waiting.answeredLockId && mayWait
-        ? fleetLock?.claim(fetch.lockId, request.providers, this.#client.background ? 0 : leftMs)
-        : undefined
+    const claim = fleetLock && isPromising ? this.#claim(fleetLock, fetch, waiting, turn) : undefined
     return claim
-      ? claim.then((settled) => this.#afterClaim(settled, fetch, waiting))
-      : this.#call(fetch, isPromising, waiting)
+      ? claim.then((settled) => this.#afterClaim(settled, fetch, waiting, turn))
+      : this.#call(fetch, isPromising, waiting, turn)
+  }
+
+  /** Undefined when the request does not wait for other processes. */
+  #claim(lock: FleetLock, fetch: Fetch, waiting: Waiting, turn: number): Promise<FleetClaim> | undefined {
+    const { providers, settings } = this.#request
+    const { lockId, previous } = fetch
+    const mayServeStale = previous !== undefined && mayCoverError(previous.entry, this.#request, Date.now())
+    const leftMs = mayServeStale ? this.#msUntilOverdue(previous.entry) : this.#msLeftToWait(waiting)
+    const mayWait = leftMs > 0 && waiting.rounds < MAX_WAIT_ROUNDS
+    if (lockId === undefined || lockId === waiting.answeredLockId || !mayWait) return undefined
+    const waitMs = this.#client.background ? 0 : leftMs
+    return lock.claim(lockId, providers, { waitMs, turnMs: settings.lockMaxAgeMs, turn })
   }
 
   /** Another process may have stored the entry between this one's lookup and its claim. */
-  async #afterClaim(claim: FleetClaim, fetch: Fetch, waiting: Waiting): Promise<Step> {
+  async #afterClaim(claim: FleetClaim, fetch: Fetch, waiting: Waiting, turn: number): Promise<Step> {
     if (claim.kind === 'claimed') {
       fetch.whenDone((result) => claim.release(isAnswer(result)))
       const { entry } = await this.#cache.chain.find(this.#request)
       const isUnchanged = entry === undefined || entry.requestedAtMs === fetch.previous?.entry.requestedAtMs
       if (isUnchanged && fetch.phase === 'requested' && !this.#client.isGone)
-        return this.#call(fetch, true, waiting)
+        return this.#call(fetch, true, waiting, turn)
     } else if (claim.isAnswered) waiting.answeredLockId = fetch.lockId
     fetch.end('superseded')
     return this.#client.background ? { kind: 'needless' } : this.#lookAgain(waiting)
@@ -269,22 +280,32 @@ export class Lookup {
   #call(
     fetch: Fetch,
     isPromising: boolean,
-    { fwd, hasOriginFailed, limit, deadline }: Waiting,
+    { fwd, hasOriginFailed, limit, since }: Waiting,
+    turn: number,
   ): Awaitable<Step> {
     const { background } = this.#client
     if (background) background.fetch = fetch
     const call = new OriginCall(this.#cache, fetch, this.#client, {
       fwd,
       hasOriginFailed,
-      limit,
-      deadline,
+      limit: turn > 0 ? 'lock-timeout' : limit,
+      since,
       isPromising,
     })
     return andThen(call.prepare(), () => ({ kind: 'fetch', call }))
   }
 
+  /** The time until a stale entry stands in for a slow origin: this request or a fetch has waited `lockMaxAge`. */
   #msUntilOverdue(entry: Entry): number {
-    return msUntilOverdue(this.#cache.fetches.of(entry.key), entry)
+    const waitedMs = this.#waiting ? performance.now() - this.#waiting.since : 0
+    return Math.min(
+      this.#request.settings.lockMaxAgeMs - waitedMs,
+      msUntilOverdue(this.#cache.fetches.of(entry.key), entry),
+    )
+  }
+
+  #msLeftToWait({ since }: Waiting): number {
+    return since + this.#request.settings.lockMaxWaitMs - performance.now()
   }
 
   #forwardOf(found: Found | NotFound, nowMs: number): Forward {

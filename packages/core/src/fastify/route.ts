@@ -9,7 +9,7 @@ import type { CacheRequest } from '../policy/request.js'
 import { type ResolvedUrl, resolveUrl } from '../policy/resolved-url.js'
 import { type RouteSettings, type Settings, withDefaults } from '../policy/settings.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
-import { configOf } from './fastify-internals.js'
+import { configOf } from './internals/objects.js'
 import type { CodingMemo } from './response/coding-memo.js'
 import type { HookHeaders } from './response/hook-headers.js'
 

@@ -35,6 +35,7 @@ export const ROUTE_OPTIONS = {
   storeAuthorized: read.boolean,
   storeCredentialed: read.boolean,
   storeRaw: read.boolean,
+  resetAge: read.boolean,
 }
 
 const readMembers = read.object(ROUTE_OPTIONS)
@@ -53,6 +54,7 @@ export function readRouteOptions(value: unknown, route: string, hasSendHooks: bo
     storeAuthorized: values.storeAuthorized,
     storeCredentialed: values.storeCredentialed,
     storeRaw: values.storeRaw,
+    resetAge: values.resetAge,
     hasSendHooks,
     groups: values.groups,
     key: values.key,

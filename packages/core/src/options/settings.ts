@@ -14,6 +14,7 @@ const DEFAULTS: Settings = {
   skip: undefined,
   safePost: undefined,
   storeRaw: false,
+  resetAge: false,
   maxExpireMs: 86_400_000,
   maxErrorExpireMs: 10_000,
   defaultExpireMs: 3_600_000,
@@ -43,6 +44,7 @@ const DEFAULTS: Settings = {
   targetedHeaders: ['modcache-cache-control'],
   lock: true,
   lockMaxAgeMs: 5000,
+  lockMaxWaitMs: 30_000,
   quickHandler: false,
   statusHeader: true,
   providerTimeoutMs: 500,
@@ -96,6 +98,7 @@ const PATH_OPTIONS = {
   storeCredentialed: read.boolean,
   storeSetCookie: read.boolean,
   storeRaw: read.boolean,
+  resetAge: read.boolean,
   skip: ROUTE_OPTIONS.skip,
   staleOnError: read.duration,
   header: read.boolean,
@@ -118,6 +121,7 @@ const HOST_OPTIONS = {
   targetedHeaders: read.list(read.headerName),
   lock: read.boolean,
   lockMaxAge: read.timeout,
+  lockMaxWait: read.timeout,
   quickHandler: read.boolean,
   statusHeader: read.boolean,
   providerTimeout: read.timeout,
@@ -146,18 +150,20 @@ export function readCoreOptions(options: unknown): CoreConfig {
     ...HOST_OPTIONS,
     virtualHosts,
   })
-  const main = inherit({ settings: DEFAULTS, enable: undefined, disable: [], locations: [] }, values)
-  return { main, virtualHosts: new Map(hosts.map(([host, own]) => [host, inherit(main, own)])) }
+  const main = inherit({ settings: DEFAULTS, enable: undefined, disable: [], locations: [] }, values, values)
+  return { main, virtualHosts: new Map(hosts.map(([host, own]) => [host, inherit(main, own, values)])) }
 }
 
-function inherit(base: HostConfig, { enable, disable = [], locations, ...rest }: HostValues): HostConfig {
+function inherit(base: HostConfig, values: HostValues, mainValues: HostValues): HostConfig {
+  const { enable, disable = [], locations, ...rest } = values
   if (rest.ignoreCookies?.length && rest.keepCookies) {
     read.fail('modcache: keepCookies', 'left out where ignoreCookies is given', rest.keepCookies)
   }
   // A virtual host's list of either kind replaces the main one.
   const keepCookies = rest.ignoreCookies ? undefined : base.settings.keepCookies
+  const lockMaxWaitMs = mainValues.lockMaxWait ?? rest.lockMaxAge ?? base.settings.lockMaxWaitMs
   return {
-    settings: { ...base.settings, keepCookies, ...withUnits(rest) },
+    settings: { ...base.settings, keepCookies, lockMaxWaitMs, ...withUnits(rest) },
     enable: enable ? [...(base.enable ?? []), ...enable] : base.enable,
     disable: [...base.disable, ...disable],
     locations: locations?.map(({ url, ...own }) => ({ url, settings: withUnits(own) })) ?? base.locations,

@@ -51,6 +51,8 @@ export interface PathOptions {
   skip?: (request: FastifyRequest) => boolean
   /** How long past expiry an entry may cover an origin failure. Default 60. */
   staleOnError?: Duration
+  /** A hit has no `Age` and a current `Date`, so that a browser gets its whole `max-age`. Default false. */
+  resetAge?: boolean
   /** Send `X-Cache`. Default false. */
   header?: boolean
   /** Send `X-Cache-Detail`. Default false. */
@@ -92,8 +94,10 @@ export interface HostOptions extends PathOptions {
   targetedHeaders?: readonly string[]
   /** Collapse concurrent misses into one fetch. Default true. */
   lock?: boolean
-  /** The longest a request waits for another's fetch. Default 5. */
+  /** How long the origin may be silent before a stale entry is served, or one more request is sent to it. Default 5. */
   lockMaxAge?: Duration
+  /** The longest wait for another's fetch when no stale entry may be served. Default 30, or `lockMaxAge` if that is set. */
+  lockMaxWait?: Duration
   /** Answer anonymous fresh hits before routing and before every hook, access checks too. Default false. */
   quickHandler?: boolean
   /** Send RFC 9211 `Cache-Status`. Default true. */
@@ -135,6 +139,8 @@ export interface RouteCacheOptions {
   safePost?: boolean | ((request: FastifyRequest) => boolean)
   /** Replaces core's option for this route. */
   storeRaw?: boolean
+  /** Replaces core's option for this route. */
+  resetAge?: boolean
   /** Also cache requests that have Authorization. With `ttl`, all of them share one entry per key. */
   storeAuthorized?: boolean
   /** Replaces core's option for this route. */

@@ -12,6 +12,7 @@ export interface RouteDefaults {
   readonly skip: RequestFunction | undefined
   readonly safePost: boolean | RequestFunction | undefined
   readonly storeRaw: boolean | undefined
+  readonly resetAge: boolean | undefined
 }
 
 export interface Settings extends RouteDefaults {
@@ -46,6 +47,7 @@ export interface Settings extends RouteDefaults {
   readonly targetedHeaders: readonly string[]
   readonly lock: boolean
   readonly lockMaxAgeMs: number
+  readonly lockMaxWaitMs: number
   readonly quickHandler: boolean
   readonly statusHeader: boolean
   readonly providerTimeoutMs: number
@@ -80,5 +82,6 @@ export function withDefaults(route: RouteSettings, settings: Settings): RouteSet
     skip: route.skip ?? settings.skip,
     safePost: route.safePost ?? settings.safePost,
     storeRaw: route.storeRaw ?? settings.storeRaw,
+    resetAge: route.resetAge ?? settings.resetAge,
   }
 }

@@ -198,14 +198,14 @@ export class QuickHandler implements HitSource, QuickHits {
     const nowMs = Date.now()
     const ttl = ttlOf(found.entry, nowMs)
     if (ttl <= 0) return undefined
-    const age = Math.floor(ageMs(found.entry, nowMs) / 1000)
+    const second = Math.floor((prepared.resetsAge ? nowMs : ageMs(found.entry, nowMs)) / 1000)
     const isKnown = demands !== NO_DEMANDS && prepared.status < 300 && isNotModified(demands, prepared, nowMs)
     if (isKnown || isHead || prepared.status === 204) {
-      return { prepared, found, age, ttl, isHead, isNotModified: isKnown, body: undefined }
+      return { prepared, found, second, ttl, isHead, isNotModified: isKnown, body: undefined }
     }
     return andThen(
       prepared.body ?? this.#cache.chain.open(found, undefined, prepared),
-      (body) => body && { prepared, found, age, ttl, isHead, isNotModified: false, body },
+      (body) => body && { prepared, found, second, ttl, isHead, isNotModified: false, body },
     )
   }
 

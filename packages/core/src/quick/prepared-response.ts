@@ -61,12 +61,13 @@ export class PreparedResponse implements Query {
   /** The body as hooks left it. Undefined when that is the entry's own. */
   readonly body: Buffer | undefined
   readonly answersHead: boolean
+  readonly resetsAge: boolean
   /** What earlier listeners did to the response. It stands only for requests for which they do the same. */
   readonly preset: string
   /** The provider last answered with a promise. */
   isSlow = false
-  /** The Age at the last hit, and the responses at that age if there was more than one. */
-  lastAge = -1
+  /** The `second` of the last hit, and the responses in that second if there was more than one. */
+  lastSecond = -1
   wires: Wires | undefined
   readonly #id: string
   readonly #receivedAtMs: number
@@ -122,7 +123,8 @@ export class PreparedResponse implements Query {
     this.url = reply.request.url
     this.routeUrl = traits.route.url
     this.status = meta.status
-    this.lines = replayedLines(headers, entry, request.settings)
+    this.resetsAge = request.route.resetAge === true
+    this.lines = replayedLines(headers, entry, request)
     this.earlierStatus = combined(headers['cache-status'])
     this.etag = firstLine(headers.etag)
     this.modifiedAtMs =
@@ -201,10 +203,11 @@ function selectingNames({ meta }: Draft, final: Fields, { route }: Traits): read
 }
 
 /** The final headers, less all that an entry would not keep. No hook's cookie is ever among them. */
-function replayedLines(final: Fields, { meta }: Draft, settings: Settings): string[] {
+function replayedLines(final: Fields, { meta }: Draft, { settings, route }: CacheRequest): string[] {
   const hopByHop = hopByHopNames(final.connection)
   const unshared = responseDirectives(final, settings).unsharedHeaders
-  const headers: Fields = { ...final, date: meta.headers.date, 'set-cookie': meta.headers['set-cookie'] }
+  const date = route.resetAge ? undefined : meta.headers.date
+  const headers: Fields = { ...final, date, 'set-cookie': meta.headers['set-cookie'] }
   const lines = Object.entries(headers).flatMap(([name, value]) => {
     const isLeftOut = PER_HIT.has(name) || hopByHop.has(name) || settings.ignoreHeaders.includes(name)
     return isLeftOut || unshared.includes(name) || settings.groupHeaders.includes(name)

@@ -3,6 +3,7 @@
 import { STATUS_CODES } from 'node:http'
 import type { Awaitable, Body } from '../contract/types.js'
 import type { Found } from '../engine/providers/chain.js'
+import { formatHttpDate } from '../http/dates.js'
 import type { Fields } from '../http/fields.js'
 import { CONTENT_HEADERS } from '../policy/delivery.js'
 import { setStatusHeaders } from '../policy/outcome.js'
@@ -19,7 +20,8 @@ export interface Match {
 export interface QuickHit {
   readonly prepared: PreparedResponse
   readonly found: Found
-  readonly age: number
+  /** Its Age, or under `resetAge` its Date in seconds. Hits with the same `second` get the same bytes. */
+  readonly second: number
   readonly ttl: number
   readonly isHead: boolean
   readonly isNotModified: boolean
@@ -38,14 +40,15 @@ export function statusOf({ isNotModified, prepared }: QuickHit): number {
 }
 
 /** Names and values in turn. */
-export function headerLines({ prepared, found, age, ttl, isNotModified }: QuickHit): string[] {
+export function headerLines({ prepared, found, second, ttl, isNotModified }: QuickHit): string[] {
   const lines: string[] = []
   const header = (name: string, value: string): number => lines.push(name, value)
   for (let at = 0; at < prepared.lines.length; at += 2) {
     const name = prepared.lines[at] as string
     if (!isNotModified || !CONTENT_HEADERS.includes(name)) header(name, prepared.lines[at + 1] as string)
   }
-  header('age', `${age}`)
+  if (prepared.resetsAge) header('date', formatHttpDate(second * 1000))
+  else header('age', `${second}`)
   if (!isNotModified && prepared.status !== 204)
     header('content-length', `${prepared.body?.length ?? found.entry.size}`)
   const { settings, virtualHost, earlierStatus } = prepared

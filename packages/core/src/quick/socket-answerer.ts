@@ -15,7 +15,7 @@ import { WriteBatch } from './write-batch.js'
 const MAX_WIRE_BODY_BYTES = 16 * 1024
 const MAX_WIRES = 512
 
-/** Writes the quick hits that need no waiting straight to the socket. One asked for twice at one Age is kept as bytes. */
+/** Writes the quick hits that need no waiting straight to the socket. One asked for twice in one second is kept as bytes. */
 export class SocketAnswerer implements Answerer {
   #wired: PreparedResponse[] = []
   readonly #batch = new WriteBatch(waitForBacklog)
@@ -57,9 +57,9 @@ export class SocketAnswerer implements Answerer {
   }
 
   #write(hit: QuickHit, body: Buffer | undefined, socket: Socket): void {
-    const { prepared, age } = hit
-    if (prepared.lastAge !== age) {
-      prepared.lastAge = age
+    const { prepared, second } = hit
+    if (prepared.lastSecond !== second) {
+      prepared.lastSecond = second
       prepared.wires = undefined
       socket.write(this.#head(hit), 'latin1')
     } else if (body !== undefined && body.length <= MAX_WIRE_BODY_BYTES) {

@@ -14,6 +14,7 @@ import { performance } from 'node:perf_hooks'
 import { entryOf } from '../../contract/entries.js'
 import type { Awaitable, Draft, Entry, Purge, WriteHints } from '../../contract/types.js'
 import { MAX_HELD_BYTES_TOTAL } from '../../limits.js'
+import type { Progress } from '../../policy/patience.js'
 import type { Reason } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
 import type { Events } from '../events.js'
@@ -56,6 +57,8 @@ export interface FetchContext {
   onReadable(fetch: Fetch, entry: Entry): void
   /** A complete response is about to be committed. */
   onCommit(fetch: Fetch, entry: Entry): void
+  /** The fetch has ended with nothing stored. */
+  onGivenUp(fetch: Fetch): void
   /** The fetch is done, and no write of it is still running. */
   onGone(fetch: Fetch): void
 }
@@ -74,6 +77,7 @@ export class Fetch implements BodyObserver {
   #state = REQUESTED
   /** When the fetch began, or its body last grew. */
   #progressAt = this.startedAt
+  #headAt = this.startedAt
   #draft: Draft | undefined
   #isCommitStarted = false
   /** Resolves when no provider is working on the response any more. */
@@ -120,8 +124,18 @@ export class Fetch implements BodyObserver {
 
   /** The time until the origin will have kept silent for `lockMaxAge`. Infinity if nothing more is due from it. */
   get msUntilOverdue(): number {
-    if (this.phase !== 'requested' && this.phase !== 'receiving') return Infinity
+    if (this.phase === 'committing' || this.phase === 'done') return Infinity
     return this.#progressAt + this.request.settings.lockMaxAgeMs - performance.now()
+  }
+
+  get progress(): Progress {
+    const now = performance.now()
+    return {
+      headMs: this.#headAt - this.startedAt,
+      bodyMs: now - this.#headAt,
+      size: this.live?.body.size ?? 0,
+      silentMs: now - Math.max(this.#headAt, this.#progressAt),
+    }
   }
 
   /** Calls back at once if the fetch is done already. */
@@ -164,6 +178,7 @@ export class Fetch implements BodyObserver {
       writer,
     }
     this.#state = { phase: 'receiving', live }
+    this.#headAt = performance.now()
     body.keep(expectedSize, this)
     this.onBodyProgress(0)
     // Hooks may have read all of the body, and a provider must not commit it before its length has been checked.
@@ -197,7 +212,9 @@ export class Fetch implements BodyObserver {
 
   /** Keeps the waiters waiting, until the background request has begun its own fetch or `end` is called. */
   delegate(): void {
-    if (this.phase === 'requested') this.#state = { phase: 'delegated' }
+    if (this.phase !== 'requested') return
+    this.#state = { phase: 'delegated' }
+    this.#progressAt = performance.now()
   }
 
   /** Ends the fetch with nothing stored. Those who are reading its body read on. */
@@ -333,6 +350,7 @@ export class Fetch implements BodyObserver {
     if (this.phase === 'done') return
     const body = this.live?.body
     this.#state = { phase: 'done', result }
+    if (result !== 'stored') this.#context.onGivenUp(this)
     this.lockId = undefined
     // A commit that could not be stopped still has to be waited for by the next purge.
     if (this.#isCommitStarted && result !== 'stored') this.#written?.then(() => this.#context.onGone(this))

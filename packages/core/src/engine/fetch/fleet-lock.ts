@@ -16,10 +16,19 @@ export type FleetClaim =
   /** Another process held the claim, and has released it or died. */
   | { readonly kind: 'look-again'; readonly isAnswered: boolean }
 
+export interface ClaimTerms {
+  /** The longest wait in all. It is 0 for a background request. */
+  readonly waitMs: number
+  /** Each time that this passes, one more of the waiting processes may fetch, in case the earlier ones are stuck. */
+  readonly turnMs: number
+  /** How many turns this process has seen pass already. */
+  readonly turn: number
+}
+
 export interface FleetLock {
   /**
    * Asked when a request is about to be this process's one fetch for `id`. Undefined means that it fetches at once.
-   * The promise never rejects, and settles within about `waitMs`, which is 0 for a background request.
+   * The promise never rejects, and settles within about `waitMs`.
    */
-  claim(id: string, providers: readonly string[], waitMs: number): Promise<FleetClaim> | undefined
+  claim(id: string, providers: readonly string[], terms: ClaimTerms): Promise<FleetClaim> | undefined
 }

@@ -3,28 +3,34 @@
 import type { Entry } from '../../contract/types.js'
 import { variantOf } from '../../http/vary.js'
 import { planDelivery } from '../../policy/delivery.js'
+import { rangePatienceMs } from '../../policy/patience.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { judgeReuse, satisfiesWaiter } from '../../policy/reuse.js'
 import type { Found, NotFound } from '../providers/chain.js'
 import type { Fetch, LiveResponse } from './fetch.js'
+import type { Markers } from './markers.js'
 
 export type Joining =
   /** Read this response as it arrives. */
   | { readonly kind: 'follow'; readonly fetch: Fetch; readonly live: LiveResponse }
-  /** Look again when the body has passed `offset`, or the fetch is over. */
-  | { readonly kind: 'wait'; readonly fetch: Fetch; readonly offset: number }
-  /** There is none to join. Later requests may wait for this one's, under `lockId`. */
-  | { readonly kind: 'lead'; readonly lockId: string }
+  /** Look again when the body has passed `offset`, when the fetch is over, or after `ms`. */
+  | { readonly kind: 'wait'; readonly fetch: Fetch; readonly offset: number; readonly ms: number }
+  /** Fetch it. Later requests may wait for that under `lockId`. `overdue` fetches of it are still under way. */
+  | { readonly kind: 'lead'; readonly lockId: string; readonly overdue: number }
+  /** The whole is on its way, but the origin will be quicker with this request's range. */
+  | { readonly kind: 'fetch-range'; readonly lockId: string | undefined }
 
 /** `fetches` are those for the request's key, newest first. */
 export function chooseFetch(
   fetches: readonly Fetch[],
+  markers: Markers,
   found: Found | NotFound,
   request: CacheRequest,
   arrivedAtMs: number,
   nowMs: number,
 ): Joining {
   let vary = found.entry ? found.entry.meta.vary : found.vary
+  let furthest: Arriving | undefined
   for (const fetch of fetches) {
     const { live } = fetch
     if (live === undefined) continue
@@ -33,17 +39,56 @@ export function chooseFetch(
     const isReadable = live.body.hasStart && fetch.msUntilOverdue > 0
     if (!isReadable || !suits(live.entry, request, arrivedAtMs, nowMs)) continue
     const offset = firstOffsetNeeded(live, request, nowMs)
-    return offset < live.body.size || !live.body.isOpen
-      ? { kind: 'follow', fetch, live }
-      : { kind: 'wait', fetch, offset }
+    if (offset < live.body.size || !live.body.isOpen) return { kind: 'follow', fetch, live }
+    if (live.body.size >= (furthest?.live.body.size ?? 0)) furthest = { fetch, live, offset }
   }
 
   const variant = found.entry ? found.entry.variant : variantOf(vary ?? [], request)
   const lockId = variant === '' ? request.target.key : `${variant} ${request.target.key}`
-  const holder = fetches.find(
-    ({ lockId: id, phase }) => id === lockId && (phase === 'requested' || phase === 'delegated'),
+  if (furthest !== undefined)
+    return waitForBytes(furthest, fetches, `range ${lockId}`, markers.has('ranges', request, nowMs))
+  const overdue = fetches.filter((fetch) => fetch.lockId === lockId && fetch.msUntilOverdue <= 0).length
+  return waitForHead(fetches, lockId) ?? { kind: 'lead', lockId, overdue }
+}
+
+/** A body that suits the request, and has not reached the first byte that it needs. */
+interface Arriving {
+  readonly fetch: Fetch
+  readonly live: LiveResponse
+  readonly offset: number
+}
+
+/** Nobody waits for an overdue fetch. The first to look again begins another, and the others wait for that one. */
+function waitForHead(fetches: readonly Fetch[], lockId: string): Joining | undefined {
+  const fetch = fetches.find(
+    (each) =>
+      each.lockId === lockId &&
+      (each.phase === 'requested' || each.phase === 'delegated') &&
+      each.msUntilOverdue > 0,
   )
-  return holder ? { kind: 'wait', fetch: holder, offset: 0 } : { kind: 'lead', lockId }
+  return fetch && { kind: 'wait', fetch, offset: 0, ms: fetch.msUntilOverdue }
+}
+
+function waitForBytes(
+  { fetch, live, offset }: Arriving,
+  fetches: readonly Fetch[],
+  rangeLockId: string,
+  hasSentRanges: boolean,
+): Joining {
+  const patienceMs = offset === 0 ? Infinity : rangePatienceMs(offset, fetch.progress)
+  if (patienceMs > 0) return { kind: 'wait', fetch, offset, ms: Math.min(patienceMs, fetch.msUntilOverdue) }
+
+  const offered = live.entry.meta.headers['accept-ranges']
+  if (hasSentRanges || offered === 'bytes') return { kind: 'fetch-range', lockId: undefined }
+  const ignoresRanges =
+    offered === 'none' || fetches.some((each) => each.live && each.request.headers.range !== undefined)
+  // One request finds out whether the origin sends ranges, so that a crowd does not fetch the whole body again.
+  if (!ignoresRanges) return waitForHead(fetches, rangeLockId) ?? { kind: 'fetch-range', lockId: rangeLockId }
+  // The origin would send all of the body, so this fetch is the quickest way to the range's bytes.
+  if (live.isSizeKnown) return { kind: 'wait', fetch, offset, ms: fetch.msUntilOverdue }
+  return live.body.size > 0
+    ? { kind: 'follow', fetch, live }
+    : { kind: 'wait', fetch, offset: 0, ms: fetch.msUntilOverdue }
 }
 
 /** The time until the first of the fetches that are to replace this entry is overdue. */

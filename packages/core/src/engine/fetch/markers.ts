@@ -8,8 +8,9 @@ import type { CacheRequest } from '../../policy/request.js'
  * - `whole`: the response to a plain request is not worth waiting for.
  * - `part`: nor is that to a conditional or partial one, and the whole is not worth fetching after it.
  * - `strip`: the whole is worth having, and the next conditional request is to ask for it.
+ * - `ranges`: the origin answers a range with a 206.
  */
-export type Marker = 'whole' | 'part' | 'strip'
+export type Marker = 'whole' | 'part' | 'strip' | 'ranges'
 
 export class Markers {
   /** When each marker expires. */

@@ -42,8 +42,8 @@ export interface Circumstances {
   /** The fetch that it waited for failed. */
   readonly hasOriginFailed: boolean
   readonly limit: WaitLimit | undefined
-  /** When, by `performance.now()`, the client will have waited for `lockMaxAge`. */
-  readonly deadline: number
+  /** When the request first missed, by `performance.now()`. */
+  readonly since: number
   /** No earlier response has shown that this one will be of no use to others. */
   readonly isPromising: boolean
 }
@@ -88,7 +88,7 @@ export class OriginCall implements Labels {
   }
 
   get msUntilOverdue(): number {
-    return Math.max(0, this.#circumstances.deadline - performance.now())
+    return Math.max(0, this.#circumstances.since + this.#request.settings.lockMaxAgeMs - performance.now())
   }
 
   get hasLooseEnds(): boolean {
@@ -180,6 +180,7 @@ export class OriginCall implements Labels {
 
   conclude(conclusion: Conclusion): void {
     const { veto, response } = conclusion
+    if (response.status === 206) this.#cache.markers.set('ranges', this.#request, Date.now())
     if (veto !== undefined) this.#refuse(veto, response)
     if (this.outcome !== undefined) return
     const context = { cache: this.#cache, fetch: this.fetch, labels: this, validated: this.#validated }

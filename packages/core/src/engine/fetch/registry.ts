@@ -108,6 +108,12 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
     this.onReadable(fetch, entry)
   }
 
+  /** Waiters have moved on from an overdue fetch to a later one, but its late answer may show that they wait in vain. */
+  onGivenUp(fetch: Fetch): void {
+    if (fetch.lockId === undefined) return
+    for (const other of this.#othersThan(fetch)) if (other.lockId === fetch.lockId) other.wakeWaiters()
+  }
+
   onGone(fetch: Fetch): void {
     if (fetch === this.#unfiled) this.#unfiled = undefined
     else this.#takeOut(fetch)

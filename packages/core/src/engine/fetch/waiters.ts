@@ -1,7 +1,7 @@
 import { MAX_WAITERS } from '../../limits.js'
 
 /** A waiter is not handed a response. It looks the key up again, knowing only whether the origin failed. */
-export type Wake = 'look-again' | 'origin-failed' | 'lock-timeout'
+export type Wake = 'look-again' | 'origin-failed' | 'timeout'
 
 /** The requests that wait for one fetch. */
 export class Waiters {
@@ -24,7 +24,7 @@ export class Waiters {
         this.#waiting.delete(wake)
         resolve(why)
       }
-      const timer = setTimeout(wake, ms, 'lock-timeout')
+      const timer = setTimeout(wake, ms, 'timeout')
       this.#waiting.set(wake, offset)
       this.#lowestOffset = Math.min(this.#lowestOffset, offset)
     })

@@ -57,7 +57,7 @@ export abstract class CachedExchange extends Exchange {
   protected replay(answer: Answer): unknown {
     const { entry, body, isPart } = answer
     const { isHead } = this.visit.cacheRequest
-    beginReplay(this.reply, answer, isHead)
+    beginReplay(this.reply, answer, this.visit.cacheRequest)
     this.statusBeforeHooks = this.reply.statusCode
     // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
     if (!this.hasSendHooks) return isHead ? streamOf(undefined) : body

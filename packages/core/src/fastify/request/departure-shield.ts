@@ -9,7 +9,7 @@
 import type { EventEmitter } from 'node:events'
 import { type IncomingMessage, ServerResponse } from 'node:http'
 import type { FastifyReply } from 'fastify'
-import { sparingHandler } from '../fastify-internals.js'
+import { sparingHandler } from '../internals/objects.js'
 import { isClosed } from '../response/watch-reply.js'
 import { setMethod } from '../set-method.js'
 

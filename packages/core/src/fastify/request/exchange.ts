@@ -7,7 +7,7 @@ import { combined, type FieldValue } from '../../http/fields.js'
 import { detailOf, type Outcome, type RequestStatus, setStatusHeaders } from '../../policy/outcome.js'
 import type { Settings } from '../../policy/settings.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
-import { peekHeaders, putHeader } from '../fastify-internals.js'
+import { peekHeaders, putHeader } from '../internals/objects.js'
 import type { BodyInHooks } from '../response/body-in-hooks.js'
 import { backgroundRequestOf } from './background-request.js'
 

@@ -6,7 +6,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { MisdirectedError } from '../../errors.js'
 import { targetAuthorityOf } from '../../http/url.js'
-import { addHookFirst } from '../fastify-internals.js'
+import { addHookFirst } from '../internals/hooks.js'
 import { routeOf } from '../route.js'
 
 export function putTargetHostFirst(instance: FastifyInstance): void {

@@ -6,7 +6,8 @@
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { type Fields, linesOf } from '../../http/fields.js'
 import { NameSet } from '../../http/name-set.js'
-import { configOf, replyPrototype } from '../fastify-internals.js'
+import { configOf } from '../internals/objects.js'
+import { replyPrototype } from '../internals/trial.js'
 
 const RECORDED: unique symbol = Symbol('modcache.hookHeaders')
 const IS_PAUSED: unique symbol = Symbol('modcache.hookHeaders.isPaused')

@@ -4,13 +4,16 @@
  */
 
 import { Buffer } from 'node:buffer'
+import { EventEmitter } from 'node:events'
 import type { OutgoingHttpHeader, OutgoingHttpHeaders, ServerResponse } from 'node:http'
 import { Readable } from 'node:stream'
 import { ignoreError } from '../../engine/bodies.js'
 
 type Callback = (error?: Error | null) => void
 
-export type SendingMethods = Pick<ServerResponse, 'writeHead' | 'write' | 'end' | 'destroy'>
+export type SendingMethods = Pick<ServerResponse, 'writeHead' | 'write' | 'end' | 'destroy'> & {
+  on(event: 'drain', listener: () => void): unknown
+}
 
 export interface RawListener {
   /** False when the call is Fastify's own. Asked only until the head has been taken. */
@@ -28,18 +31,34 @@ export class RawInterceptor {
   body: Readable | undefined
   #state: 'watching' | 'taking' | 'ended' | 'let-go' = 'watching'
   #needsDrain = false
+  #isDraining = false
   readonly #listener: RawListener
 
   constructor(response: ServerResponse, listener: RawListener) {
-    const { writeHead, write, end, destroy } = response
+    const { writeHead, write, end, destroy, on } = response
     this.response = response
-    this.originals = { writeHead, write, end, destroy }
+    this.originals = {
+      writeHead,
+      write,
+      end,
+      destroy,
+      // The room that the handler is told of is not room in the client's connection.
+      on: (event, onDrain) => on.call(response, event, () => this.#isDraining || onDrain()),
+    }
     this.#listener = listener
     // Middleware may wrap these in turn, so they stay in place for good.
     Object.assign(response, {
       writeHead: (...values: unknown[]) => this.#writeHead(values),
       write: (...values: unknown[]) => this.#write(values),
       end: (...values: unknown[]) => this.#end(values),
+      on: (event: string, onEvent: () => void) => {
+        const count = response.listenerCount(event)
+        on.call(response, event, onEvent)
+        // Earlier middleware, such as `compression`, has put the listener on a stream of its own.
+        if (event === 'drain' && response.listenerCount(event) === count)
+          EventEmitter.prototype.on.call(response, event, onEvent)
+        return response
+      },
       destroy: (error?: Error) => {
         this.fail(error)
         return destroy.call(response, error)
@@ -124,7 +143,11 @@ export class RawInterceptor {
   #drain(): void {
     if (!this.#needsDrain) return
     this.#needsDrain = false
-    process.nextTick(() => this.response.emit('drain'))
+    process.nextTick(() => {
+      this.#isDraining = true
+      this.response.emit('drain')
+      this.#isDraining = false
+    })
   }
 }
 

@@ -8,9 +8,11 @@ import type { FastifyReply } from 'fastify'
 import type { ByteRange } from '../../contract/types.js'
 import type { Answer } from '../../engine/answer.js'
 import { slice, sliceStream } from '../../engine/bodies.js'
+import { formatHttpDate } from '../../http/dates.js'
 import { CONTENT_HEADERS } from '../../policy/delivery.js'
 import { ageMs } from '../../policy/freshness.js'
-import { putHeader } from '../fastify-internals.js'
+import type { CacheRequest } from '../../policy/request.js'
+import { putHeader } from '../internals/objects.js'
 import { discard, isStreamed } from './payload.js'
 import { setHeaders, withHookValues } from './reply-headers.js'
 
@@ -19,13 +21,14 @@ function statusForHooks({ isPart, response }: Answer): number {
 }
 
 /** Sets the status and headers that the hooks see. */
-export function beginReplay(reply: FastifyReply, answer: Answer, isHead: boolean): void {
+export function beginReplay(reply: FastifyReply, answer: Answer, { isHead, route }: CacheRequest): void {
   const { entry, response, delivery } = answer
   reply.code(statusForHooks(answer))
   for (const name of response.removedHeaders) reply.removeHeader(name)
   const { headers, appendedHeaders } = response
   setHeaders(reply, appendedHeaders ? withHookValues(reply, headers, appendedHeaders) : headers)
-  if (!answer.isValidated) putHeader(reply, 'age', `${Math.floor(ageMs(entry, Date.now()) / 1000)}`)
+  if (route.resetAge) putHeader(reply.removeHeader('age'), 'date', formatHttpDate(Date.now()))
+  else if (!answer.isValidated) putHeader(reply, 'age', `${Math.floor(ageMs(entry, Date.now()) / 1000)}`)
 
   if (answer.isPart && delivery.kind === 'range') describeRange(reply, delivery.range, entry.size)
   else if (

@@ -2,7 +2,7 @@
 
 import type { FastifyReply } from 'fastify'
 import { combined, type Fields, type FieldValue, linesOf } from '../../http/fields.js'
-import { peekHeaders, putHeader } from '../fastify-internals.js'
+import { peekHeaders, putHeader } from '../internals/objects.js'
 
 const NO_NAMES: readonly string[] = []
 

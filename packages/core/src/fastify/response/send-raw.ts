@@ -5,7 +5,7 @@ import type { ServerResponse } from 'node:http'
 import { pipeline, Readable, Writable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { Fields } from '../../http/fields.js'
-import { ownHeaders } from '../fastify-internals.js'
+import { ownHeaders } from '../internals/objects.js'
 import type { SendingMethods } from './raw-interceptor.js'
 import { isSameField, snapshot } from './reply-headers.js'
 
@@ -19,7 +19,7 @@ export function adoptRawHead(
   response: ServerResponse,
   before: Fields,
 ): { readonly copiedHeaders: readonly string[]; readonly before: Fields } {
-  const own = ownHeaders(reply) ?? {}
+  const own = ownHeaders(reply)
   const ownNames = Object.keys(own).filter((name) => before[name] !== undefined)
   keepCopiedHeaders(reply, [])
   if (reply.raw !== response) reply.code(response.statusCode).headers(response.getHeaders())
@@ -33,7 +33,7 @@ export function adoptRawHead(
 
 /** For a hit: this request's own values of the copied headers stay, and the rest of `reply.header()`'s go. */
 export function keepCopiedHeaders(reply: FastifyReply, copied: readonly string[]): void {
-  const own = ownHeaders(reply) ?? {}
+  const own = ownHeaders(reply)
   for (const name of Object.keys(own)) if (!copied.includes(name)) delete own[name]
 }
 
@@ -53,7 +53,7 @@ export function sendRawHead(reply: FastifyReply, response: ServerResponse, metho
 export function sendRawBody(
   payload: unknown,
   response: ServerResponse,
-  { write, end, destroy }: SendingMethods,
+  { write, end, destroy, on }: SendingMethods,
   source?: Readable,
 ): void {
   const finish = (): void => {
@@ -66,21 +66,18 @@ export function sendRawBody(
     finish()
     return
   }
+  let resume: (() => void) | undefined
+  on.call(response, 'drain', () => {
+    const done = resume
+    resume = undefined
+    done?.()
+  })
   const sink = new Writable({
     write(chunk: Buffer, _encoding, done): void {
       // A write to a closed response may never call back. Whoever owns the stream destroys it then.
       if (Reflect.apply(write, response, [chunk])) done()
-      else whenDrained(response, done)
+      else resume = done
     },
   })
   pipeline(payload, sink, (error) => (error ? destroy.call(response, error) : finish()))
-}
-
-/** The interceptor emits `drain` too, for the handler. */
-function whenDrained(response: ServerResponse, done: () => void): void {
-  response.once('drain', () => {
-    const { stream = response } = response as { stream?: Writable }
-    if (stream.writableNeedDrain) whenDrained(response, done)
-    else done()
-  })
 }

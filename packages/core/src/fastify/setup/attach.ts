@@ -8,7 +8,6 @@
  */
 
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
-import { UnsupportedFastifyError } from '../../errors.js'
 import { isSafeMethod } from '../../http/status.js'
 import { readRouteOptions } from '../../options/route.js'
 import {
@@ -17,7 +16,8 @@ import {
   instanceHooks,
   isCompressHook,
   isHeadRouteHook,
-} from '../fastify-internals.js'
+} from '../internals/hooks.js'
+import { tryInternals } from '../internals/trial.js'
 import { admit } from '../request/admit.js'
 import { readFinalContent, readSentContent } from '../request/content.js'
 import { deferLookup } from '../request/deferred-lookup.js'
@@ -46,6 +46,7 @@ import {
 export function attach(runtime: Runtime, instance: FastifyInstance, options: RouteOptions): () => Route {
   let route: Route
   let routeHooks: SendHook[] = []
+  let checks: (() => void)[] = []
   const methods = [options.method].flat()
   const defersLookup = DEFERS_LOOKUP in (options.config ?? {})
   const hasInstanceHooks = (): boolean => instanceHooks(instance).onSend.length > 0
@@ -68,13 +69,18 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
       addHookFirst(instance, 'onRequest', removeNoise)
     putTargetHostFirst(instance)
     addHookFirst(instance, 'onError', firstOnError)
-    arrangeHooks(instance, options, 'preParsing', arrangeParsing)
-    arrangeHooks(instance, options, 'onSend', arrange)
-    arrangeHooks<unknown>(instance, options, 'preSerialization', (hooks) => {
-      if (hooks.length + instanceHooks(instance).preSerialization.length > 0)
-        addHookFirst(instance, 'preSerialization', firstPreSerialization)
-      return hooks
-    })
+    checks = [
+      () => tryInternals(instance, (reply) => runtime.hookHeaders.of(reply)),
+      arrangeHooks(instance, options, 'preParsing', arrangeParsing),
+      arrangeHooks(instance, options, 'preSerialization', arrangeSerialization),
+      arrangeHooks(instance, options, 'onSend', arrange),
+    ]
+  }
+
+  function arrangeSerialization(hooks: unknown[]): unknown[] {
+    if (hooks.length + instanceHooks(instance).preSerialization.length > 0)
+      addHookFirst(instance, 'preSerialization', firstPreSerialization)
+    return hooks
   }
 
   function arrangeParsing(hooks: unknown[]): unknown[] {
@@ -118,10 +124,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   }
 
   return function settle(): Route {
-    // If this Fastify read the route's hooks before all the instance's were there, ours would not come first.
-    if (isInvolved && hasInstanceHooks() && instanceHooks(instance).onSend[0] !== firstOnSend) {
-      throw new UnsupportedFastifyError(instance.version)
-    }
+    for (const check of checks) check()
     const hasSendHooks = hasInstanceHooks() || !routeHooks.every(isHeadRouteHook)
     const constraints = describeConstraints(options.constraints)
     const hasOwnHeadHandler = !routeHooks.some(isHeadRouteHook) && !methods.includes('GET')

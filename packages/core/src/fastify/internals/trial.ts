@@ -1,0 +1,83 @@
+/**
+ * Tries the private parts of Fastify on which one user's privacy rests, with a request and a reply that no hook sees.
+ * A failure stops start-up.
+ */
+
+import { IncomingMessage, ServerResponse } from 'node:http'
+import { Socket } from 'node:net'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import { UnsupportedFastifyError } from '../../errors.js'
+import { type Fields, linesOf } from '../../http/fields.js'
+import { copyReply, ownHeaders, privateMember } from './objects.js'
+
+type Constructor<Instance> = (new (...parameters: unknown[]) => Instance) & { prototype: Instance }
+
+/** `recorded` gives the values that the cache has seen hooks give to a reply's headers. */
+type Trial = (reply: FastifyReply, recorded: (reply: FastifyReply) => Fields | undefined) => boolean
+
+/** By what the cache cannot do if the trial fails. */
+const TRIALS: Record<string, Trial> = {
+  "read a reply's headers"(reply) {
+    const own = ownHeaders(reply.header('a', '1'))
+    own.b = '2'
+    return own.a === '1' && reply.getHeaders().b === '2' && reply.raw.getHeaderNames().length === 0
+  },
+
+  'keep two replies to one request apart'(reply) {
+    const copy = copyReply(reply.header('a', '1'))
+    reply.raw = new ServerResponse(reply.request.raw)
+    reply.code(500).header('a', '2').header('b', '2').hijack()
+    return copy.statusCode === 200 && copy.getHeader('a') === '1' && !copy.hasHeader('b') && !copy.sent
+  },
+
+  'see the headers that hooks set'(reply, recorded) {
+    reply
+      .header('Cache-Control', 'private')
+      .headers({ 'Cache-Control': 'no-store' })
+      .removeHeader('cache-control')
+    return linesOf(recorded(reply)?.['cache-control']).join() === 'private,no-store'
+  },
+
+  'tell a rewritten URL from the one that was sent'({ request }) {
+    Object.assign(request.raw, { url: '/rewritten', originalUrl: '/sent' })
+    return request.url === '/rewritten' && request.originalUrl === '/sent'
+  },
+}
+
+const passed = new WeakSet<FastifyReply>()
+
+/** What the replies of this context, and of no other app, inherit from. */
+export function replyPrototype(instance: FastifyInstance): FastifyReply {
+  const prototype = privateMember<Constructor<FastifyReply>>(instance, 'fastify.Reply')?.prototype
+  if (typeof prototype?.header !== 'function')
+    throw new UnsupportedFastifyError('see the headers that hooks set', instance.version)
+  return prototype
+}
+
+/** Each context that has cached routes is tried, since each has replies of its own kind. */
+export function tryInternals(instance: FastifyInstance, recorded: Parameters<Trial>[1]): void {
+  const prototype = replyPrototype(instance)
+  if (passed.has(prototype)) return
+  for (const [ability, trial] of Object.entries(TRIALS)) {
+    let cause: unknown
+    try {
+      if (trial(makeReply(instance), recorded)) continue
+    } catch (error) {
+      cause = error
+    }
+    throw Object.assign(new UnsupportedFastifyError(ability, instance.version), { cause })
+  }
+  passed.add(prototype)
+}
+
+function makeReply(instance: FastifyInstance): FastifyReply {
+  const Request = privateMember(instance, 'fastify.Request') as Constructor<FastifyRequest>
+  const Reply = privateMember(instance, 'fastify.Reply') as Constructor<FastifyReply>
+  const raw = new IncomingMessage(new Socket())
+  const context = { config: {}, server: instance, _parserOptions: {} }
+  return new Reply(
+    new ServerResponse(raw),
+    new Request('trial', {}, raw, {}, instance.log, context),
+    instance.log,
+  )
+}
