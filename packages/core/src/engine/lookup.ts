@@ -157,6 +157,9 @@ export class Lookup {
     const joining = chooseFetch(joinable, markers, found, request, waiting.arrivedAtMs, nowMs)
     if (joining.kind === 'fetch-range') return this.#lead(stale, joining.lockId, false, waiting)
     if (joining.kind === 'lead') {
+      // The fetch has become overdue in the moment since the entry was judged.
+      if (joining.overdue > 0 && this.#mayServeStale(stale?.entry))
+        return this.#serve(found as Found, 'stale', nowMs, 'origin-slow')
       return this.#lead(stale, joining.lockId, true, waiting, joining.overdue)
     }
     const { fetch } = joining
@@ -213,10 +216,10 @@ export class Lookup {
     stale: Entry | undefined,
     waiting: Waiting,
   ): Promise<Step> | undefined {
-    const mayServeStale = stale !== undefined && mayCoverError(stale, this.#request, Date.now())
-    const leftMs = mayServeStale ? this.#msUntilOverdue(stale) : this.#msLeftToWait(waiting)
+    const leftMs = this.#msLeftToWait(stale, waiting)
     if (fetch.waiters.isFull) waiting.limit ??= 'too-many-waiters'
-    if (waiting.rounds >= MAX_WAIT_ROUNDS || (leftMs <= 0 && !mayServeStale)) waiting.limit ??= 'lock-timeout'
+    if (waiting.rounds >= MAX_WAIT_ROUNDS || (leftMs <= 0 && !this.#mayServeStale(stale)))
+      waiting.limit ??= 'lock-timeout'
     if (waiting.limit !== undefined) return undefined
 
     return fetch.waiters.wait(Math.min(ms, leftMs), offset).then((wake) => {
@@ -256,8 +259,7 @@ export class Lookup {
   #claim(lock: FleetLock, fetch: Fetch, waiting: Waiting, turn: number): Promise<FleetClaim> | undefined {
     const { providers, settings } = this.#request
     const { lockId, previous } = fetch
-    const mayServeStale = previous !== undefined && mayCoverError(previous.entry, this.#request, Date.now())
-    const leftMs = mayServeStale ? this.#msUntilOverdue(previous.entry) : this.#msLeftToWait(waiting)
+    const leftMs = this.#msLeftToWait(previous?.entry, waiting)
     const mayWait = leftMs > 0 && waiting.rounds < MAX_WAIT_ROUNDS
     if (lockId === undefined || lockId === waiting.answeredLockId || !mayWait) return undefined
     const waitMs = this.#client.background ? 0 : leftMs
@@ -304,8 +306,13 @@ export class Lookup {
     )
   }
 
-  #msLeftToWait({ since }: Waiting): number {
+  #msLeftToWait(stale: Entry | undefined, { since }: Waiting): number {
+    if (this.#mayServeStale(stale)) return this.#msUntilOverdue(stale)
     return since + this.#request.settings.lockMaxWaitMs - performance.now()
+  }
+
+  #mayServeStale(stale: Entry | undefined): stale is Entry {
+    return stale !== undefined && !this.#client.background && mayCoverError(stale, this.#request, Date.now())
   }
 
   #forwardOf(found: Found | NotFound, nowMs: number): Forward {
