@@ -2,6 +2,7 @@
 
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
+import type { Terms } from './advice/terms.js'
 import { gateFor } from './http/access.js'
 import { answerPurgeMethod, siteBesideListener } from './http/purge.js'
 import { declareRoutes } from './http/routes.js'
@@ -9,6 +10,7 @@ import { readToken } from './options.js'
 import { Processes } from './process/processes.js'
 import type { Ask } from './process/protocol.js'
 
+export type { Phrases, Terms } from './advice/terms.js'
 export type { Answer, Ask, Question } from './process/protocol.js'
 export { watchCache } from './process/watch.js'
 
@@ -20,6 +22,8 @@ export interface AdminRoutesOptions {
   readonly sharedProviders?: readonly string[]
   /** Answer PURGE. A path is purged for every host when Host names this listener. */
   readonly purgeMethod?: boolean
+  /** The words for advice. Default: those of the plugin. */
+  readonly terms?: Terms
   /** The ports on which visitors are served. */
   readonly sitePorts?: () => readonly number[]
 }
@@ -29,7 +33,7 @@ async function plugin(app: FastifyInstance, options: AdminRoutesOptions): Promis
   const processes = new Processes(options.processes, options.sharedProviders ?? [])
   if (options.purgeMethod)
     answerPurgeMethod(app, gate, processes, siteBesideListener(options.sitePorts ?? (() => [])))
-  await app.register((scope) => declareRoutes(scope, gate, processes))
+  await app.register((scope) => declareRoutes(scope, gate, processes, options.terms))
 }
 
 /** Declares the routes at `/` of an app that needs no cache of its own. */

@@ -13,6 +13,11 @@ export const MISS_PERIOD_MS = 15 * MINUTE_MS
 export const MAX_MISS_ROWS = 1000
 export const MAX_MISS_ROWS_SHOWN = 20
 export const MAX_SHOWN_URL_LENGTH = 200
+/** Findings that one row keeps apart. Further ones are counted by their reason alone. */
+export const MAX_CAUSES_PER_ROW = 8
+/** Headers of Vary, or parameters, by which two requests are compared, and how many names one piece of advice shows. */
+export const MAX_COMPARED_NAMES = 12
+export const MAX_NAMES_IN_ADVICE = 4
 
 export const MAX_RECENT_URLS = 2000
 export const MAX_DECISIONS_PER_URL = 8

@@ -6,6 +6,7 @@ import type {
   FastifyRequest,
   RouteShorthandOptions,
 } from 'fastify'
+import { PLUGIN_TERMS, type Terms } from '../advice/terms.js'
 import { BadRequestError, NotFoundError } from '../errors.js'
 import { DEFAULT_ENTRIES, HISTORY_MS, MAX_ENTRIES, MAX_PURGE_BODY_BYTES } from '../limits.js'
 import { metricsText } from '../metrics/families.js'
@@ -19,7 +20,12 @@ import { explanationOf, overviewOf, statsOf } from './views.js'
 type JsonHandler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>
 
 /** `scope` must be a context that holds nothing else. Its hook guards a route however the path was spelt. */
-export async function declareRoutes(scope: FastifyInstance, gate: Gate, processes: Processes): Promise<void> {
+export async function declareRoutes(
+  scope: FastifyInstance,
+  gate: Gate,
+  processes: Processes,
+  terms: Terms = PLUGIN_TERMS,
+): Promise<void> {
   scope.addHook('onRequest', gate)
   scope.setErrorHandler((error: FastifyError, request, reply) => {
     const problem = problemOf(error, request)
@@ -58,14 +64,14 @@ export async function declareRoutes(scope: FastifyInstance, gate: Gate, processe
   getJson('/explain', async (request) => {
     const { url } = queryOf(request, ['url'])
     if (url === undefined) throw new BadRequestError('Name the URL to explain, as in explain?url=/products/1')
-    return explanationOf(url, await processes.explain(url))
+    return explanationOf(url, await processes.explain(url), terms)
   })
   // An open page asks for this every few seconds, which would fill the log.
   getJson(
     '/overview',
     (request) => {
       const minutes = wholeNumber('minutes', queryOf(request, ['minutes']).minutes, HISTORY_MS / 60_000)
-      return overviewOf(processes, (minutes || 5) * 60_000)
+      return overviewOf(processes, (minutes || 5) * 60_000, terms)
     },
     { logLevel: 'warn' },
   )

@@ -1,7 +1,9 @@
 /** The JSON that the routes send, made from what the processes answered. */
 
 import type { EntrySummary, Stats } from '@modcache/core'
-import { adviceFor, type DeclaredRoute, type Explainable, type UrlRules } from '@modcache/core/internal'
+import type { DeclaredRoute, UrlRules } from '@modcache/core/internal'
+import type { Terms } from '../advice/terms.js'
+import { type Explained, explained } from '../advice/wording.js'
 import { CHART_POINTS, HISTORY_STEP_MS } from '../limits.js'
 import type { Processes, Totals } from '../process/processes.js'
 import type { Findings } from '../process/protocol.js'
@@ -9,13 +11,6 @@ import { countOf } from '../traffic/counters.js'
 import type { Step } from '../traffic/history.js'
 import { type MissRow, missesOf } from '../traffic/misses.js'
 import type { Run } from '../traffic/recent.js'
-
-export interface Explained {
-  /** A word of Cache-Status: its `detail`, or else its `fwd`. */
-  readonly reason: string
-  readonly meaning: string
-  readonly advice: string
-}
 
 export interface Miss {
   readonly name: string
@@ -33,6 +28,8 @@ export interface Overview extends Totals {
   readonly missesSinceMs: number
   readonly routes: readonly Miss[]
   readonly urls: readonly Miss[]
+  /** What to check when no request has reached the cache. */
+  readonly coverageCheck: string
 }
 
 export interface Explanation extends UrlRules {
@@ -55,7 +52,7 @@ export function statsOf({ counters, providers }: Totals): Stats {
   return { ...counters.stats, notStored: counters.notStored, providers: Object.fromEntries(each) } as Stats
 }
 
-export async function overviewOf(processes: Processes, spanMs: number): Promise<Overview> {
+export async function overviewOf(processes: Processes, spanMs: number, terms: Terms): Promise<Overview> {
   const nowMs = Date.now()
   const stepMs = Math.ceil(spanMs / CHART_POINTS / HISTORY_STEP_MS) * HISTORY_STEP_MS
   const length = Math.ceil(spanMs / stepMs)
@@ -67,20 +64,21 @@ export async function overviewOf(processes: Processes, spanMs: number): Promise<
     ...traffic,
     nowMs,
     stepMs,
-    routes: traffic.routes.map(missOf),
-    urls: traffic.urls.map(missOf),
+    routes: traffic.routes.map((row) => missOf(row, terms)),
+    urls: traffic.urls.map((row) => missOf(row, terms)),
+    coverageCheck: terms.coverageCheck,
   }
 }
 
-export function explanationOf(url: string, findings: Findings): Explanation {
+export function explanationOf(url: string, findings: Findings, terms: Terms): Explanation {
   const { rules, route, entries, isPartial, runs } = findings
-  const decisions = runs.map(({ cause, ...run }) => ({ ...run, ...(cause && explained(cause)) }))
-  return { url, summary: summaryOf(findings), ...rules, route, entries, isPartial, decisions }
+  const decisions = runs.map(({ cause, ...run }) => ({ ...run, ...(cause && explained(cause, terms)) }))
+  return { url, summary: summaryOf(findings, terms), ...rules, route, entries, isPartial, decisions }
 }
 
-function summaryOf({ rules, route, entries, isPartial, runs }: Findings): string {
-  if (rules.providers.length === 0) return 'Never cached: no `enable` rule covers this URL.'
-  if (rules.disable.length > 0) return 'Never cached: this URL matches `disable`.'
+function summaryOf({ rules, route, entries, isPartial, runs }: Findings, terms: Terms): string {
+  if (rules.providers.length === 0) return `Never cached: no ${terms.enable} rule covers this URL.`
+  if (rules.disable.length > 0) return `Never cached: this URL matches ${terms.disable}.`
   if (route?.options === false) return 'Never cached: its route has `cache: false`.'
   if (entries.some((entry) => entry.isFresh)) return 'Stored and fresh.'
   if (entries.length > 0) return 'Stored, but stale.'
@@ -89,20 +87,16 @@ function summaryOf({ rules, route, entries, isPartial, runs }: Findings): string
     if (route === undefined) return 'No GET route that the cache can see matches this URL.'
     return 'Not found in the cache, and not asked for lately. Request it once, and explain it again.'
   }
-  if (!latest.isStored && latest.cause !== undefined) return `Not stored. ${adviceFor(latest.cause).cause}`
+  if (!latest.isStored && latest.cause !== undefined)
+    return `Not stored. ${explained(latest.cause, terms).meaning}`
   return isPartial
     ? 'Stored lately, but not found in the part of the cache that could be searched.'
     : 'Stored lately, but not found now: it was purged, evicted or has expired.'
 }
 
-function missOf(row: MissRow): Miss {
+function missOf(row: MissRow, terms: Terms): Miss {
   const reasons = Object.entries(row.causes)
-    .map(([cause, count]) => ({ ...explained(cause as Explainable), count }))
+    .map(([cause, count]) => ({ ...explained(cause, terms), count }))
     .sort((a, b) => b.count - a.count)
   return { name: row.name, hits: row.hits, misses: missesOf(row), reasons }
-}
-
-function explained(reason: Explainable): Explained {
-  const { cause, remedy = 'Nothing needs to change.' } = adviceFor(reason)
-  return { reason, meaning: cause, advice: remedy }
 }

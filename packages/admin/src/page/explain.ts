@@ -68,9 +68,9 @@ function sectionsOf(explanation: Explanation): Node[] {
     items.length === 0 ? [] : [el('h3', '', title), el('ul', '', ...items)]
   const stored = entries.slice(0, FEW_ENTRIES).map(entryItem)
   if (entries.length > FEW_ENTRIES) stored.push(el('li', 'quiet', `and ${entries.length - FEW_ENTRIES} more`))
-  // Advice is given once, at the newest decision that has its reason.
+  // Advice is given once, at the newest decision that has it.
   const isFirst = (index: number): boolean =>
-    decisions.findIndex(({ reason }) => reason === decisions[index]?.reason) === index
+    decisions.findIndex(({ meaning }) => meaning === decisions[index]?.meaning) === index
   return [
     ...section(
       'Latest decisions',
@@ -103,8 +103,7 @@ function decisionItem(decision: Explanation['decisions'][number], withAdvice: bo
     '',
     el('p', '', tag, facts.filter(Boolean).join(' · ')),
     withAdvice && meaning !== undefined && el('p', 'quiet', ...prose(meaning)),
-    // A first miss that filled the cache needs no mending.
-    withAdvice && advice !== undefined && (!isStored || count > 1) && el('p', 'advice', ...prose(advice)),
+    withAdvice && advice !== undefined && el('p', decision.canMend ? 'advice' : 'quiet', ...prose(advice)),
   )
 }
 

@@ -8,8 +8,9 @@ import { counted, duration, percent } from './format.js'
 const FEW_ROWS = 6
 /** A further reason is shown if it explains at least this share of a row's misses. */
 const NOTABLE_SHARE = 0.2
-/** On a route with this hit ratio, the misses that fill the cache need no mending. */
+/** On a route with this hit ratio, the misses that fill or renew the cache need no mending. */
 const HEALTHY_RATIO = 0.9
+const FILLING = ['uri-miss', 'vary-miss', 'stale']
 
 const grouping = byId('misses-by')
 const more = byId('more-misses')
@@ -34,17 +35,17 @@ export function showMisses(overview: Overview): void {
   more.textContent = showsAll ? 'Show fewer' : `Show ${misses.length - FEW_ROWS} more`
 }
 
-function whyEmpty({ counters }: Overview): string {
+function whyEmpty({ counters, coverageCheck }: Overview): string {
   return Object.values(counters.requests).some((count) => count > 0)
     ? 'Nothing has missed lately.'
-    : 'No request has reached the cache yet. If your service has had some, check that `enable` covers their URLs, and that the routes are declared after `await app.register(modCache)`.'
+    : `No request has reached the cache yet. If your service has had some, ${coverageCheck}.`
 }
 
 function rowOf({ name, hits, misses, reasons }: Miss, isRoute: boolean, most: number): HTMLElement {
   const ratio = hits / (hits + misses)
   const notable = reasons.filter(({ count }, index) => index === 0 || count >= misses * NOTABLE_SHARE)
-  const isExpected = ({ reason, count }: Miss['reasons'][number]): boolean =>
-    reason === 'uri-miss' && (count === 1 || ratio >= HEALTHY_RATIO)
+  const isExpected = ({ reason, canMend }: Miss['reasons'][number]): boolean =>
+    !canMend || (FILLING.includes(reason) && ratio >= HEALTHY_RATIO)
   return el(
     'li',
     notable.every(isExpected) ? 'miss expected' : 'miss',
@@ -65,7 +66,7 @@ function rowOf({ name, hits, misses, reasons }: Miss, isRoute: boolean, most: nu
 }
 
 function reasonOf(
-  { reason, meaning, advice, count }: Miss['reasons'][number],
+  { reason, meaning, advice, canMend, count }: Miss['reasons'][number],
   misses: number,
   isExpected: boolean,
 ): HTMLElement {
@@ -75,7 +76,7 @@ function reasonOf(
     'reason',
     el('p', 'quiet', el('span', isExpected ? 'tag' : 'tag warn', reason, share), ...prose(meaning)),
     isExpected
-      ? el('p', 'quiet', 'A first request fills the cache: nothing to mend.')
+      ? el('p', 'quiet', canMend ? 'Most requests hit, so there is nothing to mend.' : advice)
       : el('p', 'advice', ...prose(advice)),
   )
 }

@@ -22,15 +22,15 @@ export function watchCache(app: FastifyInstance): Ask {
   const cache = app.modCache
   const recorder = new Recorder()
   const id = randomUUID()
-  const stop = recorder.listen(cache)
+  const stop = recorder.listen(cache, () => inspection.evidence())
   app.addHook('onClose', async () => stop())
 
   const topics: Topics = {
     report: () => report(id, inspection, recorder),
     traffic: async (span) => ({
       steps: resample(recorder.history.steps, span),
-      missesSinceMs: Math.min(recorder.routes.sinceMs, recorder.urls.sinceMs),
-      routes: recorder.routes.top,
+      missesSinceMs: Math.min(recorder.routes.sinceMs, recorder.wildcards.sinceMs, recorder.urls.sinceMs),
+      routes: recorder.topRoutes,
       urls: recorder.urls.top,
     }),
     list: (search) => list(cache, search),

@@ -1,16 +1,16 @@
 /** The routes and URLs that miss most, in bounded memory however many there are. */
 
-import type { Explainable } from '@modcache/core/internal'
-import { MAX_MISS_ROWS, MAX_MISS_ROWS_SHOWN, MISS_PERIOD_MS } from '../limits.js'
-import { type Counts, countOf, increase, sum } from './counters.js'
+import { type Cause, type Explainable, reasonOf } from '../advice/finding.js'
+import { MAX_CAUSES_PER_ROW, MAX_MISS_ROWS, MAX_MISS_ROWS_SHOWN, MISS_PERIOD_MS } from '../limits.js'
+import { type Counts, increase, sum } from './counters.js'
 import { detached } from './redact.js'
 
 export interface MissRow {
-  /** A route's pattern, or a redacted URL. */
+  /** A route's pattern, one that was drawn from paths, or a redacted URL. */
   readonly name: string
   /** Counted for routes only. */
   hits: number
-  /** Misses by what explains them. */
+  /** Misses by their `Cause`. */
   readonly causes: Counts
 }
 
@@ -32,8 +32,12 @@ export class MissTable {
     return this.#sinceMs
   }
 
+  get rows(): MissRow[] {
+    return [...this.#previous.values(), ...this.#current.values()]
+  }
+
   get top(): MissRow[] {
-    return mergeRows([...this.#previous.values(), ...this.#current.values()])
+    return mergeRows(this.rows)
   }
 
   /** Periods turn only with traffic, so a service that has gone quiet still shows its last misses. */
@@ -58,6 +62,14 @@ export class MissTable {
   }
 }
 
+/** Returns the cause under which the miss was counted. */
+export function countMiss({ causes }: MissRow, cause: Cause): Cause {
+  const hasRoom = cause in causes || Object.keys(causes).length < MAX_CAUSES_PER_ROW
+  const counted = hasRoom ? cause : reasonOf(cause)
+  increase(causes, counted)
+  return counted
+}
+
 /** Adds up the rows that have one name, and gives those that miss most. */
 export function mergeRows(rows: readonly MissRow[]): MissRow[] {
   const byName = new Map<string, MissRow>()
@@ -78,7 +90,8 @@ function ranked(rows: readonly MissRow[]): MissRow[] {
   return rows
     .map((row) => {
       const all = missesOf(row)
-      return { row, all, unwanted: all - sum(DELIBERATE.map((cause) => countOf(row.causes, cause))) }
+      const unwanted = Object.entries(row.causes).filter(([cause]) => !DELIBERATE.includes(reasonOf(cause)))
+      return { row, all, unwanted: sum(unwanted.map(([, count]) => count)) }
     })
     .sort((a, b) => b.unwanted - a.unwanted || b.all - a.all)
     .map(({ row }) => row)

@@ -1,13 +1,14 @@
 /** The latest decisions for each of the URLs that were asked for most recently. The URLs themselves are not kept. */
 
-import type { Decision, Explainable } from '@modcache/core/internal'
+import type { Decision } from '@modcache/core/internal'
 import { LRUCache } from 'lru-cache'
+import type { Cause } from '../advice/finding.js'
 import { HIT_ADMISSION_ODDS, MAX_DECISIONS_PER_URL, MAX_RECENT_URLS } from '../limits.js'
 import { fingerprint } from './redact.js'
 
 /** Decisions in a row that were alike. `atMs` and `originMs` are those of the last. */
 export interface Run extends Pick<Decision, 'status' | 'method' | 'origin' | 'route' | 'statusCode' | 'via'> {
-  readonly cause: Explainable | undefined
+  readonly cause: Cause | undefined
   /** The response came from an entry, or became one. */
   readonly isStored: boolean
   count: number
@@ -24,7 +25,7 @@ export class RecentDecisions {
     return this.#runs.peek(fingerprint(url)) ?? []
   }
 
-  add(decision: Decision, origin: string, cause: Explainable | undefined, atMs: number): void {
+  add(decision: Decision, origin: string, cause: Cause | undefined, atMs: number): void {
     const { status, method, route, statusCode, via, originMs } = decision
     const key = fingerprint(decision.url)
     let runs = this.#runs.get(key)
@@ -67,7 +68,7 @@ export class RecentDecisions {
   }
 
   /** Says of the latest decision with the cause `from` that it was not stored after all. `key` is the URL's fingerprint. */
-  amend(key: number, from: Explainable, to: Explainable): void {
+  amend(key: number, from: Cause, to: Cause): void {
     const runs = this.#runs.peek(key) ?? []
     const at = runs.findIndex((run) => run.cause === from)
     const run = runs[at]

@@ -5,23 +5,28 @@ import type { ChannelMessages, ModCache } from '@modcache/core'
 import {
   canonicalPath,
   type Decision,
-  type Explainable,
+  type Evidence,
+  PathPatterns,
   type StoreResult,
   withoutQuery,
 } from '@modcache/core/internal'
 import { LRUCache } from 'lru-cache'
+import { diagnose } from '../advice/diagnose.js'
+import { amended, type Cause, causeOf, type Explainable } from '../advice/finding.js'
+import { Neighbours } from '../advice/neighbours.js'
 import { MAX_PENDING_STORES } from '../limits.js'
 import { DURATION_BUCKETS, emptyCounters, increase } from './counters.js'
 import { History } from './history.js'
-import { type MissRow, MissTable } from './misses.js'
+import { countMiss, type MissRow, MissTable, mergeRows } from './misses.js'
 import { RecentDecisions } from './recent.js'
 import { fingerprint, redact } from './redact.js'
 
 /** A miss whose response is on its way into a provider, which can still give it up. */
 interface PendingStore {
   readonly urlKey: number
-  readonly cause: Explainable
-  readonly rows: readonly MissRow[]
+  readonly cause: Cause
+  /** Each row, and the cause under which it has counted the miss. */
+  readonly counted: readonly (readonly [MissRow, Cause])[]
 }
 
 const NO_ROUTE = '(no route)'
@@ -31,13 +36,23 @@ export class Recorder {
   readonly counters = emptyCounters()
   readonly history = new History()
   readonly routes = new MissTable(this.startedAtMs)
+  /** In place of `routes` for a wildcard route, such as the proxy's: its rows are patterns drawn from the paths. */
+  readonly wildcards = new MissTable(this.startedAtMs)
   readonly urls = new MissTable(this.startedAtMs)
   readonly recent = new RecentDecisions()
   /** By the path alone: a StoreResult has the query as the key has it, and a Decision as it was sent. */
   readonly #pendingStores = new LRUCache<number, PendingStore>({ max: MAX_PENDING_STORES })
+  readonly #patterns = new PathPatterns()
+  readonly #neighbours = new Neighbours()
 
-  /** Returns a function that stops listening. */
-  listen(cache: ModCache): () => void {
+  /** The routes that miss most. A pattern can have become a wider one since its row was begun. */
+  get topRoutes(): MissRow[] {
+    const drawn = this.wildcards.rows.map((row) => ({ ...row, name: this.#patterns.of(row.name) }))
+    return mergeRows([...this.routes.rows, ...drawn])
+  }
+
+  /** `evidence` gives that of the decision which is being published. Returns a function that stops listening. */
+  listen(cache: ModCache, evidence: () => Evidence | undefined): () => void {
     const on = <Name extends keyof ChannelMessages>(
       name: Name,
       record: (message: ChannelMessages[Name]) => void,
@@ -50,7 +65,7 @@ export class Recorder {
       return () => unsubscribe(name, listener)
     }
     const stops = [
-      on('modcache:decision', (decision) => this.decided(decision, Date.now())),
+      on('modcache:decision', (decision) => this.decided(decision, Date.now(), evidence)),
       on('modcache:store', (result) => this.stored(result)),
       on('modcache:purge', ({ cause }) => increase(this.counters.purges, cause)),
     ]
@@ -59,11 +74,11 @@ export class Recorder {
     }
   }
 
-  /** Runs for every hit, for which it allocates nothing. */
-  decided(decision: Decision, nowMs: number): void {
-    const { status, via, originMs, route = NO_ROUTE } = decision
+  /** Runs for every hit, for which it asks for no evidence. */
+  decided(decision: Decision, nowMs: number, evidence?: () => Evidence | undefined): void {
+    const { status, via, originMs } = decision
     const step = this.history.stepAt(nowMs)
-    const cause = causeOf(decision)
+    const cause = this.#causeOf(decision, nowMs, evidence)
     // A malformed Host is any text at all.
     const origin = cause === 'bad-target' ? '' : decision.origin
     this.recent.add(decision, origin, cause, nowMs)
@@ -79,17 +94,17 @@ export class Recorder {
     increase(this.counters.bytes, status, Math.max(0, decision.bytes ?? 0))
     if (status === 'hit' || status === 'stale' || status === 'collapsed') {
       step.cached++
-      this.routes.rowFor(route, nowMs).hits++
+      this.#routeRow(decision, nowMs).hits++
       return
     }
     if (status === 'bypass') step.bypassed++
     else step.missed++
     if (cause === undefined || cause === 'method') return
 
-    const rows = [this.routes.rowFor(route, nowMs), this.urls.rowFor(origin + redact(decision.url), nowMs)]
-    for (const row of rows) increase(row.causes, cause)
+    const rows = [this.#routeRow(decision, nowMs), this.urls.rowFor(origin + redact(decision.url), nowMs)]
+    const counted = rows.map((row) => [row, countMiss(row, cause)] as const)
     if (decision.outcome.kind === 'stored') {
-      this.#pendingStores.set(pathKey(decision.url), { urlKey: fingerprint(decision.url), cause, rows })
+      this.#pendingStores.set(pathKey(decision.url), { urlKey: fingerprint(decision.url), cause, counted })
     }
   }
 
@@ -100,12 +115,26 @@ export class Recorder {
     this.#pendingStores.delete(key)
     if ('provider' in result) increase(this.counters.stores, result.provider)
     else if (pending !== undefined) {
-      this.recent.amend(pending.urlKey, pending.cause, result.reason)
-      for (const { causes } of pending.rows) {
-        increase(causes, pending.cause, -1)
-        increase(causes, result.reason)
+      const cause = amended(pending.cause, result.reason)
+      this.recent.amend(pending.urlKey, pending.cause, cause)
+      for (const [row, earlier] of pending.counted) {
+        increase(row.causes, earlier, -1)
+        countMiss(row, cause)
       }
     }
+  }
+
+  #causeOf(decision: Decision, nowMs: number, evidence?: () => Evidence | undefined): Cause | undefined {
+    const reason = reasonFor(decision)
+    if (reason === undefined || reason === 'method' || reason === 'bad-target') return reason
+    const seen = evidence?.()
+    return seen ? causeOf(diagnose(reason, decision, seen, this.#neighbours, nowMs)) : reason
+  }
+
+  #routeRow({ route = NO_ROUTE, url }: Decision, nowMs: number): MissRow {
+    return route.endsWith('*')
+      ? this.wildcards.rowFor(this.#patterns.of(url), nowMs)
+      : this.routes.rowFor(route, nowMs)
   }
 
   #countOriginCall(by: string, originMs: number | undefined): void {
@@ -117,7 +146,7 @@ export class Recorder {
   }
 }
 
-function causeOf({ outcome }: Decision): Explainable | undefined {
+function reasonFor({ outcome }: Decision): Explainable | undefined {
   if (outcome.kind === 'hit') return undefined
   if (outcome.kind === 'collapsed') return outcome.reason
   return (outcome.kind === 'stored' ? outcome.waitLimit : outcome.reason) ?? outcome.fwd

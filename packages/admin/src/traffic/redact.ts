@@ -20,8 +20,13 @@ export function redact(url: string): string {
 }
 
 function redactPair(pair: string): string {
-  const [, name] = NAME_AND_VALUE.exec(pair) ?? []
+  const name = parameterNameOf(pair)
   return name === undefined ? '…' : `${name}=…`
+}
+
+/** The name of a `name=value` pair, if that may be shown. */
+export function parameterNameOf(pair: string): string | undefined {
+  return NAME_AND_VALUE.exec(pair)?.[1]
 }
 
 /** A copy to keep. V8 makes a part of a string point into the whole, which would keep the whole URL in memory. */

@@ -20,7 +20,7 @@ export async function run(args: string[]): Promise<void> {
   signals.onRepeatedStop = () => service.cut()
   const admin =
     flags.admin &&
-    (await (await import('../serve/admin.js')).openAdmin(flags.admin, token as string, service, plan))
+    (await (await import('../serve/admin.js')).openAdmin(flags.admin, token as string, service, plan, flags))
   // In the other formats, standard output is for a program that expects nothing but requests.
   const say = (flags.logFormat ?? 'text') === 'text' ? sayOut : sayError
   try {

@@ -6,6 +6,8 @@ import Fastify from 'fastify'
 import type { ListenAddress } from '../httpd/types.js'
 import { DEFAULT_TIMEOUT_MS } from '../limits.js'
 import { problemLogger } from '../log/problems.js'
+import { termsOf } from './advice-terms.js'
+import type { ServeFlags } from './flags.js'
 import { listenFailure } from './listeners.js'
 import type { Plan } from './plan.js'
 import type { Service } from './service.js'
@@ -24,6 +26,7 @@ export async function openAdmin(
   token: string,
   service: Service,
   plan: Plan,
+  flags: ServeFlags,
 ): Promise<AdminListener> {
   const app = Fastify({
     logger: problemLogger,
@@ -47,6 +50,7 @@ export async function openAdmin(
       processes: () => service.asks,
       sharedProviders,
       purgeMethod: true,
+      terms: termsOf(flags, plan),
       sitePorts: () => listener?.sites.map(({ port }) => port) ?? [],
     })
     .ready()
