@@ -24,6 +24,7 @@ const SLOW = [
   'cli/test/any-input.',
   'cli/test/disk-commands.',
   'cli/test/flags.',
+  'cli/test/hand-over.',
   'cli/test/redis.',
   'cli/test/reload.',
   'cli/test/routing.',

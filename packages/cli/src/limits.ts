@@ -36,6 +36,11 @@ export const MAX_RETIRED_GENERATIONS = 32
 export const MAX_WORKERS = 256
 /** A worker that dies younger than this is replaced only after that long, so that a crash cannot loop quickly. */
 export const WORKER_RESTART_DELAY_MS = 1000
+/** Connections that no worker is free to take. One past either bound is closed. */
+export const MAX_WAITING_CONNECTIONS = 10_000
+export const MAX_WAIT_FOR_WORKER_MS = 10_000
+/** How long the supervisor keeps its own descriptor of a connection that a worker has not confirmed. */
+export const HAND_OVER_TIMEOUT_MS = 3000
 
 /** Without a file to say otherwise, one body may take this share of the memory cache. */
 export const MAX_OBJECT_SHARE = 1 / 4

@@ -7,14 +7,10 @@ import http2 from 'node:http2'
 import { connect } from 'node:net'
 import path from 'node:path'
 import t from 'tap'
-import { countOf, modcache, reload, serve, serveWithAdmin, until } from './support/command.js'
+import { childrenOf, countOf, modcache, reload, serve, serveWithAdmin, until } from './support/command.js'
 import { configFile, directoryWith } from './support/config.js'
 import { freePorts, send, startOrigin } from './support/http.js'
 import { certificateName, makeCertificate, withOpenssl } from './support/tls.js'
-
-function childrenOf({ child }) {
-  return readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').trim().split(/\s+/).map(Number)
-}
 
 async function sendOver(session, headers, body) {
   const stream = session.request(headers).end(body)

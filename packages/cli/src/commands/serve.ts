@@ -4,6 +4,7 @@ import type { ListenAddress } from '../httpd/types.js'
 import { logProblem } from '../log/problems.js'
 import { sayError, sayOut } from '../print/terminal.js'
 import { readServeFlags, type ServeFlags } from '../serve/flags.js'
+import { Listeners } from '../serve/listeners.js'
 import { type Plan, planOf } from '../serve/plan.js'
 import { RELOAD_SIGNALS, type Service, STOP_SIGNALS } from '../serve/service.js'
 import { adminToken } from './admin-client.js'
@@ -17,6 +18,7 @@ export async function run(args: string[]): Promise<void> {
     flags.workers === undefined
       ? new (await import('../serve/server.js')).Server()
       : new (await import('../serve/workers.js')).Workers(flags.workers)
+  const listeners = new Listeners(service, { pauseOnConnect: flags.workers !== undefined })
   signals.onRepeatedStop = () => service.cut()
   const admin =
     flags.admin &&
@@ -24,7 +26,7 @@ export async function run(args: string[]): Promise<void> {
   // In the other formats, standard output is for a program that expects nothing but requests.
   const say = (flags.logFormat ?? 'text') === 'text' ? sayOut : sayError
   try {
-    const bound = await service.apply(plan)
+    const bound = await listeners.apply(plan)
     if (admin !== undefined) admin.sites = bound
     for (const line of plan.summary) say(line)
     if (admin !== undefined) say(`admin on ${urlOf(admin.address, false)}`)
@@ -32,21 +34,27 @@ export async function run(args: string[]): Promise<void> {
     for (let signal = await signals.next(); ; signal = await signals.next()) {
       if (signal.isStop) return say(`${signal.name}: finishing the open requests`)
       await admin?.readCounters()
-      for (const line of await reload(service, flags, plan, signal.name)) say(line)
+      for (const line of await reload(listeners, flags, plan, signal.name)) say(line)
     }
   } finally {
+    listeners.close()
     await service.stop()
     await admin?.close()
   }
 }
 
 /** Resolves to what there is to say. */
-async function reload(service: Service, flags: ServeFlags, first: Plan, signal: string): Promise<string[]> {
+async function reload(
+  listeners: Listeners,
+  flags: ServeFlags,
+  first: Plan,
+  signal: string,
+): Promise<string[]> {
   try {
     const plan = planOf(flags)
     if (plan.user !== first.user || plan.group !== first.group)
       throw new CommandError('another User or Group needs a restart')
-    return [...plan.summary, ...listeningLines(plan, await service.apply(plan)), `${signal}: reloaded`]
+    return [...plan.summary, ...listeningLines(plan, await listeners.apply(plan)), `${signal}: reloaded`]
   } catch (error) {
     logProblem(
       'error',

@@ -5,8 +5,6 @@ import { createServer as createHttp2Server, type Http2Server } from 'node:http2'
 import type { Socket } from 'node:net'
 import type { TLSSocket, Server as TlsServer } from 'node:tls'
 import type { Ask } from '@modcache/admin/internal'
-import { CommandError } from '../errors.js'
-import type { ListenAddress } from '../httpd/types.js'
 import { DRAIN_TIMEOUT_MS, MAX_HTTP2_STREAMS } from '../limits.js'
 import { AccessLog } from '../log/access-log.js'
 import { CountedHttp2Response } from '../log/counted-responses.js'
@@ -15,16 +13,12 @@ import { sayError } from '../print/terminal.js'
 import { askOf, buildApp, timeoutsOf } from './app.js'
 import { Connections, watchStream } from './connections.js'
 import { Generations } from './generations.js'
-import { Listeners } from './listeners.js'
 import type { Plan } from './plan.js'
 import { loadModules } from './preload.js'
 import { ProviderPool } from './provider-pool.js'
 import type { Service } from './service.js'
 import { tlsServerFor } from './tls.js'
 import { changeUser, mustChangeUser } from './user.js'
-
-const LOOPBACK_NAMES = new Set(['127.0.0.1', 'localhost'])
-const LOOPBACK_LISTENERS = new Set([...LOOPBACK_NAMES, '0.0.0.0', '::'])
 
 export class Server implements Service {
   #plan: Plan | undefined
@@ -37,7 +31,6 @@ export class Server implements Service {
   readonly #pool = new ProviderPool()
   readonly #generations = new Generations()
   readonly #connections = new Connections()
-  readonly #listeners = new Listeners((socket, port) => this.#accept(socket, port))
 
   get isServing(): boolean {
     return this.#plan !== undefined && !this.#connections.isDraining
@@ -48,34 +41,26 @@ export class Server implements Service {
     return [(app && askOf(app)) ?? []].flat()
   }
 
-  async apply(plan: Plan): Promise<ListenAddress[]> {
-    try {
-      const bound = await this.#listeners.open(plan.listen)
-      refuseLoop(plan, bound)
-      if (this.#plan === undefined && mustChangeUser(plan)) {
-        await loadModules()
-        changeUser(plan)
-      }
-      const { headersMs } = timeoutsOf(plan)
-      const onSecure = (socket: TLSSocket): void => this.#acceptSecure(socket)
-      const tlsServers = new Map(plan.tls.map((tls) => [tls.port, tlsServerFor(tls, headersMs, onSecure)]))
-      const app = await buildApp(plan, this.#pool)
-
-      app.server.on('request', (request, response) => this.#observe(request, response))
-      app.server.on('timeout', (socket: Socket) => this.#connections.cutIfStalled(socket))
-      this.#generations.start(app)
-      this.#tlsServers = tlsServers
-      this.#log ??= plan.logFormat && new AccessLog(plan.logFormat)
-      this.#mayWarnOfScheme = plan.trustProxy === undefined && !setsScheme(plan)
-      this.#plan = plan
-      return bound
-    } finally {
-      this.#listeners.keepOnly(this.#plan?.listen ?? [])
+  async apply(plan: Plan): Promise<void> {
+    if (this.#plan === undefined && mustChangeUser(plan)) {
+      await loadModules()
+      changeUser(plan)
     }
+    const { headersMs } = timeoutsOf(plan)
+    const onSecure = (socket: TLSSocket): void => this.#acceptSecure(socket)
+    const tlsServers = new Map(plan.tls.map((tls) => [tls.port, tlsServerFor(tls, headersMs, onSecure)]))
+    const app = await buildApp(plan, this.#pool)
+
+    app.server.on('request', (request, response) => this.#observe(request, response))
+    app.server.on('timeout', (socket: Socket) => this.#connections.cutIfStalled(socket))
+    this.#generations.start(app)
+    this.#tlsServers = tlsServers
+    this.#log ??= plan.logFormat && new AccessLog(plan.logFormat)
+    this.#mayWarnOfScheme = plan.trustProxy === undefined && !setsScheme(plan)
+    this.#plan = plan
   }
 
   async stop(): Promise<void> {
-    this.#listeners.keepOnly([])
     this.#generations.endKeepAlive()
     const deadline = setTimeout(() => this.cut(), DRAIN_TIMEOUT_MS)
     await this.#connections.drain()
@@ -89,9 +74,16 @@ export class Server implements Service {
     sayError(`warning: cut the connections that had not finished (${this.#connections.cut()})`)
   }
 
-  #accept(socket: Socket, port: number): void {
+  accept(socket: Socket, port: number): void {
+    // During a reload, a worker has the new plan before the supervisor closes the ports that it lacks.
+    if (!this.#plan?.listen.some((address) => address.port === port)) {
+      socket.destroy()
+      return
+    }
     const tlsServer = this.#tlsServers.get(port)
     if (tlsServer === undefined) {
+      // A client that has finished sending still gets its answer.
+      socket.allowHalfOpen = true
       this.#connections.add(socket)
       this.#generations.acceptConnection(socket)
       return
@@ -149,25 +141,4 @@ function setsScheme({ hosts }: Plan): boolean {
     .flatMap((host) => host.sections ?? [])
     .flatMap((section) => section.requestHeaders ?? [])
   return rules.some(({ name }) => name === 'x-forwarded-proto')
-}
-
-/** Easily done, since many upstreams like the default port too. Each request would come round for ever. */
-function refuseLoop({ hosts }: Plan, bound: readonly ListenAddress[]): void {
-  // With several hosts, or a longer prefix, a request can go elsewhere the second time.
-  const {
-    prefix,
-    pattern,
-    upstream,
-    upstreams = [upstream],
-  } = (hosts.length === 1 && hosts[0]?.proxyPass[0]) || {}
-  if (prefix !== '/' || pattern !== undefined || upstream === undefined) return
-  for (const url of upstreams.map((text) => new URL(text as string))) {
-    const isOwn = ({ host = '0.0.0.0', port }: ListenAddress): boolean =>
-      port === Number(url.port || (url.protocol === 'http:' ? 80 : 443)) &&
-      (host === url.hostname || (LOOPBACK_LISTENERS.has(host) && LOOPBACK_NAMES.has(url.hostname)))
-    if (bound.some(isOwn))
-      throw new CommandError(
-        `the upstream ${url.origin} is this server's own address. Choose another with --listen`,
-      )
-  }
 }

@@ -1,5 +1,5 @@
+import type { Socket } from 'node:net'
 import type { Ask } from '@modcache/admin/internal'
-import type { ListenAddress } from '../httpd/types.js'
 import type { Plan } from './plan.js'
 
 /** What serves requests: this process, or its workers. Calls to `apply` and `stop` must not overlap. */
@@ -7,8 +7,10 @@ export interface Service {
   readonly isServing: boolean
   /** One for each process that has a cache. */
   readonly asks: readonly Ask[]
-  /** Starts, or changes to another plan. Resolves to the plan's addresses as bound. If it rejects, nothing has changed. */
-  apply(plan: Plan): Promise<ListenAddress[]>
+  /** Starts, or changes to another plan. If it rejects, nothing has changed. */
+  apply(plan: Plan): Promise<void>
+  /** Serves a new connection. `port` is as the plan names it, which can be 0. */
+  accept(socket: Socket, port: number): void
   /** Resolves when the open requests have finished. */
   stop(): Promise<void>
   /** Ends the connections that `stop` is waiting for. */

@@ -1,6 +1,7 @@
 /** The program of a worker. It reads no file, and serves by the plans that its primary sends. */
 
 import cluster from 'node:cluster'
+import type { Socket } from 'node:net'
 import type { Question } from '@modcache/admin/internal'
 import type { Plan } from './plan.js'
 import { RELOAD_SIGNALS } from './service.js'
@@ -8,7 +9,9 @@ import { RELOAD_SIGNALS } from './service.js'
 export type Order =
   | { readonly type: 'apply'; readonly plan: Plan }
   | { readonly type: 'ask'; readonly question: Question }
-  | { readonly type: 'stop' | 'cut' }
+  /** It comes with a socket. */
+  | { readonly type: 'accept'; readonly port: number }
+  | { readonly type: 'stop' | 'cut' | 'ping' }
 
 /** A worker's first message has the id 0, and says that it is ready for orders. */
 export type Envelope<Content> = { readonly command: { readonly id: number } & Content }
@@ -29,7 +32,16 @@ function stop(): void {
   latest.then(() => server.stop()).then(() => cluster.worker?.disconnect())
 }
 
-async function carryOut(order: Order): Promise<unknown> {
+/** False leaves the connection, still unread, to another worker. */
+function accept(socket: Socket, port: number): boolean {
+  if (isStopping) socket.destroy()
+  else server.accept(socket, port)
+  return !isStopping
+}
+
+async function carryOut(order: Order, socket: Socket | undefined): Promise<unknown> {
+  if (order.type === 'accept') return socket === undefined || accept(socket, order.port)
+  if (order.type === 'ping') return undefined
   if (order.type === 'ask') return server.asks[0]?.(order.question)
   if (order.type !== 'apply') return order.type === 'stop' ? stop() : server.cut()
   if (isStopping) throw new Error('a worker is stopping')
@@ -43,9 +55,9 @@ function answer(id: number, result: Result): void {
 }
 
 process.on('SIGTERM', stop)
-process.on('message', ({ command }: Partial<Envelope<{ order: Order }>>) => {
+process.on('message', ({ command }: Partial<Envelope<{ order: Order }>>, socket) => {
   if (command === undefined) return
-  carryOut(command.order).then(
+  carryOut(command.order, socket as Socket | undefined).then(
     (value) => answer(command.id, { value }),
     (error: Error) => answer(command.id, { error: error.message }),
   )

@@ -1,14 +1,15 @@
-/** The primary's side of `--workers`: it starts them, gives them each plan, and replaces one that dies. */
+/** The primary's side of `--workers`: it starts them, gives them each plan and connection, and replaces one that dies. */
 
 import cluster, { type Worker } from 'node:cluster'
+import type { Socket } from 'node:net'
 import { performance } from 'node:perf_hooks'
 import { fileURLToPath } from 'node:url'
 import type { Answer, Ask } from '@modcache/admin/internal'
 import { setupPrimary } from '@modcache/cluster'
 import { CommandError } from '../errors.js'
-import type { ListenAddress } from '../httpd/types.js'
 import { DRAIN_TIMEOUT_MS, WORKER_RESTART_DELAY_MS } from '../limits.js'
 import { logProblem } from '../log/problems.js'
+import { HandOver, type Taker } from './hand-over.js'
 import type { Plan } from './plan.js'
 import type { Service } from './service.js'
 import type { Envelope, Order, Result } from './worker.js'
@@ -20,6 +21,7 @@ export class Workers implements Service {
   #latest: Promise<unknown> = Promise.resolve()
   readonly #count: number
   readonly #running = new Set<WorkerProcess>()
+  readonly #handOver = new HandOver()
   readonly #restarts = new Set<NodeJS.Timeout>()
 
   constructor(count: number) {
@@ -41,16 +43,22 @@ export class Workers implements Service {
     return [...this.#running].filter((worker) => worker.plan?.providers.length).map((worker) => worker.ask)
   }
 
-  apply(plan: Plan): Promise<ListenAddress[]> {
+  apply(plan: Plan): Promise<void> {
     return this.#inTurn(async () => {
       while (this.#running.size + this.#restarts.size < this.#count) this.#fork()
       // One tries first, so that a plan which cannot work changes none.
       const [first = this.#fork(), ...others] = this.#running
-      const bound = await first.apply(plan)
+      await this.#give(first, plan)
       this.#plan = plan
       await Promise.all(others.map((worker) => this.#follow(worker)))
-      return bound
     })
+  }
+
+  accept(socket: Socket, port: number): void {
+    this.#handOver.addConnection(
+      socket.on('error', () => {}),
+      port,
+    )
   }
 
   async stop(): Promise<void> {
@@ -62,6 +70,7 @@ export class Workers implements Service {
     for (const worker of workers) worker.tell({ type: 'stop' })
     await Promise.all(workers.map((worker) => worker.ended))
     clearTimeout(deadline)
+    this.#handOver.dropWaiting()
   }
 
   cut(): void {
@@ -74,10 +83,17 @@ export class Workers implements Service {
     return result
   }
 
+  /** A worker gets connections once it has its first plan. */
+  async #give(worker: WorkerProcess, plan: Plan): Promise<void> {
+    const isFirst = worker.plan === undefined
+    await worker.apply(plan)
+    if (isFirst) this.#handOver.addWorker(worker)
+  }
+
   /** A worker that cannot take the plan of the others makes way for a new one. */
   async #follow(worker: WorkerProcess): Promise<void> {
     try {
-      if (this.#plan !== undefined && worker.plan !== this.#plan) await worker.apply(this.#plan)
+      if (this.#plan !== undefined && worker.plan !== this.#plan) await this.#give(worker, this.#plan)
     } catch (error) {
       if (!this.#isStopping) logProblem('error', `worker ${worker.pid}: ${(error as Error).message}`)
       worker.tell({ type: 'stop' })
@@ -90,6 +106,7 @@ export class Workers implements Service {
     this.#running.add(worker)
     worker.ended.then((cause) => {
       this.#running.delete(worker)
+      this.#handOver.removeWorker(worker)
       if (this.#isStopping) return
       logProblem('warning', `worker ${worker.pid} ended with ${cause}, and is replaced`)
       const isYoung = worker.plan === undefined || performance.now() - startedAtMs < WORKER_RESTART_DELAY_MS
@@ -107,7 +124,7 @@ export class Workers implements Service {
   }
 }
 
-class WorkerProcess {
+class WorkerProcess implements Taker {
   /** The one that it serves by. */
   plan: Plan | undefined
   readonly pid: number | undefined
@@ -140,10 +157,17 @@ class WorkerProcess {
 
   readonly ask: Ask = async (question) => (await this.#call({ type: 'ask', question })) as Answer
 
-  async apply(plan: Plan): Promise<ListenAddress[]> {
-    const bound = await this.#call({ type: 'apply', plan })
+  async apply(plan: Plan): Promise<void> {
+    await this.#call({ type: 'apply', plan })
     this.plan = plan
-    return bound as ListenAddress[]
+  }
+
+  async take(socket: Socket, port: number): Promise<boolean> {
+    return !this.#hasEnded && (await this.#call({ type: 'accept', port }, socket)) === true
+  }
+
+  ping(): Promise<unknown> {
+    return this.#call({ type: 'ping' })
   }
 
   tell(order: Order): void {
@@ -154,12 +178,16 @@ class WorkerProcess {
     this.#worker.process.kill('SIGKILL')
   }
 
-  async #call(order: Order): Promise<unknown> {
+  async #call(order: Order, socket?: Socket): Promise<unknown> {
     await this.#ready
     if (this.#hasEnded) throw new CommandError('a worker has ended')
     const id = ++this.#lastId
     const result = this.#resultOf(id)
-    this.#worker.send({ command: { id, order } } satisfies Envelope<{ order: Order }>, () => {})
+    const envelope: Envelope<{ order: Order }> = { command: { id, order } }
+    this.#worker.send(envelope, socket, { keepOpen: true }, (failure) => {
+      // A connection that could not be sent is untouched, and another worker can have it.
+      if (failure && socket) this.#awaited.get(id)?.({ value: false })
+    })
     const { value, error } = await result
     if (error !== undefined) throw new CommandError(error)
     return value

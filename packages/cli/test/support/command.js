@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { send } from './http.js'
 
@@ -57,6 +58,13 @@ export async function serve(t, args, { listen = true, nodeFlags = [], ...options
   await until(() => urlAfter('listening on') !== undefined || server.status !== undefined)
   if (server.status !== undefined) throw new Error(`it did not start:\n${server.stderr}`)
   return Object.assign(server, { url: urlAfter('listening on'), adminUrl: urlAfter('admin on') })
+}
+
+/** The process ids of a server's workers. */
+export function childrenOf({ child }) {
+  return (
+    readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').match(/\d+/g)?.map(Number) ?? []
+  )
 }
 
 export const TOKEN = 'a token for the tests'
