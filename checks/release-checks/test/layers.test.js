@@ -21,7 +21,7 @@ const LAYERS = [
 
 /** The quick handler learns from Fastify's replies, and the plugin installs it: the two are one layer. */
 const layerOf = (file) =>
-  LAYERS.indexOf(path.relative(SRC, file).split(path.sep)[0].replace('quick', 'fastify'))
+  LAYERS.indexOf(path.relative(SRC, file).split(path.sep)[0].replace('node', 'fastify'))
 const importsOf = (file) => [...readText(file).matchAll(/^(?:import|export) (type )?[^';]*?from '([^']+)'/gm)]
 
 t.test("core's imports run one way", async (t) => {

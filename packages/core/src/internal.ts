@@ -7,11 +7,10 @@ export { andThen, TIMED_OUT, within } from './engine/awaitable.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { ClaimTerms, FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
 export type { Fleet, StoreIdentity, UnstampedPurge } from './engine/providers/fleet.js'
+export { isAbandoned } from './fastify/origin/departure-shield.js'
+export { noteDelivery, onAbandoned } from './fastify/reply/unsafe-exchange.js'
 export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
-export { isAbandoned } from './fastify/request/departure-shield.js'
-export { markUnchanged } from './fastify/request/request-listeners.js'
 export { putTargetHostFirst } from './fastify/request/target-host.js'
-export { noteDelivery, onAbandoned } from './fastify/request/unsafe-exchange.js'
 export {
   DEFERS_LOOKUP,
   IGNORED_HEADERS,
@@ -52,6 +51,7 @@ export {
 } from './http/url.js'
 export { EntryIndex, type RemovalAlgorithm } from './memory/entry-index.js'
 export { Heap, type HeapItem } from './memory/heap.js'
+export { markUnchanged } from './node/request-listeners.js'
 export { nearest } from './options/nearest.js'
 export * as read from './options/read.js'
 export { readRedisUrl, serverNameOption } from './options/redis-url.js'

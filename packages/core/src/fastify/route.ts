@@ -10,8 +10,8 @@ import { type ResolvedUrl, resolveUrl } from '../policy/resolved-url.js'
 import { type RouteSettings, type Settings, withDefaults } from '../policy/settings.js'
 import type { VirtualHosts } from '../policy/virtual-hosts.js'
 import { configOf } from './internals/objects.js'
-import type { CodingMemo } from './response/coding-memo.js'
-import type { HookHeaders } from './response/hook-headers.js'
+import type { CodingMemo } from './reply/coding-memo.js'
+import type { HookHeaders } from './reply/hook-headers.js'
 
 /** The parts of one cache. `hosts` and `quick` are settled when the app is ready and all providers are known. */
 export interface Runtime {

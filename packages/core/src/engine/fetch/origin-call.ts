@@ -27,11 +27,11 @@ import {
   NO_CONDITIONS,
   updatedResponse,
 } from '../../policy/validation.js'
-import { type Answer, answerFromProvider } from '../answer.js'
 import { andThen } from '../awaitable.js'
 import { closeBody } from '../bodies.js'
 import type { Cache } from '../cache.js'
 import type { Client } from '../client.js'
+import { type Answer, answerFromProvider } from '../deliver/answer.js'
 import { dropIfOutdated, fetchWholeAfterPart, noteRefusal, noteStored } from './aftermath.js'
 import type { Fetch } from './fetch.js'
 import { type Conclusion, keepResponse } from './keep.js'

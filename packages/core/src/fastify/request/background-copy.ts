@@ -4,10 +4,10 @@ import { performance } from 'node:perf_hooks'
 import type { FastifyRequest } from 'fastify'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import { MARKER_LIFETIME_MS } from '../../limits.js'
+import { cameStraight } from '../../node/request-listeners.js'
 import type { Route } from '../route.js'
 import { sendInBackground } from './background-request.js'
 import { sentContentOf } from './content.js'
-import { cameStraight } from './request-listeners.js'
 
 /** These ask for something other than a plain, whole response, or belong to the client's connection. */
 const LEFT_OUT = /^(:.*|if-.*|range|cache-control|pragma|connection|keep-alive|te|expect|transfer-encoding)$/

@@ -8,10 +8,10 @@
  */
 
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { isClosed, onClose } from '../response/watch-reply.js'
+import { exchangeOf } from '../reply/exchange.js'
+import { isClosed, onClose } from '../reply/watch-reply.js'
 import type { Handler, Route } from '../route.js'
 import { admit } from './admit.js'
-import { exchangeOf } from './exchange.js'
 
 /** `proceed`: the handler must make the response. `answered`: the response is over, and it must send nothing. */
 export type LookupResult = 'proceed' | 'answered'

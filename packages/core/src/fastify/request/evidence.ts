@@ -2,11 +2,11 @@
 
 import type { Events } from '../../engine/events.js'
 import type { Evidence } from '../../policy/evidence.js'
-import { snapshot } from '../response/reply-headers.js'
+import { Exchange } from '../reply/exchange.js'
+import { FetchExchange } from '../reply/fetch-exchange.js'
+import { controlOf } from '../reply/reply-control.js'
+import { snapshot } from '../reply/reply-headers.js'
 import { headersFor, resolvedUrlOf, routeOf, settingsAt } from '../route.js'
-import { Exchange } from './exchange.js'
-import { FetchExchange } from './fetch-exchange.js'
-import { controlOf } from './reply-control.js'
 
 /** For the decision that is being published. Undefined for a quick hit, and for a malformed target. */
 export function currentEvidence({ publisher: exchange }: Events): Evidence | undefined {

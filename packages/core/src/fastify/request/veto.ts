@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify'
 import type { Reason } from '../../policy/reasons.js'
 import { isEventStream } from '../../policy/storability.js'
-import type { Capture } from '../response/capture.js'
-import type { Visit } from './cached-exchange.js'
+import type { Capture } from '../origin/capture.js'
+import type { Visit } from '../reply/cached-exchange.js'
 
 /**
  * What has happened in Fastify that rules storing out, whatever the response's headers say. `capture` is undefined

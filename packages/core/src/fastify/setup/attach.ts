@@ -18,16 +18,16 @@ import {
   isHeadRouteHook,
 } from '../internals/hooks.js'
 import { tryInternals } from '../internals/trial.js'
+import type { BodyInHooks } from '../reply/body-in-hooks.js'
+import type { SendHook } from '../reply/coding-memo.js'
+import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../reply/exchange.js'
+import { firstPreSerialization, IS_LEFT_ALONE } from '../reply/hook-headers.js'
+import { UnsafeExchange } from '../reply/unsafe-exchange.js'
 import { admit } from '../request/admit.js'
 import { readFinalContent, readSentContent } from '../request/content.js'
 import { deferLookup } from '../request/deferred-lookup.js'
-import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../request/exchange.js'
-import { removeNoise } from '../request/noise.js'
+import { removeIgnoredParts } from '../request/ignored-parts.js'
 import { putTargetHostFirst } from '../request/target-host.js'
-import { UnsafeExchange } from '../request/unsafe-exchange.js'
-import type { BodyInHooks } from '../response/body-in-hooks.js'
-import type { SendHook } from '../response/coding-memo.js'
-import { firstPreSerialization, IS_LEFT_ALONE } from '../response/hook-headers.js'
 import {
   ATTACHED,
   DEFERS_LOOKUP,
@@ -66,7 +66,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     // Tracers name their spans after it.
     Object.defineProperty(options.handler, 'name', { value: name })
     if (runtime.hosts.allRules.some((rules) => rules.cookies !== undefined))
-      addHookFirst(instance, 'onRequest', removeNoise)
+      addHookFirst(instance, 'onRequest', removeIgnoredParts)
     putTargetHostFirst(instance)
     addHookFirst(instance, 'onError', firstOnError)
     checks = [

@@ -10,7 +10,7 @@ import type { HandlerResponse } from '../../policy/draft.js'
 import { lengthIfWhole } from '../../policy/partial.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { isEventStream } from '../../policy/storability.js'
-import type { BodyInHooks } from './body-in-hooks.js'
+import type { BodyInHooks } from '../reply/body-in-hooks.js'
 import {
   isStreamed,
   isUnreadResponse,
@@ -20,8 +20,8 @@ import {
   toNodeStream,
   toWebStream,
   unwrapResponse,
-} from './payload.js'
-import { changedHeaders, isEmpty, removedNames, snapshot, takeOutHookValues } from './reply-headers.js'
+} from '../reply/payload.js'
+import { changedHeaders, isEmpty, removedNames, snapshot, takeOutHookValues } from '../reply/reply-headers.js'
 
 const NO_NAMES: readonly string[] = []
 

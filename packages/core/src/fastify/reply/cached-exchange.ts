@@ -1,23 +1,16 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../../contract/types.js'
-import type { Answer } from '../../engine/answer.js'
 import type { Client } from '../../engine/client.js'
+import type { Answer } from '../../engine/deliver/answer.js'
 import type { HandlerResponse } from '../../policy/draft.js'
 import type { CacheRequest } from '../../policy/request.js'
-import { isPassedOn, isWatched } from '../response/body-in-hooks.js'
-import {
-  inKind,
-  isStreamed,
-  isUnreadResponse,
-  streamOf,
-  streamOfCopy,
-  unwrapResponse,
-} from '../response/payload.js'
-import { beginReplay } from '../response/replay.js'
-import { setHeaders } from '../response/reply-headers.js'
 import type { Route } from '../route.js'
+import { isPassedOn, isWatched } from './body-in-hooks.js'
 import { Exchange, type Whereabouts } from './exchange.js'
+import { inKind, isStreamed, isUnreadResponse, streamOf, streamOfCopy, unwrapResponse } from './payload.js'
+import { beginReplay } from './replay.js'
 import { controlOf } from './reply-control.js'
+import { setHeaders } from './reply-headers.js'
 
 /** A request that has been looked up. */
 export interface Visit extends Whereabouts, Pick<Client, 'background'> {

@@ -3,9 +3,9 @@
 import { Buffer } from 'node:buffer'
 import type { ServerResponse } from 'node:http'
 import { pipeline } from 'node:stream'
-import { andThen } from '../engine/awaitable.js'
-import { closeBody, ignoreError } from '../engine/bodies.js'
-import type { Listener } from '../fastify/request/request-listeners.js'
+import { andThen } from '../../engine/awaitable.js'
+import { closeBody, ignoreError } from '../../engine/bodies.js'
+import type { Listener } from '../request-listeners.js'
 import { notePreset, presetOf } from './presets.js'
 import { type HitSource, headerLines, type QuickHit, statusOf } from './render.js'
 

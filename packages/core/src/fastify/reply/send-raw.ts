@@ -6,7 +6,7 @@ import { pipeline, Readable, Writable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import type { Fields } from '../../http/fields.js'
 import { ownHeaders } from '../internals/objects.js'
-import type { SendingMethods } from './raw-interceptor.js'
+import type { SendingMethods } from '../origin/raw-interceptor.js'
 import { isSameField, snapshot } from './reply-headers.js'
 
 /**

@@ -8,8 +8,8 @@ import { detailOf, type Outcome, type RequestStatus, setStatusHeaders } from '..
 import type { Settings } from '../../policy/settings.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { peekHeaders, putHeader } from '../internals/objects.js'
-import type { BodyInHooks } from '../response/body-in-hooks.js'
-import { backgroundRequestOf } from './background-request.js'
+import { backgroundRequestOf } from '../request/background-request.js'
+import type { BodyInHooks } from './body-in-hooks.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
 

@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify'
-import type { Draft, Entry, Target } from '../contract/types.js'
-import type { Query } from '../engine/providers/chain.js'
-import { CODING_SELECTORS } from '../fastify/response/coding-memo.js'
-import { snapshot } from '../fastify/response/reply-headers.js'
-import type { Route } from '../fastify/route.js'
-import { parseHttpDate } from '../http/dates.js'
+import type { Draft, Entry, Target } from '../../contract/types.js'
+import type { Query } from '../../engine/providers/chain.js'
+import { CODING_SELECTORS } from '../../fastify/reply/coding-memo.js'
+import { snapshot } from '../../fastify/reply/reply-headers.js'
+import type { Route } from '../../fastify/route.js'
+import { parseHttpDate } from '../../http/dates.js'
 import {
   combined,
   type Fields,
@@ -14,15 +14,15 @@ import {
   linesOf,
   nameList,
   rawField,
-} from '../http/fields.js'
-import { isForwardingHeader } from '../http/forwarding.js'
-import { hopByHopNames } from '../http/hop-by-hop.js'
-import { memoize } from '../http/memoize.js'
-import { responseDirectives } from '../policy/directives.js'
-import type { CacheRequest } from '../policy/request.js'
-import type { Settings } from '../policy/settings.js'
-import { judgeResponse } from '../policy/storability.js'
-import type { VirtualHost } from '../policy/virtual-hosts.js'
+} from '../../http/fields.js'
+import { isForwardingHeader } from '../../http/forwarding.js'
+import { hopByHopNames } from '../../http/hop-by-hop.js'
+import { memoize } from '../../http/memoize.js'
+import { responseDirectives } from '../../policy/directives.js'
+import type { CacheRequest } from '../../policy/request.js'
+import type { Settings } from '../../policy/settings.js'
+import { judgeResponse } from '../../policy/storability.js'
+import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { notedPreset } from './presets.js'
 import type { RequestHead } from './request-head.js'
 

@@ -5,8 +5,8 @@ import type { FastifyReply } from 'fastify'
 import type { OriginCall } from '../../engine/fetch/origin-call.js'
 import type { FetchRegistry } from '../../engine/fetch/registry.js'
 import type { Reason } from '../../policy/reasons.js'
-import type { Capture } from '../response/capture.js'
-import { kindOf } from '../response/payload.js'
+import { kindOf } from '../reply/payload.js'
+import type { Capture } from './capture.js'
 import { closeListeners, DepartureShield } from './departure-shield.js'
 
 /** `covered`: it was sent the stale entry, because the handler is overdue. `none`: a background request. */

@@ -1,14 +1,14 @@
 import { Buffer } from 'node:buffer'
 import type { FastifyReply } from 'fastify'
-import type { Answer } from '../../engine/answer.js'
 import { closeBody } from '../../engine/bodies.js'
+import type { Answer } from '../../engine/deliver/answer.js'
 import type { Decision } from '../../engine/events.js'
 import type { Outcome, RequestStatus } from '../../policy/outcome.js'
-import { finishReplay } from '../response/replay.js'
-import { keepCopiedHeaders, sendRawBody, sendRawHead } from '../response/send-raw.js'
-import { onClose, resetOnFailure } from '../response/watch-reply.js'
 import { CachedExchange, type Visit } from './cached-exchange.js'
 import type { SendDone } from './exchange.js'
+import { finishReplay } from './replay.js'
+import { keepCopiedHeaders, sendRawBody, sendRawHead } from './send-raw.js'
+import { onClose, resetOnFailure } from './watch-reply.js'
 
 /** Sends an entry in the handler's place. */
 export class AnswerExchange extends CachedExchange {

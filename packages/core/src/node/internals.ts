@@ -9,7 +9,7 @@
 import type { Server } from 'node:http'
 import type { Socket } from 'node:net'
 import { Server as TlsServer } from 'node:tls'
-import type { RequestHead } from './request-head.js'
+import type { RequestHead } from './quick/request-head.js'
 
 export interface Answerer {
   /** Writes a whole response to the socket and returns true, or writes nothing. */

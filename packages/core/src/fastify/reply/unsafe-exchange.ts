@@ -4,11 +4,11 @@ import { isConnectFailure } from '../../http/connection-errors.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import { type Delivery, invalidatedBy, isResultUnknown } from '../../policy/invalidation.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
-import { isStreamed, isUnreadResponse, kindOf, unwrapResponse } from '../response/payload.js'
-import { restoreHeaders, snapshot } from '../response/reply-headers.js'
-import { afterRawEnd, isClosed, onClose } from '../response/watch-reply.js'
 import { type Handler, type Route, type Runtime, warnOfUnreadableGroups } from '../route.js'
 import { Exchange, exchangeOf, type SendDone } from './exchange.js'
+import { isStreamed, isUnreadResponse, kindOf, unwrapResponse } from './payload.js'
+import { restoreHeaders, snapshot } from './reply-headers.js'
+import { afterRawEnd, isClosed, onClose } from './watch-reply.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net'
-import { afterReads } from '../engine/after-reads.js'
+import { afterReads } from '../../engine/after-reads.js'
 
 /**
  * Holds sockets' writes back until the event loop has read all the requests that are waiting. Taking turns with the

@@ -2,7 +2,7 @@
 
 import { IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { FastifyRequest } from 'fastify'
-import { serverOf } from '../../quick/node-internals.js'
+import { serverOf } from './internals.js'
 
 export type Listener = (request: IncomingMessage, response: ServerResponse) => void
 

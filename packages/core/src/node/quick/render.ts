@@ -1,12 +1,12 @@
 /** A quick hit as a status, header lines and a body, or as bytes for an HTTP/1.1 socket. */
 
 import { STATUS_CODES } from 'node:http'
-import type { Awaitable, Body } from '../contract/types.js'
-import type { Found } from '../engine/providers/chain.js'
-import { formatHttpDate } from '../http/dates.js'
-import type { Fields } from '../http/fields.js'
-import { CONTENT_HEADERS } from '../policy/delivery.js'
-import { setStatusHeaders } from '../policy/outcome.js'
+import type { Awaitable, Body } from '../../contract/types.js'
+import type { Found } from '../../engine/providers/chain.js'
+import { formatHttpDate } from '../../http/dates.js'
+import type { Fields } from '../../http/fields.js'
+import { CONTENT_HEADERS } from '../../policy/delivery.js'
+import { setStatusHeaders } from '../../policy/outcome.js'
 import type { PreparedResponse } from './prepared-response.js'
 import type { RequestHead } from './request-head.js'
 

@@ -1,9 +1,9 @@
 /** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
 
-import type { Fields } from '../http/fields.js'
-import { NameSet } from '../http/name-set.js'
-import type { CookieFilter } from '../policy/cookie-filter.js'
-import { namesOtherHeaders } from '../policy/request.js'
+import type { Fields } from '../../http/fields.js'
+import { NameSet } from '../../http/name-set.js'
+import type { CookieFilter } from '../../policy/cookie-filter.js'
+import { namesOtherHeaders } from '../../policy/request.js'
 
 /** An IncomingMessage is one. */
 export interface RequestHead {

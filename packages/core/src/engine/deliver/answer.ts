@@ -1,14 +1,14 @@
 /** Preparing an answer from an entry: what to send, with just as much of the body opened as that takes. */
 
-import type { Awaitable, Body, ByteRange, Entry } from '../contract/types.js'
-import { type Delivery, NOT_MODIFIED, planDelivery } from '../policy/delivery.js'
-import type { HandlerResponse } from '../policy/draft.js'
-import type { CacheRequest } from '../policy/request.js'
-import { andThen } from './awaitable.js'
-import type { Client } from './client.js'
-import { streamFrom } from './fetch/body.js'
-import type { LiveResponse } from './fetch/fetch.js'
-import type { Chain, Found } from './providers/chain.js'
+import type { Awaitable, Body, ByteRange, Entry } from '../../contract/types.js'
+import { type Delivery, NOT_MODIFIED, planDelivery } from '../../policy/delivery.js'
+import type { HandlerResponse } from '../../policy/draft.js'
+import type { CacheRequest } from '../../policy/request.js'
+import { andThen } from '../awaitable.js'
+import type { Client } from '../client.js'
+import { streamFrom } from '../fetch/body.js'
+import type { LiveResponse } from '../fetch/fetch.js'
+import type { Chain, Found } from '../providers/chain.js'
 
 export interface Answer {
   readonly entry: Entry

@@ -9,9 +9,9 @@ import { scriptParameters, trackingParameters } from '../../policy/tracking.js'
 import { coveredUrlOf, routeOf } from '../route.js'
 
 /** The first onRequest hook. */
-export function removeNoise(request: FastifyRequest, _reply: FastifyReply, done: () => void): void {
-  const mayHaveNoise = request.raw.headers.cookie !== undefined || request.url.includes('?')
-  const route = mayHaveNoise ? routeOf(request) : undefined
+export function removeIgnoredParts(request: FastifyRequest, _reply: FastifyReply, done: () => void): void {
+  const mayHaveAny = request.raw.headers.cookie !== undefined || request.url.includes('?')
+  const route = mayHaveAny ? routeOf(request) : undefined
   const resolved = route && coveredUrlOf(route, request)
   if (resolved !== undefined) {
     const { cookies, cookiesWithCredentials, settings } = resolved.virtualHost.rules

@@ -4,8 +4,8 @@ import { firstLine } from '../../http/fields.js'
 import { isNotModified } from '../../policy/delivery.js'
 import type { CacheRequest } from '../../policy/request.js'
 import type { Conditions } from '../../policy/validation.js'
-import { sendNoContent } from '../response/replay.js'
-import { snapshot } from '../response/reply-headers.js'
+import { sendNoContent } from '../reply/replay.js'
+import { snapshot } from '../reply/reply-headers.js'
 
 /**
  * Puts the cache's validators in place of the client's, and returns a function that undoes it.

@@ -1,11 +1,11 @@
-/** The check at start-up that Node's internals are as node-internals.ts expects. */
+/** The check at start-up that Node's internals are as internals.ts expects. */
 
 import { EventEmitter, once } from 'node:events'
 import { createServer } from 'node:http'
 import { Duplex } from 'node:stream'
 import { MessageChannel } from 'node:worker_threads'
-import { afterReads } from '../engine/after-reads.js'
-import { intercept } from './node-internals.js'
+import { afterReads } from '../../engine/after-reads.js'
+import { intercept } from '../internals.js'
 import type { RequestHead } from './request-head.js'
 
 /** Requests in the turns that they are sent in, each with who must answer it. */

@@ -10,7 +10,7 @@ import type { EventEmitter } from 'node:events'
 import { type IncomingMessage, ServerResponse } from 'node:http'
 import type { FastifyReply } from 'fastify'
 import { sparingHandler } from '../internals/objects.js'
-import { isClosed } from '../response/watch-reply.js'
+import { isClosed } from '../reply/watch-reply.js'
 import { setMethod } from '../set-method.js'
 
 const SHIELD: unique symbol = Symbol('modcache.departureShield')
