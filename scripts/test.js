@@ -25,6 +25,7 @@ const SLOW = [
   'cli/test/disk-commands.',
   'cli/test/flags.',
   'cli/test/hand-over.',
+  'cli/test/internals.',
   'cli/test/redis.',
   'cli/test/reload.',
   'cli/test/routing.',

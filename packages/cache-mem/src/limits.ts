@@ -14,3 +14,7 @@ export const GARBAGE_SHARE_OF_SIZE = 1 / 3
 export const GARBAGE_SHARE_OF_HEAP = 1 / 5
 /** More than the 64 MiB outside its heap at which V8 starts a collection. */
 export const PRESSURE_BYTES = 72 * MIB
+
+/** For the warning about a heap that is too small: what an entry with usual headers takes of it, and a small app. */
+export const HEAP_BYTES_PER_ENTRY = 2 * KIB
+export const APP_HEAP_BYTES = 32 * MIB

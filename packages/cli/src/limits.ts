@@ -22,6 +22,8 @@ export const MAX_RULES_PER_HOST = 1000
 export const MAX_UPSTREAMS_PER_PREFIX = 30
 
 export const DRAIN_TIMEOUT_MS = 30_000
+/** A trial of Node or Fastify at start-up has failed if it takes this long. One that passes takes milliseconds. */
+export const TRIAL_TIMEOUT_MS = 2000
 
 /** How long a client may send or read nothing, unless the file has a Timeout. httpd's default is the same. */
 export const DEFAULT_TIMEOUT_MS = 60_000

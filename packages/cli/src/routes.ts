@@ -17,12 +17,14 @@ import { finish, type Routed, screen } from './routing/hooks.js'
 import { checkOptions, type HttpdRoutesOptions } from './routing/options.js'
 import { destinationFinder, Hosts, pathOf } from './routing/router.js'
 import { Sections } from './routing/sections.js'
+import { tryInternalsFor } from './routing/trials.js'
 
 const FILES = 'files'
 const ROUTED: unique symbol = Symbol('modcache.routed')
 
 async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promise<void> {
   checkOptions(options)
+  await tryInternalsFor(options.hosts)
   const { websocket } = options
   const hosts = new Hosts(options.hosts)
   const route = routerFor(hosts, options.hosts)

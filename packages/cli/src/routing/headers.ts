@@ -31,6 +31,10 @@ export function editRequest(request: FastifyRequest, sections: readonly SectionR
     const value = applied(rule, Object.hasOwn(headers, name) ? headers[name] : undefined)
     if (value === undefined) delete headers[name]
     else headers[name] = value
+    // Node builds this when it is first read, from as many lines as it had received. So it is read before any goes.
+    const { headersDistinct = {} } = request.raw as Partial<typeof request.raw>
+    if (value === undefined) delete headersDistinct[name]
+    else headersDistinct[name] = [value].flat()
     if (action !== 'set' && action !== 'unset') continue
     // The cache and the proxy judge a request by its lines as sent, and these no longer reach the origin.
     for (let at = rawHeaders.length - 2; at >= 0; at -= 2) {

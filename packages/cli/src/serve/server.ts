@@ -18,6 +18,7 @@ import { loadModules } from './preload.js'
 import { ProviderPool } from './provider-pool.js'
 import type { Service } from './service.js'
 import { tlsServerFor } from './tls.js'
+import { tryServerInternals } from './trials.js'
 import { changeUser, mustChangeUser } from './user.js'
 
 export class Server implements Service {
@@ -42,6 +43,7 @@ export class Server implements Service {
   }
 
   async apply(plan: Plan): Promise<void> {
+    if (this.#plan === undefined) await tryServerInternals()
     if (this.#plan === undefined && mustChangeUser(plan)) {
       await loadModules()
       changeUser(plan)
