@@ -6,7 +6,9 @@ import type { Terms } from './advice/terms.js'
 import { gateFor } from './http/access.js'
 import { answerPurgeMethod, siteBesideListener } from './http/purge.js'
 import { declareRoutes } from './http/routes.js'
+import { READING_INTERVAL_MS } from './limits.js'
 import { readToken } from './options.js'
+import { every } from './process/every.js'
 import { Processes } from './process/processes.js'
 import type { Ask } from './process/protocol.js'
 
@@ -31,6 +33,7 @@ export interface AdminRoutesOptions {
 async function plugin(app: FastifyInstance, options: AdminRoutesOptions): Promise<void> {
   const gate = gateFor({ token: readToken(options.token, 'The admin token') })
   const processes = new Processes(options.processes, options.sharedProviders ?? [])
+  every(app, READING_INTERVAL_MS, () => processes.takeReadings())
   if (options.purgeMethod)
     answerPurgeMethod(app, gate, processes, siteBesideListener(options.sitePorts ?? (() => [])))
   await app.register((scope) => declareRoutes(scope, gate, processes, options.terms))

@@ -29,12 +29,21 @@ export const DEFAULT_ENTRIES = 100
 export const MAX_ENTRIES = 10_000
 export const LIST_TIMEOUT_MS = 10_000
 export const EXPLAIN_TIMEOUT_MS = 3000
+/** The search for what a purge will cover, which the page makes before it, and for tags that are not groups. */
+export const MATCH_TIMEOUT_MS = 1500
+export const MAX_MATCHES = 100
+
+/** How often each provider is asked whether it answers. */
+export const PROBE_INTERVAL_MS = 2000
+/** How often a listener of its own reads its processes, and so how much is lost of one that is killed. */
+export const READING_INTERVAL_MS = 2000
 
 export const MAX_PURGE_BODY_BYTES = 1024 * 1024
 
-/** How long a process may take over an answer. */
+/** How long a process may take over an answer, beyond the time that a search is given. */
 export const REPORT_TIMEOUT_MS = 5000
-export const SEARCH_TIMEOUT_MS = 15_000
 export const PURGE_TIMEOUT_MS = 30_000
+/** Any question but a purge, to a process that has not answered an earlier one in time. */
+export const SILENT_TIMEOUT_MS = 500
 /** Processes whose counters are kept apart. Those of older ones are added together. */
 export const MAX_PROCESSES = 1024

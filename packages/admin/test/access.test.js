@@ -1,11 +1,22 @@
+import { readFileSync } from 'node:fs'
 import cors from '@fastify/cors'
 import modCacheAdmin from '@modcache/admin'
 import cacheProxy from '@modcache/proxy'
 import Fastify from 'fastify'
 import t from 'tap'
-import { BEARER, listen, startApp, TOKEN } from './support/app.js'
+import { addRoutes, BEARER, listen, startApp, TOKEN } from './support/app.js'
 
-const READS = ['', '/', '/metrics', '/stats', '/entries', '/explain?url=/', '/overview', '/assets/main.js']
+const READS = [
+  '',
+  '/',
+  '/metrics',
+  '/stats',
+  '/entries',
+  '/explain?url=/',
+  '/overview',
+  '/matches?group=a',
+  '/assets/main.js',
+]
 const basic = (pair) => ({ authorization: `Basic ${Buffer.from(pair).toString('base64')}` })
 
 t.test('it does not start unprotected, without core, or with a wrong option', async (t) => {
@@ -189,5 +200,31 @@ t.test('prefix moves the routes', async (t) => {
     const { admin, send } = await startApp(t, { admin: { prefix } })
     t.equal((await admin('/stats')).status, 200)
     t.equal((await send('/_cache/stats', { headers: BEARER })).status, 404)
+  }
+})
+
+t.test("the manual's way past an app's JWT hook opens admin to its token, and nothing else", async (t) => {
+  const manual = readFileSync(new URL('../../../docs/admin.md', import.meta.url), 'utf8')
+  const [, sample] = /```js\n([^`]*jwtVerify[^`]*)```/.exec(manual)
+  const addHook = (app) => {
+    app.decorateRequest('jwtVerify', () =>
+      Promise.reject(Object.assign(new Error('no JWT'), { statusCode: 401 })),
+    )
+    new Function('app', sample)(app)
+  }
+  const routes = (app) => {
+    addRoutes(app)
+    app.all('/*', async () => 'secret')
+  }
+  const { send, purge } = await startApp(t, { before: addHook, admin: { purgeMethod: true }, routes })
+  for (const path of READS) {
+    t.equal((await send(`/_cache${path}`, { headers: BEARER })).status, 200, path)
+    t.equal((await send(`/_cache${path}`)).status, 401, path)
+  }
+  t.equal((await purge({ all: true })).status, 200)
+  t.equal((await send('/', { method: 'PURGE', headers: BEARER })).status, 200)
+  t.equal((await send('/', { method: 'PURGE' })).status, 401)
+  for (const path of ['/', '/_cachet', '/a?/_cache/', '/pages/../_cache/']) {
+    t.match(await send(path, { headers: BEARER }), { status: 401, text: 'no JWT' }, path)
   }
 })

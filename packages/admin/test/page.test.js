@@ -1,41 +1,8 @@
-import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { registerProvider } from '@modcache/core/provider'
 import Fastify from 'fastify'
-import { chromium } from 'playwright-core'
 import t from 'tap'
-import { addRoutes, flakyProvider, listen, startApp, TOKEN } from './support/app.js'
-import { findProgram } from './support/programs.js'
-
-// A browser is slow on a busy machine.
-t.setTimeout(600_000)
-
-const { path: executablePath, skip } = findProgram('chromium')
-const browser = skip ? undefined : await chromium.launch({ executablePath })
-t.teardown(() => browser?.close())
-
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
-
-/** Opens the page, signed in. `problems` has its errors, what its policy blocked, and its requests to other hosts. */
-async function openPage(t, { base }, { path = '/_cache/', ...options } = {}) {
-  const page = await browser.newPage({ httpCredentials: { username: 'any', password: TOKEN }, ...options })
-  t.teardown(() => page.close())
-  page.setDefaultTimeout(90_000)
-  const problems = []
-  page.on('pageerror', (error) => problems.push(error.message))
-  page.on('console', (message) => /Policy|Trusted/.test(message.text()) && problems.push(message.text()))
-  page.on('request', (request) => request.url().startsWith(base) || problems.push(request.url()))
-  await page.goto(base + path, { waitUntil: 'commit' })
-  const shows = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor()
-  await shows('#connection', 'Live')
-  return { page, problems, shows }
-}
-
-async function accessibilityFaults(page) {
-  await page.evaluate(AXE)
-  const { violations } = await page.evaluate(() => window.axe.run())
-  return violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`)
-}
+import { addRoutes, flakyProvider, listen, startApp } from './support/app.js'
+import { accessibilityFaults, openPage, skip } from './support/browser.js'
 
 async function visit({ send }, paths) {
   for (const path of paths) await send(path)
@@ -98,7 +65,7 @@ t.test('explaining, searching and purging work by keyboard', { skip }, async (t)
 
   await tabTo('explain-url')
   await keyboard.type('cookie\n')
-  await shows('#explain-summary', "starts with '/'")
+  await shows('#explain-summary', /^The URL must be a path that starts with '\/'/)
   await keyboard.press('Home')
   await keyboard.type('/\n')
   await shows('#explain-summary', 'Not stored. The response sets a cookie.')
@@ -211,3 +178,99 @@ t.test("in a signed-in browser, another site's form and script purge nothing", {
   t.equal(response.status(), 403)
   t.ok(await client.isHit('/'))
 })
+
+t.test(
+  'a purge that matches nothing says so, and Cancel cancels one that is not yet sent',
+  { skip },
+  async (t) => {
+    const client = await startApp(t)
+    await client.send('/products/1')
+    const { page, shows } = await openPage(t, client, { viewport: { width: 320, height: 640 } })
+    t.ok((await page.locator('#purge-value').boundingBox()).width >= 140, 'the box is wide enough on a phone')
+    async function ask(by, value) {
+      await page.selectOption('#purge-by', by)
+      await page.fill('#purge-value', value)
+      await page.press('#purge-value', 'Enter')
+    }
+    for (const [by, value, hint] of [
+      ['prefix', '/products/*', '* is no wildcard'],
+      ['group', 'Products', 'letter case'],
+      ['url', '/product/1', 'Spelling'],
+    ]) {
+      await ask(by, value)
+      await shows('#confirm-matches', hint)
+      await page.click('#confirm-yes')
+      await shows('#purged.warn', `${value}. The cache knows of nothing that matches.`)
+    }
+
+    const purges = []
+    page.on('request', (request) => request.url().endsWith('/purge') && purges.push(request.postDataJSON()))
+    const search = new Promise((resolve) => page.route('**/matches?*', resolve, { times: 1 }))
+    await ask('group', 'products')
+    await page.click('#confirm-yes')
+    await page.click('#confirm-no')
+    await (await search).continue()
+
+    const sent = new Promise((resolve) => page.route('**/purge', resolve, { times: 1 }))
+    await ask('url', '/products/1')
+    await shows('#confirm-matches', 'It covers 1 entry.')
+    await page.click('#confirm-yes')
+    const purge = await sent
+    t.equal(await page.innerText('#confirm-no'), 'Close', 'a purge that is on its way offers no Cancel')
+    await page.click('#confirm-no')
+    await purge.abort()
+    await shows('#purged.bad', 'failed')
+    t.strictSame(purges, [{ url: '/products/1', soft: false }])
+    t.ok(await client.isHit('/products/1'))
+  },
+)
+
+t.test(
+  'it shows all requests, entries and groups, keeps the focus, and lets what it says age',
+  { skip },
+  async (t) => {
+    const routes = (app) =>
+      app.get('/:id', { config: { cache: { ttl: '5m', groups: [...'abcdef'] } } }, async () => 'page')
+    const client = await startApp(t, { routes })
+    await visit(
+      client,
+      Array.from({ length: 120 }, (_, at) => `/${at + 1}`),
+    )
+    const { steps } = (await client.admin('/overview?minutes=60')).json
+    t.equal(
+      steps.reduce((sum, step) => sum + step.missed, 0),
+      120,
+      'the open step counts',
+    )
+
+    const { page, problems, shows } = await openPage(t, client)
+    await page.getByLabel('1 hour').check()
+    await shows('#requests .figure', '120 in the last')
+    await shows('#entries-note', /The first 50 entries.*There are more/)
+    await page.press('#more-entries', 'Enter')
+    await shows('#entries-note', /^120 entries/)
+    const focused = () =>
+      page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent)
+    t.match(await focused(), /^\/120$/)
+
+    const row = page.locator('#entry-rows tr').first()
+    await row.getByText('and 2 more').press('Enter')
+    t.strictSame([await row.locator('.groups').textContent(), await focused()], ['abcdef', 'e'])
+    await row.getByText('Purge…').press('Enter')
+    await page.press('#confirm-yes', 'Enter')
+    await shows('#entries-note', /^119 entries/)
+    t.match(await focused(), /^Purge .*\/2$/, 'the focus is on the row that took its place')
+
+    await page.fill('#explain-url', '/2')
+    await page.press('#explain-url', 'Enter')
+    await shows('#explain-summary', /Stored and fresh. As of \d/)
+    // The page keeps to the server's clock, so it must not hear from the server while its own is moved on.
+    await page.route('**/overview?*', (route) => route.abort())
+    await shows('#connection', 'Offline')
+    await page.clock.setFixedTime(Date.now() + 600_000)
+    await shows('#explain-summary', 'It has become stale since')
+    t.match(await page.innerText('#explanation'), /1\d.min.ago.*stale/s)
+    t.notMatch(await page.innerText('#entry-rows'), 'fresh')
+    t.strictSame(problems, [])
+  },
+)

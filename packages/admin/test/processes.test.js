@@ -9,17 +9,17 @@ const HITS = 'modcache_requests_total{status="hit"}'
 const viaJson = (value) => JSON.parse(JSON.stringify(value))
 
 /** A cache whose questions and answers pass through JSON, as they do between processes. */
-async function startWorker(t) {
+async function startWorker(t, mem) {
   const app = Fastify({ forceCloseConnections: true })
   await app.register(modCache)
-  await app.register(cacheMem, { size: 1_000_000 })
+  await app.register(cacheMem, { size: 1_000_000, ...mem })
   const ask = watchCache(app)
   addRoutes(app)
   return { ...clientOf(await listen(t, app)), ask: async (question) => viaJson(await ask(viaJson(question))) }
 }
 
-async function startFleet(t, options) {
-  const workers = [await startWorker(t), await startWorker(t)]
+async function startFleet(t, options, mem) {
+  const workers = [await startWorker(t, mem), await startWorker(t, mem)]
   const app = Fastify({ forceCloseConnections: true })
   await app.register(adminRoutes, {
     token: TOKEN,
@@ -70,3 +70,24 @@ t.test(
     t.equal((await admin('/metrics')).status, 503)
   },
 )
+
+t.test("the processes' copies of one URL in a front are one row", async (t) => {
+  const { workers, admin } = await startFleet(t, {}, { front: true })
+  for (const { send } of workers) await send('/pages/a', { headers: { host: 'shop.example' } })
+  t.equal((await admin('/entries?prefix=/pages/')).json.length, 1)
+})
+
+t.test('the charts and the misses keep what a process that has ended counted', async (t) => {
+  const { workers, admin } = await startFleet(t)
+  const figures = async () => {
+    const { steps, routes, startedAtMs, silentProcesses } = (await admin('/overview')).json
+    const missed = steps.reduce((sum, step) => sum + step.missed, 0)
+    return { missed, routes: routes.length, misses: routes[0].misses, startedAtMs, silentProcesses }
+  }
+  const before = await figures()
+  t.hasStrict(before, { missed: 4, misses: 2, silentProcesses: 0 })
+  workers.shift()
+  t.strictSame(await figures(), { ...before, silentProcesses: 1 })
+  workers.push(await startWorker(t))
+  t.strictSame(await figures(), before)
+})

@@ -150,3 +150,23 @@ t.test(
     t.ok(lists > 1000)
   },
 )
+
+t.test("a purge of tags is no success while the responses' tags are not groups", async (t) => {
+  const routes = (app) =>
+    app.get('/', (_request, reply) =>
+      reply.headers({ 'cache-control': 'max-age=300', 'x-magento-tags': 'a,b' }).send('page'),
+    )
+  for (const [groupHeaders, status] of [
+    [[], 400],
+    [['x-magento-tags'], 200],
+  ]) {
+    const { send, isHit } = await startApp(t, {
+      core: { groupHeaders },
+      admin: { purgeMethod: true },
+      routes,
+    })
+    await send('/')
+    const answer = await send('/', { method: 'PURGE', headers: { ...BEARER, 'x-magento-tags-pattern': 'a' } })
+    t.strictSame([answer.status, await isHit('/')], [status, status === 400])
+  }
+})

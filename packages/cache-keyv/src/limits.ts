@@ -11,7 +11,13 @@ export const MAX_PENDING_BYTES = 64 * MIB
 
 export const MAX_REMEMBERED_SCOPES = 100_000
 export const MAX_READ_AHEAD_BYTES = 4 * MIB
-export const MAX_COUNTED_ENTRIES = 100_000
+
+/** Memory for the entries that `stats()` counts, and how many purges may wait for it to apply them. */
+export const MAX_COUNTED_BYTES = 16 * MIB
+export const MAX_UNCOUNTED_PURGES = 32
+/** A call of `stats()` has this many counted entries checked against the store, unless one did so just before. */
+export const ENTRIES_CHECKED_AT_ONCE = 512
+export const COUNT_CHECK_INTERVAL_MS = 1000
 
 /** Memory for the keys that a listing can ask the store about, and how many of them it asks about at once. */
 export const MAX_KNOWN_KEY_BYTES = 16 * MIB

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { entryOf, purgeOfEverything } from '@modcache/core/internal'
+import { entryOf, HAS_OWN_VIEW, purgeOfEverything } from '@modcache/core/internal'
 import type {
   ByteRange,
   Draft,
@@ -41,6 +41,7 @@ export class KeyvProvider implements Provider {
   constructor(settings: Settings, onClose?: () => void) {
     this.#onClose = onClose
     this.sharedBy = sharingOf(settings.keyv)
+    Reflect.set(this, HAS_OWN_VIEW, this.sharedBy !== undefined)
     this.#maxObjectSize = settings.maxObjectSize
     this.#records = new Records(settings.keyv, settings.name)
     this.#logWriter = new PurgeLogWriter(this.#records, settings.maxTimeMs)
@@ -111,6 +112,7 @@ export class KeyvProvider implements Provider {
 
   async purge(purge: Purge): Promise<void> {
     await this.#call(() => this.#logWriter.ensure(scopeOf(purge.by, purge.value), { purge }))
+    this.#writer.size.notePurge(purge)
   }
 
   async clear(atMs: number): Promise<void> {
@@ -120,19 +122,22 @@ export class KeyvProvider implements Provider {
 
   stats(): ProviderStats {
     const { size, evictions } = this.#writer
-    return { ...size.total(), evictions, errors: this.#records.unreadable }
+    const total = size.total()
+    // Not awaited: the counts are wanted during an outage too.
+    size.check(async (targets) => {
+      const found: Entry[] = []
+      for await (const entry of this.#inspect(targets)) found.push(entry)
+      return found
+    })
+    return { ...total, evictions, errors: this.#records.unreadable }
   }
 
   /** What the store holds now under the keys that this process has stored or found. */
   async *list(filter: ListFilter): AsyncGenerator<Entry> {
-    const { group } = filter
-    const targets = this.#knownKeys.matching(filter)
-    for (let at = 0; at < targets.length; at += KEYS_LISTED_AT_ONCE) {
-      // A store in memory answers without ever letting the event loop turn.
-      await nextTurn()
-      const batch = targets.slice(at, at + KEYS_LISTED_AT_ONCE)
-      const entries = await this.#call(() => this.#reader.inspect(batch))
-      yield* entries.filter(({ groups }) => group === undefined || groups.includes(group))
+    const { group, signal } = filter
+    for await (const entry of this.#inspect(this.#knownKeys.matching(filter))) {
+      if (signal?.aborted) return
+      if (group === undefined || entry.groups.includes(group)) yield entry
     }
   }
 
@@ -144,6 +149,14 @@ export class KeyvProvider implements Provider {
   close(): void {
     this.#records.close()
     this.#onClose?.()
+  }
+
+  async *#inspect(targets: readonly Target[]): AsyncGenerator<Entry> {
+    for (let at = 0; at < targets.length; at += KEYS_LISTED_AT_ONCE) {
+      // A store in memory answers without ever letting the event loop turn.
+      await nextTurn()
+      yield* await this.#call(() => this.#reader.inspect(targets.slice(at, at + KEYS_LISTED_AT_ONCE)))
+    }
   }
 
   #hasRoomFor(bytes: number): boolean {

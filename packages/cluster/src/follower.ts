@@ -84,7 +84,7 @@ export class Follower {
       if (this.#state === 'stopped') return
       this.#catchUp(renewal)
       this.#lease.extend(askedAt)
-      if (this.#state === 'cut-off') this.#log.info('modcache: this instance is back in its cluster')
+      if (this.#state === 'cut-off') this.#log.warn('modcache: this instance is back in its cluster')
       this.#state = 'following'
     } catch (error) {
       this.#noteFailure(error)

@@ -46,6 +46,10 @@ export class Member implements Fleet, FleetLock, HubListener {
     return this.#follower.hasLease || (this.#settings.serveDuringOutage && this.#follower.isCutOff)
   }
 
+  get isCutOff(): boolean {
+    return this.#follower.isCutOff
+  }
+
   shares(store: StoreIdentity): boolean {
     return this.#shared.has(store)
   }

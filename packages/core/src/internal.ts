@@ -1,9 +1,11 @@
 /** `@modcache/core/internal`: shared by modcache's own packages. Not public; any release may change it. */
 
 export { entryOf } from './contract/entries.js'
-export { purgeOfEverything } from './contract/purges.js'
+export { HAS_OWN_VIEW } from './contract/own-view.js'
+export { purgeMayCover, purgeOfEverything } from './contract/purges.js'
 export { afterReads } from './engine/after-reads.js'
 export { andThen, TIMED_OUT, within } from './engine/awaitable.js'
+export type { Listing } from './engine/entry-search.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { ClaimTerms, FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
 export type { Fleet, StoreIdentity, UnstampedPurge } from './engine/providers/fleet.js'

@@ -60,6 +60,13 @@ export function ordersOf(url: string, headers: IncomingHttpHeaders, site: string
   return urlTargets(url, method, site).map((target) => ({ target, soft }))
 }
 
+/** The response headers in which the sender of this request names a page's tags, such as xkey for xkey-purge. */
+export function tagHeadersFor(headers: IncomingHttpHeaders): string[] {
+  return [...WORD_HEADERS, ...PATTERN_HEADERS]
+    .filter((name) => headers[name] !== undefined)
+    .map((name) => (name.includes('xkey') ? 'xkey' : name.replace(/-pattern$/, '')))
+}
+
 function tagTarget(header: string, value: string): PurgeOrder['target'] {
   const isPattern = PATTERN_HEADERS.includes(header)
   if (isPattern && matchesEverything(value)) return 'all'

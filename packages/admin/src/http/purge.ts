@@ -6,7 +6,7 @@ import { BadRequestError } from '../errors.js'
 import type { Processes } from '../process/processes.js'
 import type { PurgeOrder } from '../process/protocol.js'
 import type { Gate } from './access.js'
-import { ordersOf } from './purge-request.js'
+import { ordersOf, tagHeadersFor } from './purge-request.js'
 import { BEARER_CHALLENGE, JSON_TYPE, problemOf, SAFETY_HEADERS } from './responses.js'
 
 /** The host whose URLs a PURGE of a path means, or undefined for every host. */
@@ -43,6 +43,9 @@ export function answerPurgeMethod(
       await gate(request)
       const orders = ordersOf(request.url, request.headers, siteOf(request))
       await Promise.all(orders.map((order) => carryOut(processes, order, request)))
+      if (orders.some(({ target }) => target !== 'all' && 'groups' in target)) {
+        await refuseUnusedTags(processes, tagHeadersFor(request.headers))
+      }
       sendUnseen(reply, 200, { purged: orders.map(shownTarget) })
     } catch (error) {
       const problem = problemOf(error as FastifyError, request)
@@ -59,6 +62,15 @@ export function answerPurgeMethod(
 async function carryOut(processes: Processes, order: PurgeOrder, request: FastifyRequest): Promise<void> {
   await processes.purge(order)
   request.log.info({ modcache: order }, 'modcache: purged over HTTP')
+}
+
+/** An entry whose tags did not become groups has outlived the purge, which the sender must not take for a success. */
+async function refuseUnusedTags(processes: Processes, names: readonly string[]): Promise<void> {
+  const header = await processes.headerOfUnusedTags(names)
+  if (header === undefined) return
+  throw new BadRequestError(
+    `The groups were purged, but stored responses have tags in ${header} that are not groups, and they stay. Add that header to core's groupHeaders`,
+  )
 }
 
 function readOrder(body: unknown): PurgeOrder {

@@ -8,14 +8,21 @@ import type {
 } from 'fastify'
 import { PLUGIN_TERMS, type Terms } from '../advice/terms.js'
 import { BadRequestError, NotFoundError } from '../errors.js'
-import { DEFAULT_ENTRIES, HISTORY_MS, MAX_ENTRIES, MAX_PURGE_BODY_BYTES } from '../limits.js'
+import {
+  DEFAULT_ENTRIES,
+  EXPLAIN_TIMEOUT_MS,
+  HISTORY_MS,
+  LIST_TIMEOUT_MS,
+  MAX_ENTRIES,
+  MAX_PURGE_BODY_BYTES,
+} from '../limits.js'
 import { metricsText } from '../metrics/families.js'
 import type { Processes } from '../process/processes.js'
 import type { Gate } from './access.js'
 import { directoryFrom, servePage } from './page.js'
 import { purgeByJson } from './purge.js'
 import { BASE_POLICY, BEARER_CHALLENGE, JSON_TYPE, problemOf, SAFETY_HEADERS } from './responses.js'
-import { explanationOf, overviewOf, statsOf } from './views.js'
+import { explanationOf, matchesOf, overviewOf, statsOf } from './views.js'
 
 type JsonHandler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>
 
@@ -57,6 +64,7 @@ export async function declareRoutes(
     const listing = await processes.list({
       ...filter,
       limit: wholeNumber('limit', limit, MAX_ENTRIES) ?? DEFAULT_ENTRIES,
+      timeoutMs: LIST_TIMEOUT_MS,
     })
     if (listing.isPartial) reply.header('modcache-partial', 'true')
     return listing.entries
@@ -64,8 +72,15 @@ export async function declareRoutes(
   getJson('/explain', async (request) => {
     const { url } = queryOf(request, ['url'])
     if (url === undefined) throw new BadRequestError('Name the URL to explain, as in explain?url=/products/1')
-    return explanationOf(url, await processes.explain(url), terms)
+    return explanationOf(
+      url,
+      await processes.explain({ url, origin: originOf(request), timeoutMs: EXPLAIN_TIMEOUT_MS }),
+      terms,
+    )
   })
+  getJson('/matches', (request) =>
+    matchesOf(processes, queryOf(request, ['url', 'prefix', 'group']), originOf(request)),
+  )
   // An open page asks for this every few seconds, which would fill the log.
   getJson(
     '/overview',
@@ -122,6 +137,10 @@ function queryOf<Name extends string>(
     return value ? [[name, value]] : []
   })
   return Object.fromEntries(given)
+}
+
+function originOf({ protocol, host }: FastifyRequest): string {
+  return `${protocol}://${host}`
 }
 
 function wholeNumber(name: string, text: string | undefined, max: number): number | undefined {

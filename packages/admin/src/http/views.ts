@@ -4,7 +4,7 @@ import type { EntrySummary, Stats } from '@modcache/core'
 import type { DeclaredRoute, UrlRules } from '@modcache/core/internal'
 import type { Terms } from '../advice/terms.js'
 import { type Explained, explained } from '../advice/wording.js'
-import { CHART_POINTS, HISTORY_STEP_MS } from '../limits.js'
+import { CHART_POINTS, HISTORY_STEP_MS, MATCH_TIMEOUT_MS, MAX_MATCHES } from '../limits.js'
 import type { Processes, Totals } from '../process/processes.js'
 import type { Findings } from '../process/protocol.js'
 import { countOf } from '../traffic/counters.js'
@@ -43,6 +43,25 @@ export interface Explanation extends UrlRules {
   readonly decisions: readonly (Omit<Run, 'cause'> & Partial<Explained>)[]
 }
 
+/** The entries that a purge would cover. */
+export interface Matches {
+  readonly count: number
+  /** There may be more. */
+  readonly isPartial: boolean
+}
+
+export async function matchesOf(
+  processes: Processes,
+  { url, ...filter }: { url?: string; prefix?: string; group?: string },
+  origin: string,
+): Promise<Matches> {
+  const timeoutMs = MATCH_TIMEOUT_MS
+  const { entries, isPartial } = await (url === undefined
+    ? processes.list({ ...filter, limit: MAX_MATCHES, timeoutMs })
+    : processes.explain({ url, origin, timeoutMs }))
+  return { count: entries.length, isPartial }
+}
+
 /** The shape of `app.modCache.stats()`. */
 export function statsOf({ counters, providers }: Totals): Stats {
   const each = providers.map(({ name, entries, bytes }) => [
@@ -56,8 +75,8 @@ export async function overviewOf(processes: Processes, spanMs: number, terms: Te
   const nowMs = Date.now()
   const stepMs = Math.ceil(spanMs / CHART_POINTS / HISTORY_STEP_MS) * HISTORY_STEP_MS
   const length = Math.ceil(spanMs / stepMs)
-  // The step that is still running is left out: it would look like a fall in traffic.
-  const span = { fromMs: nowMs - (nowMs % stepMs) - length * stepMs, stepMs, length }
+  // The last step is the one that is still running.
+  const span = { fromMs: nowMs - (nowMs % stepMs) - length * stepMs, stepMs, length: length + 1 }
   const [totals, traffic] = await Promise.all([processes.totals(), processes.traffic(span)])
   return {
     ...totals,
@@ -83,14 +102,17 @@ function summaryOf({ rules, route, entries, isPartial, runs }: Findings, terms: 
   if (entries.some((entry) => entry.isFresh)) return 'Stored and fresh.'
   if (entries.length > 0) return 'Stored, but stale.'
   const latest = runs.find((run) => run.method === 'GET') ?? runs[0]
-  if (latest === undefined) {
-    if (route === undefined) return 'No GET route that the cache can see matches this URL.'
-    return 'Not found in the cache, and not asked for lately. Request it once, and explain it again.'
-  }
-  if (!latest.isStored && latest.cause !== undefined)
+  if (latest?.cause !== undefined && !latest.isStored)
     return `Not stored. ${explained(latest.cause, terms).meaning}`
-  return isPartial
-    ? 'Stored lately, but not found in the part of the cache that could be searched.'
+  if (latest === undefined && route === undefined)
+    return 'No GET route that the cache can see matches this URL.'
+  if (isPartial) {
+    return latest === undefined
+      ? 'It may be stored: only part of the cache could be searched. Request it once, and explain it again.'
+      : 'Stored lately, and it may be still: only part of the cache could be searched.'
+  }
+  return latest === undefined
+    ? 'Not found in the cache, and not asked for lately. Request it once, and explain it again.'
     : 'Stored lately, but not found now: it was purged, evicted or has expired.'
 }
 

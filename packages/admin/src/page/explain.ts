@@ -2,8 +2,8 @@
 
 import type { EntrySummary } from '@modcache/core'
 import type { Explanation } from '../http/views.js'
-import { byId, type Child, el, linkButton, prose } from './dom.js'
-import { bytes, duration, splitUrl } from './format.js'
+import { ageing, byId, type Child, el, fewOf, linkButton, prose } from './dom.js'
+import { bytes, clock, duration, splitUrl } from './format.js'
 import { call, serverNowMs, turns } from './server.js'
 
 const FEW_ENTRIES = 5
@@ -33,10 +33,16 @@ export function explainButton(url: string): HTMLElement {
   return linkButton('url', onClick, origin !== location.origin && el('span', 'quiet', origin), path)
 }
 
-export function freshnessOf({ isFresh, expiresAtMs }: EntrySummary): HTMLElement {
-  return isFresh
-    ? el('span', 'good', `fresh for ${duration(expiresAtMs - serverNowMs())}`)
-    : el('span', 'warn', 'stale')
+export function freshnessOf(entry: EntrySummary): HTMLElement {
+  return ageing(() =>
+    isFreshNow(entry)
+      ? [`fresh for ${duration(entry.expiresAtMs - serverNowMs())}`, 'good']
+      : ['stale', 'warn'],
+  )
+}
+
+function isFreshNow({ isFresh, expiresAtMs }: EntrySummary): boolean {
+  return isFresh && expiresAtMs > serverNowMs()
 }
 
 export function explainAgain(): void {
@@ -45,14 +51,24 @@ export function explainAgain(): void {
 
 async function explain(url: string): Promise<void> {
   const isLatest = startTurn()
+  show('quiet', ['Searching…'], [])
   try {
     const { body } = await call<Explanation>(`explain?${new URLSearchParams({ url })}`)
     if (!isLatest()) return
-    show('verdict', prose(body.summary), sectionsOf(body))
+    show('verdict', verdictOf(body), sectionsOf(body))
     explained = url
   } catch (error) {
     if (isLatest()) show('bad', [(error as Error).message], [])
   }
+}
+
+function verdictOf({ summary: text, entries }: Explanation): (Node | string)[] {
+  const hasExpired = (): boolean => entries.some((entry) => entry.isFresh) && !entries.some(isFreshNow)
+  return [
+    ...prose(text),
+    el('span', 'quiet', ` As of ${clock(serverNowMs())}.`),
+    ageing(() => [hasExpired() ? ' It has become stale since.' : '', 'warn']),
+  ]
 }
 
 function show(className: string, text: (Node | string)[], sections: Node[]): void {
@@ -66,8 +82,6 @@ function sectionsOf(explanation: Explanation): Node[] {
   const { decisions, entries, options } = explanation
   const section = (title: string, items: HTMLElement[]): Node[] =>
     items.length === 0 ? [] : [el('h3', '', title), el('ul', '', ...items)]
-  const stored = entries.slice(0, FEW_ENTRIES).map(entryItem)
-  if (entries.length > FEW_ENTRIES) stored.push(el('li', 'quiet', `and ${entries.length - FEW_ENTRIES} more`))
   // Advice is given once, at the newest decision that has it.
   const isFirst = (index: number): boolean =>
     decisions.findIndex(({ meaning }) => meaning === decisions[index]?.meaning) === index
@@ -76,7 +90,7 @@ function sectionsOf(explanation: Explanation): Node[] {
       'Latest decisions',
       decisions.map((decision, index) => decisionItem(decision, isFirst(index))),
     ),
-    ...section('Stored', stored),
+    ...section('Stored', fewOf(entries.map(entryItem), FEW_ENTRIES)),
     ...section('Rules', ruleItems(explanation)),
     el(
       'details',
@@ -95,13 +109,18 @@ function decisionItem(decision: Explanation['decisions'][number], withAdvice: bo
     via === 'refresh' && 'in the background',
     reason !== undefined && isStored && 'stored',
     originMs !== undefined && `origin ${Math.round(originMs)} ms`,
-    `${duration(serverNowMs() - atMs)}\u00a0ago`,
   ]
   const tag = el('span', `tag ${reason === undefined ? 'good' : 'warn'}`, status, reason && `: ${reason}`)
   return el(
     'li',
     '',
-    el('p', '', tag, facts.filter(Boolean).join(' · ')),
+    el(
+      'p',
+      '',
+      tag,
+      facts.filter(Boolean).join(' · '),
+      ageing(() => [` · ${duration(serverNowMs() - atMs)}\u00a0ago`]),
+    ),
     withAdvice && meaning !== undefined && el('p', 'quiet', ...prose(meaning)),
     withAdvice && advice !== undefined && el('p', decision.canMend ? 'advice' : 'quiet', ...prose(advice)),
   )

@@ -6,7 +6,7 @@ import { followProviders, loadEntries } from './entries.js'
 import { explainAgain } from './explain.js'
 import { clock, counted, duration } from './format.js'
 import { showMisses } from './misses.js'
-import { showProviders } from './providers.js'
+import { showProviders, troubleOf } from './providers.js'
 import { startPurging } from './purge.js'
 import { call, noteServerTime, type ServerError, turns } from './server.js'
 import { showTraffic } from './traffic.js'
@@ -31,21 +31,27 @@ async function poll(): Promise<void> {
   const status = 'body' in result ? 200 : result.status
   // Asking again would bring up the browser's password box every time.
   if (status === 401 || status === 403)
-    return showState('Signed out', 'Access was refused. Reload to sign in.')
+    return showOutdated('Signed out', 'Access was refused. Reload to sign in.')
   timer = window.setTimeout(poll, POLL_MS)
   if ('body' in result) show(result.body)
-  else showState('Offline', `${result.message}. Trying again every few seconds.`)
+  else showOutdated('Offline', `${result.message}. Trying again every few seconds.`)
 }
 
 function show(overview: Overview): void {
-  const { nowMs, startedAtMs, processes, fetchesUnderWay } = overview
+  const { nowMs, startedAtMs, processes, silentProcesses, fetchesUnderWay } = overview
   updatedAtMs = nowMs
   noteServerTime(nowMs)
-  showState('Live')
+  const troubles = troublesOf(overview)
+  showState(
+    troubles.length === 0 ? 'Live' : 'Degraded',
+    troubles.length === 0 ? 'good' : 'warn',
+    troubles.join(' '),
+  )
+  const all = processes + silentProcesses
   byId('about').textContent = [
     location.host,
     `up ${duration(nowMs - startedAtMs)}`,
-    ...(processes > 1 ? [`${processes} processes`] : []),
+    ...(all > 1 ? [`${all} processes`] : []),
     `${counted(fetchesUnderWay, 'fetch', 'fetches')} under way`,
   ].join(' · ')
   showTraffic(overview)
@@ -54,19 +60,32 @@ function show(overview: Overview): void {
   followProviders(overview)
 }
 
-function showState(state: string, trouble?: string): void {
+function troublesOf({ processes, silentProcesses, cutOffProcesses, providers }: Overview): string[] {
+  const verb = silentProcesses === 1 ? 'is' : 'are'
+  return [
+    silentProcesses > 0 &&
+      `${silentProcesses} of ${processes + silentProcesses} processes ${verb} not answering. The figures include what was last heard.`,
+    cutOffProcesses && 'The cluster cannot be reached.',
+    ...providers.map((provider) => troubleOf(provider) && `${provider.name} ${troubleOf(provider)}.`),
+  ].filter((text) => typeof text === 'string')
+}
+
+function showOutdated(state: string, trouble: string): void {
+  document.title = `${state} · modcache`
+  const since = updatedAtMs === undefined ? '' : ` The figures are from ${clock(updatedAtMs)}.`
+  showState(state, 'bad', trouble + since)
+}
+
+function showState(state: string, className: 'good' | 'warn' | 'bad', trouble: string): void {
   const connection = byId('connection')
   connection.textContent = state
-  connection.className = trouble === undefined ? 'good' : 'bad'
-  document.body.classList.toggle('outdated', trouble !== undefined)
+  connection.className = className
+  document.body.classList.toggle('outdated', className === 'bad')
 
   const notice = byId('trouble')
-  notice.hidden = trouble === undefined
-  if (trouble === undefined) return
-  document.title = `${state} · modcache`
-  const text = updatedAtMs === undefined ? trouble : `${trouble} The figures are from ${clock(updatedAtMs)}.`
+  notice.hidden = trouble === ''
   // A screen reader announces every write, even of the same text.
-  if (notice.textContent !== text) notice.textContent = text
+  if (notice.textContent !== trouble) notice.textContent = trouble
 }
 
 span.addEventListener('change', poll)

@@ -3,23 +3,19 @@ import type { ProviderState } from '../process/protocol.js'
 import { bar, byId, el, refill } from './dom.js'
 import { bytes, count, counted } from './format.js'
 
-export function showProviders({ providers, counters }: Overview): void {
+export function showProviders({ providers, counters, cutOffProcesses, processes }: Overview): void {
   const rows = providers.map((provider) => {
-    const { name, isSuspended } = provider
+    const { name, isEstimate } = provider
     const { used, limit, fraction, other } = fullnessOf(provider)
     const errors = counters.errors[name] ?? 0
+    const trouble = troubleOf(provider)
     return el(
       'li',
       '',
       el(
         'p',
         'spread',
-        el(
-          'span',
-          '',
-          el('strong', '', name),
-          isSuspended && el('strong', 'bad', ' is suspended: see the log'),
-        ),
+        el('span', '', el('strong', '', name), trouble && el('strong', 'bad', ` ${trouble}`)),
         el('span', '', used, limit !== undefined && el('span', 'quiet', ` of ${limit}`)),
       ),
       limit !== undefined && bar(fraction),
@@ -29,9 +25,24 @@ export function showProviders({ providers, counters }: Overview): void {
         `${other} · ${counted(counters.evictions[name] ?? 0, 'eviction')} · `,
         el('span', errors > 0 ? 'bad' : '', counted(errors, 'error')),
       ),
+      isEstimate && el('p', 'quiet', "This server's estimate, of what its running processes have stored."),
     )
   })
+  if (cutOffProcesses !== undefined) {
+    const who = cutOffProcesses < processes ? ` from ${cutOffProcesses} of ${processes} processes` : ''
+    const state =
+      cutOffProcesses === 0
+        ? el('span', 'good', ' is connected')
+        : el('strong', 'bad', ` cannot be reached${who}`)
+    rows.push(el('li', '', el('strong', '', 'The cluster'), state))
+  }
   refill(byId('providers'), rows)
+}
+
+export function troubleOf({ isSuspended, isOutOfUse, isFailing }: ProviderState): string | undefined {
+  if (isSuspended) return 'is suspended: see the log'
+  if (isOutOfUse) return 'is out of use until the cluster is back'
+  return isFailing ? 'failed its latest writes or reads: see the log' : undefined
 }
 
 interface Fullness {

@@ -8,6 +8,7 @@ import { count, duration, percent, rate } from './format.js'
 /** The ratio of a single step jumps about when there are few requests, so each point covers this many. */
 const RATIO_STEPS = 5
 const FEWEST_STEPS = 30
+const SHORTEST_STEP_MS = 2000
 
 const perSecond = (value: number): string => `${rate(value)}/s`
 
@@ -45,19 +46,26 @@ function hitRatio(steps: readonly Step[]): number | null {
   return lookups === 0 ? null : total(steps, (step) => step.cached) / lookups
 }
 
-export function showTraffic({ steps: all, stepMs, startedAtMs }: Overview): void {
+export function showTraffic({ steps: all, stepMs, startedAtMs, nowMs }: Overview): void {
   const hasRun = (step: Step): boolean => step.atMs + stepMs > startedAtMs
   // A service that has just started fills the chart, rather than its last corner.
   const steps = all.slice(-Math.max(FEWEST_STEPS, all.filter(hasRun).length))
-  const timesMs = steps.map((step) => step.atMs + stepMs)
+  const endOf = (step: Step): number => Math.min(step.atMs + stepMs, nowMs)
+  // The first step and the open one are shorter than the others.
+  const lengthOf = (step: Step): number => Math.max(0, endOf(step) - Math.max(step.atMs, startedAtMs))
+  // A step that has only just begun counts in the figures, but its rate would be mere chance.
+  const drawn = steps.filter((step) => nowMs - step.atMs >= SHORTEST_STEP_MS)
+  const timesMs = drawn.map(endOf)
   const rates = (read: (step: Step) => number): Values =>
-    steps.map((step) => (hasRun(step) ? read(step) / (stepMs / 1000) : null))
-  const spanMs = Math.max(1, steps.filter(hasRun).length) * stepMs
+    drawn.map((step) =>
+      hasRun(step) ? read(step) / (Math.max(SHORTEST_STEP_MS, lengthOf(step)) / 1000) : null,
+    )
+  const spanMs = Math.max(SHORTEST_STEP_MS, total(steps, lengthOf))
   const within = `in the last ${duration(spanMs)}`
 
   const overall = hitRatio(steps)
   ratio.show(timesMs, [
-    steps.map((_, at) => hitRatio(steps.slice(Math.max(0, at + 1 - RATIO_STEPS), at + 1))),
+    drawn.map((_, at) => hitRatio(steps.slice(Math.max(0, at + 1 - RATIO_STEPS), at + 1))),
   ])
   ratio.showFigure(
     overall === null ? '–' : percent(overall),

@@ -6,43 +6,53 @@ import {
   type Inspection,
   parseOrigin,
   splitAbsoluteUrl,
+  type UrlRules,
 } from '@modcache/core/internal'
 import type { FastifyInstance } from 'fastify'
 import createRouter from 'find-my-way'
-import { DEFAULT_ENTRIES, EXPLAIN_TIMEOUT_MS } from '../limits.js'
+import { BadRequestError } from '../errors.js'
+import { DEFAULT_ENTRIES } from '../limits.js'
 import type { RecentDecisions } from '../traffic/recent.js'
-import { collect } from './collect.js'
-import type { Findings } from './protocol.js'
+import type { Findings, UrlSearch } from './protocol.js'
 
 export async function explain(
   app: FastifyInstance,
   inspection: Inspection,
   recent: RecentDecisions,
-  url: string,
+  { url, origin, timeoutMs }: UrlSearch,
 ): Promise<Findings> {
-  const rules = inspection.rulesFor(url)
+  const rules = rulesFor(inspection, url)
   const storedUrls = inspection.storedUrlsOf(url)
   const absolute = splitAbsoluteUrl(url)
   const path = (absolute?.rest ?? url).replace(/#.*/s, '')
 
   // `keyBaseUrl` can make the origin in keys differ from the one that was asked for.
   const origins = [url, ...storedUrls].map(originOf)
-  const runs = spellingsOf(path)
+  const spellings = spellingsOf(path)
+  const runs = spellings
     .flatMap((spelling) => recent.of(spelling))
     .filter((run) => absolute === undefined || origins.includes(run.origin))
 
-  const listing = await collect(
-    app.modCache.entries({ prefix: url.replace(/[?;#].*/s, '') }),
-    (entry) => storedUrls.includes(absolute ? entry.url : (splitAbsoluteUrl(entry.url)?.rest ?? '')),
-    DEFAULT_ENTRIES,
-    EXPLAIN_TIMEOUT_MS,
-  )
   const { routes } = inspection
   const route = routes.find((each) => each.url === runs[0]?.route) ?? matchRoute(app, routes, path)
-  const isUnlisted = (await inspection.providers()).some(
-    ({ name, canList, isSuspended }) => rules.providers.includes(name) && (!canList || isSuspended),
-  )
-  return { rules, route, runs, entries: listing.entries, isPartial: listing.isPartial || isUnlisted }
+  const listing = await inspection.stored.of(url, route ? inspection.routeIdsOf(route.url) : [], {
+    spellings,
+    origins: [...runs.map((run) => run.origin), origin],
+    limit: DEFAULT_ENTRIES,
+    timeoutMs,
+  })
+  return { rules, route, runs, ...listing }
+}
+
+function rulesFor(inspection: Inspection, url: string): UrlRules {
+  try {
+    return inspection.rulesFor(url)
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException
+    if (code !== 'FST_MODCACHE_INVALID_PURGE') throw error
+    // Core reads the URL as it does for a purge, and words its refusal so.
+    throw new BadRequestError(message.replace(/^.*?\burl must/, 'The URL must'))
+  }
 }
 
 function originOf(url: string): string | undefined {

@@ -1,11 +1,12 @@
 /** What the routes ask of each process that has a cache. All of it is plain JSON, so that it can cross IPC. */
 
-import type { EntrySummary } from '@modcache/core'
-import type { DeclaredRoute, UrlRules } from '@modcache/core/internal'
+import type { DeclaredRoute, Listing, UrlRules } from '@modcache/core/internal'
 import type { Counters } from '../traffic/counters.js'
-import type { Span, Step } from '../traffic/history.js'
+import type { Step } from '../traffic/history.js'
 import type { MissRow } from '../traffic/misses.js'
 import type { Run } from '../traffic/recent.js'
+
+export type { Listing }
 
 export interface ProviderState {
   readonly name: string
@@ -14,7 +15,13 @@ export interface ProviderState {
   readonly capacity: number | undefined
   readonly maxEntries: number | undefined
   readonly isSuspended: boolean
+  /** Its latest writes, or reads of bodies, have failed. */
+  readonly isFailing: boolean
+  /** It answers no request while its process is cut off from the cluster. */
+  readonly isOutOfUse: boolean
   readonly canList: boolean
+  /** `entries` and `bytes` count only what the running processes stored in a shared store. */
+  readonly isEstimate: boolean
 }
 
 export interface Report {
@@ -24,6 +31,8 @@ export interface Report {
   readonly counters: Counters
   readonly providers: readonly ProviderState[]
   readonly fetchesUnderWay: number
+  /** Undefined outside a cluster. */
+  readonly isCutOff: boolean | undefined
 }
 
 export interface Traffic {
@@ -33,18 +42,23 @@ export interface Traffic {
   readonly urls: readonly MissRow[]
 }
 
+/** What a process has counted by itself. Unlike a Report, it costs no call of a provider. */
+export interface Reading extends Traffic, Pick<Report, 'id' | 'startedAtMs' | 'counters'> {}
+
 export interface Search {
   readonly prefix?: string
   readonly group?: string
   /** Text that the URL must have somewhere, in any letter case. */
   readonly search?: string
   readonly limit: number
+  readonly timeoutMs: number
 }
 
-export interface Listing {
-  readonly entries: readonly EntrySummary[]
-  /** More may match: the limit or the time ran out, or a provider could not be searched. */
-  readonly isPartial: boolean
+export interface UrlSearch {
+  readonly url: string
+  /** The origin of the admin request, which is a guess at that of a path's entries. */
+  readonly origin: string
+  readonly timeoutMs: number
 }
 
 export interface Findings extends Listing {
@@ -61,9 +75,12 @@ export interface PurgeOrder {
 
 export interface Topics {
   report(about: null): Promise<Report>
-  traffic(about: Span): Promise<Traffic>
+  /** Gives the steps from this time on. */
+  reading(about: number): Promise<Reading>
   list(about: Search): Promise<Listing>
-  explain(about: string): Promise<Findings>
+  explain(about: UrlSearch): Promise<Findings>
+  /** Gives one of these response headers if its tags do not become groups. */
+  unusedTags(about: readonly string[]): Promise<string | null>
   purge(about: PurgeOrder): Promise<null>
 }
 

@@ -5,15 +5,18 @@ import type { ModCache, PurgeTarget } from '@modcache/core'
 import { asSentBytes, canonicalPath, type Inspection, inspectionOf } from '@modcache/core/internal'
 import type { FastifyInstance } from 'fastify'
 import { NoCoreError } from '../errors.js'
-import { LIST_TIMEOUT_MS } from '../limits.js'
-import { type Counts, countOf } from '../traffic/counters.js'
-import { resample } from '../traffic/history.js'
+import { MATCH_TIMEOUT_MS, PROBE_INTERVAL_MS } from '../limits.js'
+import { type Counters, type Counts, countOf } from '../traffic/counters.js'
 import { Recorder } from '../traffic/recorder.js'
-import { collect } from './collect.js'
+import { every } from './every.js'
 import { explain } from './explain.js'
-import type { Ask, Listing, PurgeOrder, Report, Search, Topics } from './protocol.js'
+import type { Ask, Listing, PurgeOrder, Reading, Report, Search, Topics } from './protocol.js'
 
-const BAD_INPUT = ['FST_MODCACHE_INVALID_PURGE', 'FST_MODCACHE_INVALID_OPTION']
+const BAD_INPUT = [
+  'FST_MODCACHE_INVALID_PURGE',
+  'FST_MODCACHE_INVALID_OPTION',
+  'FST_MODCACHE_ADMIN_BAD_REQUEST',
+]
 
 /** Records what the app's cache does until the app closes. Call it after core is registered. */
 export function watchCache(app: FastifyInstance): Ask {
@@ -24,17 +27,15 @@ export function watchCache(app: FastifyInstance): Ask {
   const id = randomUUID()
   const stop = recorder.listen(cache, () => inspection.evidence())
   app.addHook('onClose', async () => stop())
+  every(app, PROBE_INTERVAL_MS, () => inspection.probe())
 
   const topics: Topics = {
     report: () => report(id, inspection, recorder),
-    traffic: async (span) => ({
-      steps: resample(recorder.history.steps, span),
-      missesSinceMs: Math.min(recorder.routes.sinceMs, recorder.wildcards.sinceMs, recorder.urls.sinceMs),
-      routes: recorder.topRoutes,
-      urls: recorder.urls.top,
-    }),
-    list: (search) => list(cache, search),
-    explain: (url) => explain(app, inspection, recorder.recent, url),
+    reading: async (fromMs) => ({ id, ...readingOf(inspection, recorder, fromMs) }),
+    list: (search) => list(inspection, search),
+    explain: (search) => explain(app, inspection, recorder.recent, search),
+    unusedTags: async (names) =>
+      (await inspection.stored.headerOfUnusedTags(names, MATCH_TIMEOUT_MS)) ?? null,
     purge: (order) => purge(cache, order).then(() => null),
   }
   return async ({ topic, about }) => {
@@ -49,7 +50,6 @@ export function watchCache(app: FastifyInstance): Ask {
 
 async function report(id: string, inspection: Inspection, recorder: Recorder): Promise<Report> {
   const providers = await inspection.providers()
-  const { notStored, ...stats } = inspection.counts
   const byProvider = (count: (provider: (typeof providers)[number]) => number): Counts =>
     Object.fromEntries(providers.map((provider) => [provider.name, count(provider)]))
   const { counters, startedAtMs } = recorder
@@ -57,22 +57,36 @@ async function report(id: string, inspection: Inspection, recorder: Recorder): P
     id,
     startedAtMs,
     counters: {
-      ...counters,
-      stats,
-      notStored,
+      ...countersOf(inspection, recorder),
       stores: byProvider(({ name }) => countOf(counters.stores, name)),
       evictions: byProvider(({ evictions }) => evictions),
       errors: byProvider(({ errors }) => errors),
     },
     providers,
     fetchesUnderWay: inspection.fetchesUnderWay,
+    isCutOff: inspection.isCutOff,
   }
 }
 
-function list(cache: ModCache, { prefix, group, search = '', limit }: Search): Promise<Listing> {
+function readingOf(inspection: Inspection, recorder: Recorder, fromMs: number): Omit<Reading, 'id'> {
+  return {
+    startedAtMs: recorder.startedAtMs,
+    counters: countersOf(inspection, recorder),
+    steps: recorder.history.steps.filter(({ atMs }) => atMs >= fromMs),
+    missesSinceMs: Math.min(recorder.routes.sinceMs, recorder.wildcards.sinceMs, recorder.urls.sinceMs),
+    routes: recorder.topRoutes,
+    urls: recorder.urls.top,
+  }
+}
+
+function countersOf(inspection: Inspection, recorder: Recorder): Counters {
+  const { notStored, ...stats } = inspection.counts
+  return { ...recorder.counters, stats, notStored }
+}
+
+function list({ stored }: Inspection, { search = '', ...query }: Search): Promise<Listing> {
   const text = canonicalPath(asSentBytes(search)).toLowerCase()
-  const entries = cache.entries({ prefix, group })
-  return collect(entries, ({ url }) => url.toLowerCase().includes(text), limit, LIST_TIMEOUT_MS)
+  return stored.list(query, (url) => url.toLowerCase().includes(text))
 }
 
 async function purge(cache: ModCache, { target, soft }: PurgeOrder): Promise<void> {

@@ -9,6 +9,7 @@ export async function* listEntries(
   onUnreadable: OnUnreadable,
 ): AsyncGenerator<Entry> {
   for await (const files of walk(tree.root, onUnreadable)) {
+    if (filter.signal?.aborted) return
     const stems = files.filter(({ kind }) => kind === 'record').map(({ stem }) => stem)
     // As in a lookup, the journal comes first: a purge that it no longer has is then reflected in the records.
     const purgeIndex = await tree.journal.current()

@@ -76,7 +76,9 @@ async function rowsAt(server: string, filter: Record<string, string>): Promise<R
   const query = new URLSearchParams({ ...filter, limit: `${MAX_LISTED_BY_SERVER}` })
   const { json, headers } = await askServer(server, `/entries?${query}`)
   if (headers['modcache-partial'] === 'true')
-    sayError('note: the server has more entries than it lists. Narrow the list with --prefix or --group')
+    sayError(
+      'note: the server has more entries than it lists, or could not search them all. Narrow the list with --prefix or --group',
+    )
   const nowMs = Date.now()
   return (json as EntrySummary[]).map(({ url, status, size, groups, vary, provider, ...times }) => {
     const age = Math.floor(Math.max(0, nowMs - times.storedAtMs) / 1000)

@@ -14,7 +14,7 @@ import type { Service } from './service.js'
 
 export interface AdminListener {
   readonly address: ListenAddress
-  /** Reads the counters now. The routes keep their last reading of an app that a reload replaces. */
+  /** Reads the counters and the charts now. The routes keep their last reading of an app that a reload replaces. */
   readCounters(): Promise<unknown>
   /** Where visitors are served. A PURGE whose Host has one of these ports is for that host alone. */
   sites: readonly ListenAddress[]
@@ -63,7 +63,7 @@ export async function openAdmin(
   listener = {
     sites: [],
     address: { ...address, port: (app.server.address() as AddressInfo).port },
-    readCounters: () => app.inject({ url: '/metrics', headers: { authorization: `Bearer ${token}` } }),
+    readCounters: () => app.inject({ url: '/overview', headers: { authorization: `Bearer ${token}` } }),
     close: () => app.close(),
   }
   return listener

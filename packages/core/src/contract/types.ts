@@ -156,6 +156,8 @@ export interface ListFilter {
   /** The start of `path`. */
   readonly prefix?: string
   readonly group?: string
+  /** Aborted when the caller has stopped waiting. A provider that searches for long should then end its list. */
+  readonly signal?: AbortSignal
 }
 
 /** An entry that a provider removed to make room. */

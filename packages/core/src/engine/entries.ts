@@ -28,7 +28,7 @@ export function urlOf(origin: string, path: string): string {
 }
 
 /** A prefix selects the entries that a purge of it would cover. */
-function spellPrefix(prefix: string | undefined, hosts: VirtualHosts): ListFilter {
+export function spellPrefix(prefix: string | undefined, hosts: VirtualHosts): ListFilter {
   if (prefix === undefined) return {}
   try {
     const [selector] = selectorsFor({ prefix }, hosts)
@@ -55,7 +55,7 @@ async function* summarize(
 }
 
 /** Leaves out `key`, `variant` and the headers, which can hold a route's key, a cookie or a credential. */
-function summaryOf(entry: Entry, provider: string, nowMs: number): EntrySummary {
+export function summaryOf(entry: Entry, provider: string, nowMs: number): EntrySummary {
   const { meta } = entry
   return {
     url: urlOf(entry.origin, entry.path),

@@ -5,6 +5,11 @@ import { FAILURES_TO_SUSPEND, SUSPENSION_MS } from '../../limits.js'
 export class Breaker {
   #failures = 0
   #nextTrialAtMs = 0
+  readonly #onRecovery: () => void
+
+  constructor(onRecovery: () => void) {
+    this.#onRecovery = onRecovery
+  }
 
   get isSuspended(): boolean {
     return this.#failures >= FAILURES_TO_SUSPEND
@@ -19,6 +24,12 @@ export class Breaker {
   }
 
   succeeded(): void {
+    const wasSuspended = this.isSuspended
+    this.reset()
+    if (wasSuspended) this.#onRecovery()
+  }
+
+  reset(): void {
     this.#failures = 0
   }
 

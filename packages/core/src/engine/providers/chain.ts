@@ -53,6 +53,10 @@ export class Chain {
     return this.#landings.size
   }
 
+  get fleet(): Fleet | undefined {
+    return this.#membership?.fleet
+  }
+
   /** Call once every provider is registered. */
   join(membership: Membership): void {
     this.#membership = membership

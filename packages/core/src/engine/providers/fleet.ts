@@ -16,6 +16,8 @@ export interface Fleet {
    * providers of this instance answer nothing and no provider is written to.
    */
   readonly isCurrent: boolean
+  /** The other instances cannot be reached. This one may be current all the same, if its options say so. */
+  readonly isCutOff: boolean
   /** Whether every instance reads and purges the same store through this provider. */
   shares(store: StoreIdentity): boolean
   /** Resolves when every other instance has applied the purges or has stopped being current. Always settles. */

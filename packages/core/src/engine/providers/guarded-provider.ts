@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { buffer } from 'node:stream/consumers'
 import type { Stats } from '../../api.js'
+import { HAS_OWN_VIEW } from '../../contract/own-view.js'
 import type {
   Awaitable,
   Body,
@@ -14,8 +15,13 @@ import type {
   WriteHints,
   Writer,
 } from '../../contract/types.js'
-import { COMMIT_TIMEOUT_MS, PURGE_TIMEOUT_MS, WRITE_TIMEOUT_MS } from '../../limits.js'
-import { andThen } from '../awaitable.js'
+import {
+  COMMIT_TIMEOUT_MS,
+  PROVIDER_TIMEOUT_STEPS,
+  PURGE_TIMEOUT_MS,
+  WRITE_TIMEOUT_MS,
+} from '../../limits.js'
+import { andThen, TIMED_OUT, within } from '../awaitable.js'
 import { closeBody, ignoreError, primed } from '../bodies.js'
 import type { Events } from '../events.js'
 import type { Log } from '../log.js'
@@ -23,8 +29,13 @@ import { ProviderPurges } from '../purge/provider-purges.js'
 import { Breaker } from './breaker.js'
 import type { Fleet } from './fleet.js'
 import { Failure, Guard } from './guard.js'
+import { MAX_LIST_STEP_MS } from './limits.js'
 
 const NO_ENTRIES: readonly Entry[] = []
+const NOT_ENTRIES = 'the result is not a list of entries with this key'
+
+/** No request has this key, since the key of each starts with its route. */
+const PROBE: Target = { key: 'probe', origin: 'http://modcache.invalid', path: '/' }
 
 type ProviderCounts = Stats['providers'][string]
 
@@ -37,6 +48,16 @@ export interface ProviderReport extends ProviderCounts {
   readonly canList: boolean
 }
 
+/** What can make a provider less than its report suggests. */
+export interface ProviderCaveats {
+  /** Writes, or reads of bodies, have failed so often that only a trial now and then is let through. */
+  readonly isFailing: boolean
+  /** It works, but this instance may have missed a purge of its cluster, so no request is answered from it. */
+  readonly isOutOfUse: boolean
+  /** `entries` and `bytes` count only what this process stored in a shared store. */
+  readonly isEstimate: boolean
+}
+
 /**
  * A registered provider behind its guard. No method throws, rejects or hangs. Lookups, opens and writes are suspended
  * separately, so that a full disk still serves what it has.
@@ -45,21 +66,33 @@ export class GuardedProvider {
   readonly name: string
   readonly expiryCheck: boolean
   readonly isFront: boolean
+  readonly hasOwnView: boolean
   readonly sharedBy: Provider['sharedBy']
   readonly location: string | undefined
   readonly purges: ProviderPurges
   #fleet: Fleet | undefined
+  /** The latest lookup that failed, so that a probe succeeds only once that kind of lookup does. */
+  #probeTarget = PROBE
   readonly #provider: Provider
+  readonly #log: Log
   readonly #guard: Guard
-  readonly #reads = new Breaker()
-  readonly #opens = new Breaker()
-  readonly #writes = new Breaker()
+  readonly #reads = new Breaker(() => {
+    // Their failures had the same cause, and no probe can try them.
+    this.#opens.reset()
+    this.#writes.reset()
+    this.#probeTarget = PROBE
+    this.#logRecovery('answers again')
+  })
+  readonly #opens = new Breaker(() => this.#logRecovery('gives bodies again'))
+  readonly #writes = new Breaker(() => this.#logRecovery('stores again'))
   readonly #timeoutMs: number
 
   constructor(name: string, provider: Provider, timeoutMs: number, log: Log, events: Events) {
     this.name = name
     this.expiryCheck = provider.expiryCheck !== false
     this.isFront = provider.front === true
+    this.hasOwnView = Reflect.get(provider, HAS_OWN_VIEW) === true
+    this.#log = log
     this.sharedBy = provider.sharedBy
     this.location = provider.location
     this.#provider = provider
@@ -78,6 +111,14 @@ export class GuardedProvider {
     return this.#reads.isSuspended
   }
 
+  get caveats(): ProviderCaveats {
+    return {
+      isFailing: this.#writes.isSuspended || this.#opens.isSuspended,
+      isOutOfUse: this.#fleet?.isCurrent === false && !this.#fleet.shares(this),
+      isEstimate: this.hasOwnView,
+    }
+  }
+
   /** From now on, nothing is written while this instance may have missed a purge. */
   join(fleet: Fleet): void {
     this.#fleet = fleet
@@ -91,6 +132,27 @@ export class GuardedProvider {
     const entries = result.then((settled) => this.#accept(settled, target))
     // No request waits for a trial.
     return isTrial ? NO_ENTRIES : entries
+  }
+
+  /** A lookup that is not for a request, and so has no part in suspending the provider. Undefined if it fails. */
+  async peek(target: Target): Promise<readonly Entry[] | undefined> {
+    const result = this.isSuspended ? undefined : await this.#lookUpUncounted(target)
+    return result === undefined || result instanceof Failure ? undefined : this.purges.applyTo(result)
+  }
+
+  /** Suspends or resumes the provider as requests would, when there may be none. Its failures count as no errors. */
+  async probe(): Promise<void> {
+    const isTrial = this.isSuspended
+    do {
+      const result = await this.#lookUpUncounted(isTrial ? this.#probeTarget : PROBE)
+      if (!(result instanceof Failure)) return isTrial ? this.#reads.succeeded() : undefined
+      if (this.isSuspended) return
+      this.#reads.failed()
+      if (this.isSuspended) {
+        const details = { err: result.error, provider: this.name }
+        this.#log.warn(details, `modcache: the provider '${this.name}' does not answer, and is suspended`)
+      }
+    } while (!this.isSuspended)
   }
 
   open(entry: Entry, range: ByteRange | undefined, timeoutMs: number): Awaitable<Body | undefined> {
@@ -154,19 +216,34 @@ export class GuardedProvider {
     )
   }
 
-  /** Yields nothing if the provider cannot list or is suspended, and ends early if it fails. */
-  async *list(filter: ListFilter): AsyncGenerator<Entry, void> {
-    if (this.#provider.list === undefined || this.isSuspended) return
-    const entries = this.#listUnguarded(filter)
+  /**
+   * Returns whether the list is complete. It is not if the provider cannot list, is suspended or fails, or if
+   * `deadline` aborts. With a deadline, a provider may search for as long as that allows.
+   */
+  async *list(filter: ListFilter, deadline?: AbortSignal): AsyncGenerator<Entry, boolean> {
+    if (this.#provider.list === undefined || this.isSuspended) return false
+    const ended = new AbortController()
+    const entries = this.#listUnguarded({ ...filter, signal: ended.signal })
+    let stopWaiting: ((step: IteratorReturnResult<undefined>) => void) | undefined
+    const onDeadline = (): void => stopWaiting?.({ done: true, value: undefined })
+    const step = (): Promise<IteratorResult<Entry, void>> =>
+      new Promise((resolve, reject) => {
+        stopWaiting = resolve
+        entries.next().then(resolve, reject)
+      })
+    const timeoutMs = this.#atLeast(deadline ? MAX_LIST_STEP_MS : COMMIT_TIMEOUT_MS)
+    deadline?.addEventListener('abort', onDeadline)
     try {
-      for (;;) {
-        const next = await this.#guard.call('list', undefined, this.#atLeast(COMMIT_TIMEOUT_MS), () =>
-          entries.next(),
-        )
-        if (next instanceof Failure || next.done) return
+      while (!deadline?.aborted) {
+        const next = await this.#guard.call('list', undefined, timeoutMs, step)
+        if (next instanceof Failure) break
+        if (next.done) return !deadline?.aborted
         yield* this.purges.applyTo([next.value])
       }
+      return false
     } finally {
+      deadline?.removeEventListener('abort', onDeadline)
+      ended.abort()
       // Not awaited: behind a step that hangs, this would hang too.
       entries.return().catch(ignoreError)
     }
@@ -208,13 +285,29 @@ export class GuardedProvider {
   }
 
   #accept(result: readonly Entry[] | Failure, target: Target): readonly Entry[] {
-    if (result instanceof Failure) return NO_ENTRIES
-    if (!areEntriesOf(result, target)) {
-      this.#guard.fail('lookup', this.#reads, new Error('the result is not a list of entries with this key'))
+    if (result instanceof Failure || !areEntriesOf(result, target)) {
+      if (!(result instanceof Failure)) this.#guard.fail('lookup', this.#reads, new Error(NOT_ENTRIES))
+      this.#probeTarget = { key: target.key, origin: target.origin, path: target.path }
       return NO_ENTRIES
     }
     this.#reads.succeeded()
     return this.purges.applyTo(result)
+  }
+
+  async #lookUpUncounted(target: Target): Promise<readonly Entry[] | Failure> {
+    try {
+      const pending = Promise.resolve(this.#provider.lookup(target))
+      const result = await within(pending, this.#timeoutMs, PROVIDER_TIMEOUT_STEPS)
+      if (result === TIMED_OUT) return new Failure(`no answer within ${this.#timeoutMs} ms`)
+      return areEntriesOf(result, target) ? result : new Failure(NOT_ENTRIES)
+    } catch (error) {
+      return new Failure(error)
+    }
+  }
+
+  /** A warning, so that a log which has the failure also has its end. */
+  #logRecovery(what: string): void {
+    this.#log.warn({ provider: this.name }, `modcache: the provider '${this.name}' ${what}`)
   }
 
   #ofLength(body: Buffer, length: number): Buffer | undefined {

@@ -1,9 +1,9 @@
-/** What @modcache/admin reads of a cache, beside its public methods and its channels. It changes nothing. */
+/** What @modcache/admin reads of a cache, beside its public methods and its channels. It changes no entry. */
 
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import type { Stats } from '../../api.js'
 import { urlOf } from '../../engine/entries.js'
-import type { ProviderReport } from '../../engine/providers/guarded-provider.js'
+import type { ProviderCaveats, ProviderReport } from '../../engine/providers/guarded-provider.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import type { CoreConfig } from '../../options/settings.js'
 import type { Evidence } from '../../policy/evidence.js'
@@ -11,7 +11,8 @@ import { readPurgeTarget, selectorsFor } from '../../policy/invalidation.js'
 import { Rules } from '../../policy/rules.js'
 import type { HostConfig } from '../../policy/settings.js'
 import { currentEvidence } from '../request/evidence.js'
-import type { Runtime } from '../route.js'
+import { ATTACHED, type Route, type Runtime } from '../route.js'
+import { StoredEntries } from './stored-entries.js'
 
 export const INSPECTION: unique symbol = Symbol('modcache.inspection')
 
@@ -40,13 +41,15 @@ export interface DeclaredRoute {
 }
 
 export class Inspection {
+  readonly stored: StoredEntries
   readonly #runtime: Runtime
   readonly #config: CoreConfig
-  readonly #getRoutes = new Map<string, RouteOptions>()
+  readonly #getRoutes = new Map<string, [RouteOptions, ...RouteOptions[]]>()
 
   constructor(runtime: Runtime, config: CoreConfig) {
     this.#runtime = runtime
     this.#config = config
+    this.stored = new StoredEntries(runtime)
   }
 
   /** `stats()` without the providers, each of which it would have to ask. */
@@ -60,7 +63,7 @@ export class Inspection {
 
   /** The routes that answer GET. Of several with one pattern and different constraints, the first. */
   get routes(): DeclaredRoute[] {
-    return [...this.#getRoutes].map(([url, { config }]) => ({
+    return [...this.#getRoutes].map(([url, [{ config }]]) => ({
       url,
       options: config?.cache && show(config.cache),
     }))
@@ -71,15 +74,37 @@ export class Inspection {
     return currentEvidence(this.#runtime.cache.events)
   }
 
-  addRoute(route: RouteOptions): void {
-    if ([route.method].flat().includes('GET') && !this.#getRoutes.has(route.url)) {
-      this.#getRoutes.set(route.url, route)
-    }
+  /** Undefined when the cache has joined no cluster. */
+  get isCutOff(): boolean | undefined {
+    const { fleet } = this.#runtime.cache.chain
+    return fleet && (fleet.isCutOff || !fleet.isCurrent)
   }
 
-  providers(): Promise<(ProviderReport & { name: string })[]> {
+  addRoute(route: RouteOptions): void {
+    if (![route.method].flat().includes('GET')) return
+    const known = this.#getRoutes.get(route.url)
+    if (known === undefined) this.#getRoutes.set(route.url, [route])
+    else known.push(route)
+  }
+
+  /** What the keys of the GET routes with this pattern start with. */
+  routeIdsOf(pattern: string): string[] {
+    return (this.#getRoutes.get(pattern) ?? []).flatMap(
+      ({ config }) => (Reflect.get(config ?? {}, ATTACHED) as (() => Route) | undefined)?.().id ?? [],
+    )
+  }
+
+  /** Finds out whether each provider answers, so that its state is true without any request. */
+  async probe(): Promise<void> {
+    if (!this.#runtime.isReady) return
+    await Promise.all([...this.#runtime.cache.chain.stores.values()].map((each) => each.probe()))
+  }
+
+  providers(): Promise<(ProviderReport & ProviderCaveats & { name: string })[]> {
     const providers = [...this.#runtime.cache.chain.stores.values()]
-    return Promise.all(providers.map(async (each) => ({ name: each.name, ...(await each.report()) })))
+    return Promise.all(
+      providers.map(async (each) => ({ name: each.name, ...(await each.report()), ...each.caveats })),
+    )
   }
 
   /** The `url` that entries for this URL have, or its end if only a path is given. Throws as `purge({ url })` does. */
