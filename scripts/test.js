@@ -21,6 +21,7 @@ const SLOW = [
   'cache-keyv/test/other-stores.',
   'cache-keyv/test/outages.',
   'cache-mem/test/real-memory.',
+  'cli/test/advice/',
   'cli/test/any-input.',
   'cli/test/disk-commands.',
   'cli/test/flags.',

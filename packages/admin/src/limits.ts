@@ -13,6 +13,8 @@ export const MISS_PERIOD_MS = 15 * MINUTE_MS
 export const MAX_MISS_ROWS = 1000
 export const MAX_MISS_ROWS_SHOWN = 20
 export const MAX_SHOWN_URL_LENGTH = 200
+/** Misses that get trials of their own. Further ones take the finding of the last that was like them. */
+export const MAX_DIAGNOSES_PER_SECOND = 500
 /** Findings that one row keeps apart. Further ones are counted by their reason alone. */
 export const MAX_CAUSES_PER_ROW = 8
 /** Headers of Vary, or parameters, by which two requests are compared, and how many names one piece of advice shows. */

@@ -57,10 +57,12 @@ const UPSTREAM_FAILURES = new Map<unknown, Obstacle>([
 export function diagnose(
   reason: Explainable,
   decision: Decision,
-  evidence: Evidence,
+  evidence: Evidence | undefined,
   neighbours: Neighbours,
   nowMs: number,
 ): Finding {
+  if (evidence === undefined)
+    return { reason, obstacles: [{ kind: decision.statusCode === 404 ? 'not-from-route' : reason }] }
   const trials = new Trials(evidence, nowMs)
   const only = soleObstacle(reason, evidence, trials)
   if (only !== undefined) return { reason, isProxied: evidence.isProxied, obstacles: [only] }
@@ -79,7 +81,7 @@ export function diagnose(
   const fallback: Obstacle = {
     kind: reason === 'status' && (status === 206 || status === 304) ? 'part' : reason,
   }
-  const obstacles = trials.obstacles.toSorted((a, b) => Number(b.kind === reason) - Number(a.kind === reason))
+  const { obstacles } = trials
   return { reason, isProxied: evidence.isProxied, obstacles: obstacles.length > 0 ? obstacles : [fallback] }
 }
 

@@ -185,6 +185,14 @@ export const OBSTACLES: Record<ObstacleKind, Word> = {
     ways: [have(context, 'send no `Set-Cookie` on these paths'), { remedy: 'ignoreSetCookie' }],
   }),
   'vary-star': (context) => {
+    // The proxy has put `*` in place of any header that it changes, so the upstream's own words are lost.
+    if (context.source === 'upstream') {
+      return {
+        meaning:
+          "The upstream's `Vary` has `*`, or a header that the proxy changes, such as `X-Forwarded-For`.",
+        ways: ['have the upstream leave `*`, `Forwarded`, `X-Forwarded-For` and the like out of `Vary`'],
+      }
+    }
     const headers = headersOf(context, 'a header that is only added behind the cache')
     return {
       meaning: `\`Vary\` has ${headers}, which no request can match.`,

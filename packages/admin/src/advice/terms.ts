@@ -71,7 +71,8 @@ export const PLUGIN_TERMS: Terms = {
     ignoreParameters: ({ names }) => inCore(`ignoreQueryString: ['${names.join("', '")}']`),
     sortQuery: () => inCore('sortQuery: true'),
     maxExpire: () => 'raise `maxExpire`',
-    lockMaxAge: () => 'raise `lockMaxAge` above the time that this response takes',
+    lockMaxAge: () =>
+      'raise `lockMaxAge` above the time that this response takes, and `lockMaxWait` too if that is set',
     bodySize: () =>
       "widen the provider's limits on the size of a body (`maxObjectSize` and `minObjectSize`; for disk, `maxFileSize` and `minFileSize`)",
     cacheSize: () => "raise the provider's `size`",

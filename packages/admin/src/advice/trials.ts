@@ -4,7 +4,6 @@
  */
 
 import { type Evidence, nameList, requestOf, type Trial, verdictOn } from '@modcache/core/internal'
-import { MAX_NAMES_IN_ADVICE } from '../limits.js'
 import type { LifetimeRemedy, Obstacle } from './finding.js'
 import { shownHeaders } from './names.js'
 
@@ -56,6 +55,7 @@ export class Trials {
 
   /** What would keep the response out even under the most permissive Cache-Control. */
   checkContent(): void {
+    if (this.#freshMs(this.verdict()) > 0) return
     for (let seen = -1; seen < this.obstacles.length; ) {
       seen = this.obstacles.length
       const ideal = withHeaders(this.#trial, { [this.#header]: 's-maxage=60', age: undefined })
@@ -86,21 +86,23 @@ export class Trials {
     const nowFreshMs = this.#freshMs(verdict)
     if (nowFreshMs > 0 && !wantsLonger) return
     const header = this.#header
-    const said = [trial.headers, trial.ownHeaders, trial.fromHooks].map((headers) => headers?.[header] ?? '')
-    const restrictions = [...new Set(said.join().toLowerCase().match(RESTRICTION))]
-    const isUnchecked = typeof verdict !== 'string' && verdict.validate !== 'always'
+    // A `private` or `no-store` counts even if it was overwritten.
+    const overwritten = restrictionsIn(`${trial.ownHeaders[header]},${trial.fromHooks?.[header]}`)
+    const final = restrictionsIn(`${trial.headers[header]}`)
+    const restrictions = new Set([...final, ...overwritten.filter((word) => /private|no-store/.test(word))])
+    const isReusable = typeof verdict !== 'string' && verdict.validate !== 'always'
     const kind =
       typeof verdict === 'string'
         ? verdict
         : nowFreshMs > 0
           ? 'stale'
-          : isUnchecked
+          : isReusable
             ? 'expired'
             : 'no-freshness'
     const credentials = kind === 'credentials' && requestOf(trial, this.#evidence.resolved).credentialNames()
     this.add({
       kind,
-      names: credentials ? shownHeaders(credentials) : restrictions.slice(0, MAX_NAMES_IN_ADVICE),
+      names: credentials ? shownHeaders(credentials) : [...restrictions],
       header,
       isByHook: trial.fromHooks?.[header] !== undefined || undefined,
       status: kind === 'status' ? trial.status : undefined,
@@ -162,6 +164,10 @@ export function withoutCookies(trial: Trial): Trial {
 export function withoutVary(trial: Trial, names: readonly string[]): Trial {
   const kept = varyOf(trial).filter((name) => !names.includes(name))
   return withHeaders(trial, { vary: kept.join() })
+}
+
+function restrictionsIn(directives: string): string[] {
+  return directives.toLowerCase().match(RESTRICTION) ?? []
 }
 
 function varyOf({ headers, ownHeaders, fromHooks }: Trial): string[] {

@@ -15,7 +15,7 @@ export interface Explained {
 
 const NOTHING_TO_MEND = 'There is nothing to mend.'
 const WARNING = "This can show one user's page to another, so do it only if"
-const SAME_FOR_EVERYONE = 'the response is the same for everyone'
+const SAME_FOR_EVERYONE = 'each response that it covers is the same for everyone'
 
 export function explained(cause: Cause, terms: Terms): Explained {
   const { reason, isProxied, obstacles } = findingOf(cause)

@@ -5,15 +5,13 @@ import type { ChannelMessages, ModCache } from '@modcache/core'
 import {
   canonicalPath,
   type Decision,
-  type Evidence,
   PathPatterns,
   type StoreResult,
   withoutQuery,
 } from '@modcache/core/internal'
 import { LRUCache } from 'lru-cache'
-import { diagnose } from '../advice/diagnose.js'
-import { amended, type Cause, causeOf, type Explainable } from '../advice/finding.js'
-import { Neighbours } from '../advice/neighbours.js'
+import { Causes, type EvidenceSource } from '../advice/causes.js'
+import { amended, type Cause } from '../advice/finding.js'
 import { MAX_PENDING_STORES } from '../limits.js'
 import { DURATION_BUCKETS, emptyCounters, increase } from './counters.js'
 import { History } from './history.js'
@@ -43,7 +41,7 @@ export class Recorder {
   /** By the path alone: a StoreResult has the query as the key has it, and a Decision as it was sent. */
   readonly #pendingStores = new LRUCache<number, PendingStore>({ max: MAX_PENDING_STORES })
   readonly #patterns = new PathPatterns()
-  readonly #neighbours = new Neighbours()
+  readonly #causes = new Causes()
 
   /** The routes that miss most. A pattern can have become a wider one since its row was begun. */
   get topRoutes(): MissRow[] {
@@ -52,7 +50,7 @@ export class Recorder {
   }
 
   /** `evidence` gives that of the decision which is being published. Returns a function that stops listening. */
-  listen(cache: ModCache, evidence: () => Evidence | undefined): () => void {
+  listen(cache: ModCache, evidence: EvidenceSource): () => void {
     const on = <Name extends keyof ChannelMessages>(
       name: Name,
       record: (message: ChannelMessages[Name]) => void,
@@ -75,10 +73,13 @@ export class Recorder {
   }
 
   /** Runs for every hit, for which it asks for no evidence. */
-  decided(decision: Decision, nowMs: number, evidence?: () => Evidence | undefined): void {
-    const { status, via, originMs } = decision
+  decided(decision: Decision, nowMs: number, evidence?: EvidenceSource): void {
+    const { status, via, originMs, route = NO_ROUTE } = decision
+    const isWildcard = route.endsWith('*')
+    const table = isWildcard ? this.wildcards : this.routes
+    const pattern = isWildcard ? this.#patterns.of(decision.url) : route
     const step = this.history.stepAt(nowMs)
-    const cause = this.#causeOf(decision, nowMs, evidence)
+    const cause = this.#causes.of(decision, pattern, nowMs, evidence)
     // A malformed Host is any text at all.
     const origin = cause === 'bad-target' ? '' : decision.origin
     this.recent.add(decision, origin, cause, nowMs)
@@ -94,14 +95,14 @@ export class Recorder {
     increase(this.counters.bytes, status, Math.max(0, decision.bytes ?? 0))
     if (status === 'hit' || status === 'stale' || status === 'collapsed') {
       step.cached++
-      this.#routeRow(decision, nowMs).hits++
+      table.rowFor(pattern, nowMs).hits++
       return
     }
     if (status === 'bypass') step.bypassed++
     else step.missed++
     if (cause === undefined || cause === 'method') return
 
-    const rows = [this.#routeRow(decision, nowMs), this.urls.rowFor(origin + redact(decision.url), nowMs)]
+    const rows = [table.rowFor(pattern, nowMs), this.urls.rowFor(origin + redact(decision.url), nowMs)]
     const counted = rows.map((row) => [row, countMiss(row, cause)] as const)
     if (decision.outcome.kind === 'stored') {
       this.#pendingStores.set(pathKey(decision.url), { urlKey: fingerprint(decision.url), cause, counted })
@@ -124,19 +125,6 @@ export class Recorder {
     }
   }
 
-  #causeOf(decision: Decision, nowMs: number, evidence?: () => Evidence | undefined): Cause | undefined {
-    const reason = reasonFor(decision)
-    if (reason === undefined || reason === 'method' || reason === 'bad-target') return reason
-    const seen = evidence?.()
-    return seen ? causeOf(diagnose(reason, decision, seen, this.#neighbours, nowMs)) : reason
-  }
-
-  #routeRow({ route = NO_ROUTE, url }: Decision, nowMs: number): MissRow {
-    return route.endsWith('*')
-      ? this.wildcards.rowFor(this.#patterns.of(url), nowMs)
-      : this.routes.rowFor(route, nowMs)
-  }
-
   #countOriginCall(by: string, originMs: number | undefined): void {
     increase(this.counters.originCalls, by)
     if (originMs === undefined) return
@@ -144,12 +132,6 @@ export class Recorder {
     increase(this.counters.originSeconds, by, seconds)
     increase(this.counters.originDurations, String(DURATION_BUCKETS.find((bound) => seconds <= bound)))
   }
-}
-
-function reasonFor({ outcome }: Decision): Explainable | undefined {
-  if (outcome.kind === 'hit') return undefined
-  if (outcome.kind === 'collapsed') return outcome.reason
-  return (outcome.kind === 'stored' ? outcome.waitLimit : outcome.reason) ?? outcome.fwd
 }
 
 function pathKey(url: string): number {

@@ -39,7 +39,7 @@ export function termsOf(flags: ServeFlags, { providers }: Pick<HttpdConfig, 'pro
     }
   }
   // Beside a file that enables no cache, only a flag for a store or its size gives one.
-  const withFile = codeOf([...(hasCacheFlags ? [] : ['--size 64mb']), '--config'])
+  const withFile = codeOf([...(hasCacheFlags ? [] : ['--size 64mb']), '--config FILE'])
   return {
     localOrigin: 'file',
     hooks: 'the server',

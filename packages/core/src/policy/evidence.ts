@@ -29,8 +29,10 @@ export interface Evidence {
 
 /** A plain GET with the trial's headers and options. */
 export function requestOf({ requestHeaders, settings, route }: Trial, resolved: ResolvedUrl): CacheRequest {
-  const coverage = { ...resolved.coverage, settings }
-  return new CacheRequest('GET', requestHeaders, [], { ...resolved, coverage }, resolved.target, route)
+  const { coverage, target } = resolved
+  const changed =
+    settings === coverage.settings ? resolved : { ...resolved, coverage: { ...coverage, settings } }
+  return new CacheRequest('GET', requestHeaders, [], changed, target, route)
 }
 
 /** The terms on which the trial's response would be stored at `nowMs`, or the reason against it. */

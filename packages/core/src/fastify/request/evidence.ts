@@ -8,7 +8,7 @@ import { controlOf } from '../reply/reply-control.js'
 import { snapshot } from '../reply/reply-headers.js'
 import { headersFor, resolvedUrlOf, routeOf, settingsAt } from '../route.js'
 
-/** For the decision that is being published. Undefined for a quick hit, and for a malformed target. */
+/** For the decision that is being published. Undefined for a quick hit, a malformed target and a not-found handler. */
 export function currentEvidence({ publisher: exchange }: Events): Evidence | undefined {
   if (!(exchange instanceof Exchange)) return undefined
   const { request, reply } = exchange
@@ -16,14 +16,16 @@ export function currentEvidence({ publisher: exchange }: Events): Evidence | und
   const resolved = route && resolvedUrlOf(route, request)
   if (route === undefined || resolved === undefined) return undefined
   const headers = snapshot(reply)
-  const own = exchange instanceof FetchExchange ? exchange.capture?.response : undefined
+  // Only during a fetch does the cache tell the handler's headers from those of hooks.
+  const isFetch = exchange instanceof FetchExchange
+  const ownHeaders = (isFetch && exchange.capture?.response.headers) || headers
   const control = controlOf(reply)
   return {
     trial: {
       status: reply.statusCode,
       headers,
-      ownHeaders: own?.headers ?? headers,
-      fromHooks: route.runtime.hookHeaders.of(reply, own?.headers ?? headers),
+      ownHeaders,
+      fromHooks: isFetch ? route.runtime.hookHeaders.of(reply, ownHeaders) : undefined,
       requestHeaders: headersFor(route, request),
       settings: resolved.coverage.settings,
       route: { ...settingsAt(route, resolved), ...control?.options },
