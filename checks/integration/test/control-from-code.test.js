@@ -250,7 +250,7 @@ t.test('purge({ groups })', async (t) => {
     { groups: 'b' },
     { groups: ['b', undefined] },
     { groups: ['b'], url: '/b' },
-    { groups: Array(1001).fill('b') },
+    { groups: [...Array(1001).fill('b'), ''] },
   ])
     await t.rejects(app.modCache.purge(target), { code: 'FST_MODCACHE_INVALID_PURGE' })
   t.ok(statusOf(await get(app, '/b')).hit)

@@ -235,11 +235,11 @@ t.test("the quick handler's variants per URL, and size of a rewritten body", asy
 t.test('pending calls to one provider', async (t) => {
   const app = await buildApp(t, { providerTimeout: 600 }, { mem: false })
   const gate = barrier()
-  addWatchedProvider(app).faults.purge = () => gate
-  const purges = times(limits.MAX_PROVIDER_CALLS, () => app.modCache.purge({ url: '/a' }))
+  addWatchedProvider(app).faults.stats = () => gate.then(() => ({}))
+  const calls = times(limits.MAX_PROVIDER_CALLS, () => app.modCache.stats())
   await t.rejects(app.modCache.purge({ url: '/a' }), { message: /already pending/ })
   gate.open()
-  await t.resolves(Promise.all(purges))
+  await t.resolves(Promise.all(calls))
 })
 
 t.test('purges owed to a provider: past the limit, all that it held goes', async (t) => {

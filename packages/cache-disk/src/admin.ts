@@ -29,7 +29,7 @@ interface CleanResult {
 export interface DiskCache {
   /** The entries that a lookup could find, in no order. */
   entries(): AsyncIterable<Entry>
-  purge(purge: Omit<Purge, 'atMs'>): Promise<void>
+  purge(purge: Omit<Purge, 'atMs' | 'upToNow'>): Promise<void>
   /** Removes what is purged, damaged or left over. Then, down to `size`, spent entries and the least recently used. */
   clean(options: CleanOptions): Promise<CleanResult>
   close(): Promise<void>
@@ -50,8 +50,8 @@ export async function openDiskCache(root: string): Promise<DiskCache> {
   }
   return {
     entries: () => listEntries(tree, {}, rethrow),
-    // Late in its millisecond, as core stamps a purge, to cover the fetches that began in it.
-    purge: (purge) => tree.journal.record({ ...purge, atMs: Date.now() + 0.9 }),
+    // Late in its millisecond, as core stamps a purge: a server of an earlier release goes by the time alone.
+    purge: (purge) => tree.journal.record({ ...purge, atMs: Date.now() + 0.9, upToNow: true }),
     clean: (options) => clean(tree, options),
     close: () => tree.journal.close(),
   }

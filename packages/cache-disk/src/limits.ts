@@ -27,6 +27,8 @@ export const SLOW_CALL_ALLOWANCE_MS = 20
 /** These two stay under core's timeouts for a purge and for a write. */
 export const STALE_LOCK_MS = 2000
 export const SPACE_PATIENCE_MS = 700
+/** A lock that looks stale is watched for this long first, since a step of the clock makes a live one look so too. */
+export const LOCK_WATCH_MS = 250
 
 /** How often a writer renews the mtime of its unfinished body file. */
 export const HEARTBEAT_MS = 10_000
@@ -52,3 +54,10 @@ export const CANDIDATE_BYTES = 512
 /** Up to this many entries a collection is so short that `stats()` and evictions can wait for one. */
 export const SMALL_CACHE_ENTRIES = 1000
 export const STATS_PATIENCE_MS = 2000
+/**
+ * In a larger cache, a write that finds no list to evict from takes a sample from the collection under way: the least
+ * recently used quarter of the records that it has seen since the last sample.
+ */
+export const SAMPLE_DIVISOR = 4
+export const MIN_SAMPLED_RECORDS = 32
+export const SAMPLE_POLL_MS = 5

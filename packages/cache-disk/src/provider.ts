@@ -23,6 +23,7 @@ import { countThatFit, type Variant } from './format/record.js'
 import type { Settings } from './options.js'
 import { BodyCache } from './store/body-cache.js'
 import { DIRECTORY_MODE } from './store/files.js'
+import type { Checkpoint } from './store/journal.js'
 import type { JournalIndex } from './store/journal-index.js'
 import { listEntries } from './store/listing.js'
 import { RecordCache } from './store/record-cache.js'
@@ -100,7 +101,12 @@ export class DiskProvider implements Provider {
     this.#records.touch(key)
   }
 
-  begin(draft: Draft, { expectedSize }: WriteHints): Writer | undefined {
+  checkpoint(): Checkpoint {
+    return this.#tree.journal.checkpoint()
+  }
+
+  begin(draft: Draft, hints: WriteHints): Writer | undefined {
+    const { expectedSize } = hints
     const { size, minFileSize, maxFileSize, timeMarginMs } = this.#settings
     if (this.#isClosed || (timeMarginMs > 0 && draft.expiresAtMs - Date.now() <= timeMarginMs))
       return undefined
@@ -108,17 +114,24 @@ export class DiskProvider implements Provider {
     if (expectedBytes > maxFileSize || (expectedSize ?? Infinity) < minFileSize) return undefined
     // Writes that cannot fit, alone or together, would evict everything and then fail.
     const stem = this.#records.stemOf(draft.key)
-    const expected = measure(stem, entryOf(draft, expectedBytes))
+    const checkpoint = this.#checkpointOf(draft, hints.checkpoint)
+    const expected = measure(stem, entryOf(draft, expectedBytes), checkpoint.position)
     if (expected.space > size - this.#tree.journal.bytes) return undefined
     if (this.#expectedBytes + expectedBytes > size) return undefined
 
     const writer = new DiskWriter(this.#tree, this.#collector, {
       expected,
+      checkpoint,
       stem,
       minBytes: minFileSize,
       maxBytes: maxFileSize,
       publish: (variant, isWanted, onListed) =>
-        this.#put(variant.entry, (live) => (isWanted() ? withNewest(variant, live) : undefined), onListed),
+        this.#put(
+          variant.entry,
+          checkpoint,
+          (live) => (isWanted() ? withNewest(variant, live) : undefined),
+          onListed,
+        ),
       onEnd: () => {
         this.#expectedBytes -= expectedBytes
         this.#writers.delete(writer)
@@ -129,8 +142,8 @@ export class DiskProvider implements Provider {
     return writer
   }
 
-  update(entry: Entry): Promise<boolean> {
-    return this.#track(this.#update(entry))
+  update(entry: Entry, checkpoint?: unknown): Promise<boolean> {
+    return this.#track(this.#update(entry, this.#checkpointOf(entry, checkpoint)))
   }
 
   async delete({ key, id }: Entry): Promise<void> {
@@ -142,8 +155,8 @@ export class DiskProvider implements Provider {
     this.#collector.afterPurge(purge.by !== 'url' && !purge.soft)
   }
 
-  async clear(atMs: number): Promise<void> {
-    await this.purge(purgeOfEverything(atMs))
+  async clear(atMs: number, upToNow?: boolean): Promise<void> {
+    await this.purge(purgeOfEverything(atMs, upToNow))
     this.#dropCopies()
   }
 
@@ -177,6 +190,11 @@ export class DiskProvider implements Provider {
     this.#dropCopies()
   }
 
+  /** For a caller that took no checkpoint, the time of the request stands in for its position. */
+  #checkpointOf({ requestedAtMs }: Draft, given: unknown): Checkpoint {
+    return (given as Checkpoint | undefined) ?? { ...this.checkpoint(), position: requestedAtMs }
+  }
+
   #dropCopies(): void {
     this.#records.clear()
     this.#bodies.clear()
@@ -199,15 +217,15 @@ export class DiskProvider implements Provider {
     this.delete(entry).catch(this.#tree.onError)
   }
 
-  async #update(entry: Entry): Promise<boolean> {
-    const isUpdated = await this.#put(entry, (live) => {
+  async #update(entry: Entry, checkpoint: Checkpoint): Promise<boolean> {
+    const isUpdated = await this.#put(entry, checkpoint, (live) => {
       const at = live.findIndex(
         ({ entry: old }) => old.id === entry.id && old.key === entry.key && old.variant === entry.variant,
       )
       const old = live[at]
-      return (
-        old && live.with(at, { entry: entryOf(entry, old.entry.size, entry.softPurgedAtMs), body: old.body })
-      )
+      if (old === undefined) return undefined
+      const updated = entryOf(entry, old.entry.size, entry.softPurgedAtMs)
+      return live.with(at, { entry: updated, position: checkpoint.position, body: old.body })
     })
     // New headers can make a record longer.
     if (isUpdated) await this.#collector.makeRoom(0).catch(this.#tree.onError)
@@ -215,16 +233,25 @@ export class DiskProvider implements Provider {
   }
 
   /** Stores what `place` makes of the key's variants, unless a purge covers the entry or may have covered it. */
-  async #put(entry: Entry, place: Placement, onListed?: () => number): Promise<boolean> {
+  async #put(
+    entry: Entry,
+    checkpoint: Checkpoint,
+    place: Placement,
+    onListed?: () => number,
+  ): Promise<boolean> {
     const { journal } = this.#tree
-    const mayMissPurges = (purgeIndex: JournalIndex): boolean => !journal.hasAllPurgesFor(entry, purgeIndex)
+    const { position } = checkpoint
+    const mayMissPurges = (purgeIndex: JournalIndex): boolean =>
+      !journal.hasAllPurgesSince(checkpoint, purgeIndex)
     let placed: readonly Variant[] | undefined
     let surplus: readonly Variant[] = []
     await this.#change(entry.key, {
       isUse: true,
       edit: (live, _, purgeIndex) => {
         placed =
-          mayMissPurges(purgeIndex) || purgeIndex.applyTo(entry) === undefined ? undefined : place(live)
+          mayMissPurges(purgeIndex) || purgeIndex.applyTo(entry, position) === undefined
+            ? undefined
+            : place(live)
         if (placed === undefined) return live
         const count = countThatFit(placed)
         surplus = placed.slice(count)
@@ -237,7 +264,10 @@ export class DiskProvider implements Provider {
 
     // A sweep that has passed this place will drop purges from the journal without having seen the entry.
     const purgeIndex = await journal.current()
-    if (purgeIndex !== undefined && (mayMissPurges(purgeIndex) || purgeIndex.applyTo(entry) !== entry)) {
+    if (
+      purgeIndex !== undefined &&
+      (mayMissPurges(purgeIndex) || purgeIndex.applyTo(entry, position) !== entry)
+    ) {
       await this.#change(entry.key, {
         edit: (live, _, latest) =>
           live.filter((other) => other.entry.id !== entry.id || !mayMissPurges(latest)),

@@ -5,6 +5,7 @@ import { bodyFileLength } from './format/body.js'
 import { lengthOfSoleRecord, type Variant } from './format/record.js'
 import { MAX_INLINE_BYTES } from './limits.js'
 import { BodyWriter } from './store/body-writer.js'
+import type { Checkpoint } from './store/journal.js'
 import { amountOf, type Tree } from './store/tree.js'
 import { spaceFor } from './store/usage.js'
 
@@ -20,15 +21,20 @@ interface Measured {
   readonly space: number
 }
 
-export function measure(stem: string, entry: Entry): Measured {
+export function measure(stem: string, entry: Entry, position: number): Measured {
   const json = JSON.stringify(entry)
-  const variant = { entry, body: entry.size <= MAX_INLINE_BYTES ? NO_BYTES : BLANK_TOKEN, json }
-  return { entry, json, space: amountOf(stem, lengthOfSoleRecord(BLANK_EPOCH, variant), [variant]).bytes }
+  const variant = { entry, position, body: entry.size <= MAX_INLINE_BYTES ? NO_BYTES : BLANK_TOKEN, json }
+  return {
+    entry,
+    json,
+    space: amountOf(stem, lengthOfSoleRecord(BLANK_EPOCH, variant), [variant]).bytes,
+  }
 }
 
 interface WritePlan {
   /** The entry with its announced length, or 0. */
   readonly expected: Measured
+  readonly checkpoint: Checkpoint
   readonly stem: string
   readonly minBytes: number
   readonly maxBytes: number
@@ -87,12 +93,12 @@ export class DiskWriter implements Writer {
   /** Also true when the journal cannot rule a purge out. */
   async isPurged(): Promise<boolean> {
     const { journal } = this.#tree
-    const { entry } = this.#plan.expected
+    const { expected, checkpoint } = this.#plan
     const purgeIndex = await journal.current()
     return (
       purgeIndex === undefined ||
-      !journal.hasAllPurgesFor(entry, purgeIndex) ||
-      purgeIndex.applyTo(entry) !== entry
+      !journal.hasAllPurgesSince(checkpoint, purgeIndex) ||
+      purgeIndex.applyTo(expected.entry, checkpoint.position) !== expected.entry
     )
   }
 
@@ -116,9 +122,12 @@ export class DiskWriter implements Writer {
     // The requests that are waiting go first. The writes that they leave then run in a row, which is cheaper too.
     await new Promise<void>((resolve) => afterReads(resolve))
     const { expected, stem, publish } = this.#plan
+    const { position } = this.#plan.checkpoint
     const { entry, json, space } =
-      this.#size === expected.entry.size ? expected : measure(stem, entryOf(expected.entry, this.#size))
-    const variant = { entry, body: this.#file?.token ?? joined(this.#held), json }
+      this.#size === expected.entry.size
+        ? expected
+        : measure(stem, entryOf(expected.entry, this.#size), position)
+    const variant = { entry, position, body: this.#file?.token ?? joined(this.#held), json }
     if (!(await this.#reserve(space))) return false
     await this.#file?.end()
     return publish(

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache'
 import type { Name } from './format.js'
 import { MAX_READ_AHEAD_BYTES, MAX_REMEMBERED_SCOPES } from './limits.js'
 import { applyLoggedPurges } from './logged-purges.js'
+import { LATEST_POSITION } from './positions.js'
 import { logRecordNames, type PurgeLog, parsePurgeLog, ROOT, scopeOf, scopesCovering } from './purge-log.js'
 import type { PurgeLogWriter } from './purge-log-writer.js'
 import { latestPurgeFinder, RECENT } from './recent-purges.js'
@@ -43,7 +44,9 @@ export class EntryReader {
     const found: LogsRead = { logs: new Map(), broken: [] }
     const tickets = this.#ticketsToTouch()
     const expected = [...own, ...(this.#groupScopes.get(name) ?? [])]
-    const [list, ticket] = await this.#read(expected, [name, ...tickets], found)
+    const [list, latest, ticket] = await this.#read(expected, [name, LATEST_POSITION, ...tickets], found)
+    const { positions } = this.#logWriter
+    positions.sawRecord(latest)
     if (ticket === null) this.#damagedTicket = tickets[0]
     const root = found.logs.get(ROOT)
     if (root !== undefined) this.#logWriter.sawRoot(root)
@@ -61,11 +64,14 @@ export class EntryReader {
     if (root === undefined) await this.#logWriter.ensure(ROOT)
     await Promise.all(found.broken.map((scope) => this.#logWriter.ensure(scope)))
 
-    return variants.flatMap((variant, index) => {
+    const entries = variants.flatMap((variant, index) => {
       const entry = afterPurges(variant, found.logs)
       if (entry !== undefined && index < bodies.length) this.#readAhead.set(entry, bodies[index])
       return entry ?? []
     })
+    // A hit writes nothing. If the store refuses this write, it will refuse the response too, and that is reported.
+    if (entries.length === 0) await positions.save().catch(() => undefined)
+    return entries
   }
 
   /** The entries that lookups of these targets would find. It reads no body, and repairs and remembers nothing. */
@@ -82,18 +88,18 @@ export class EntryReader {
    * Whether a purge covers an entry that is still being fetched, or may have been lost during that fetch. It takes
    * one round trip and writes nothing, so a scope can be without a log: the recent purges then speak for it.
    */
-  async mayBePurged(entry: Entry): Promise<boolean> {
+  async mayBePurged(entry: Entry, position: number): Promise<boolean> {
     const found: LogsRead = { logs: new Map(), broken: [] }
     const [recent] = await this.#read(scopesCovering(entry), [RECENT], found)
     const root = found.logs.get(ROOT)
     if (root === undefined || found.broken.length > 0) return true
     this.#logWriter.sawRoot(root)
-    if (this.#logWriter.predatesRoot(entry.requestedAtMs)) return true
+    if (this.#logWriter.predatesRoot(position)) return true
     const latestPurgeMs = latestPurgeFinder(recent)
     return [...found.logs].some(([scope, log]) =>
       log === undefined
-        ? latestPurgeMs(scope) >= entry.requestedAtMs
-        : applyLoggedPurges(entry, log.marks, this.#logWriter.author, log.serial) !== entry,
+        ? latestPurgeMs(scope) >= position
+        : applyLoggedPurges(entry, log.marks, this.#logWriter.author, log.serial, position) !== entry,
     )
   }
 
@@ -120,6 +126,7 @@ export class EntryReader {
       const payload = payloads[2 * index + 1]
       const log = parsePurgeLog(epoch, payload)
       found.logs.set(scope, log)
+      this.#logWriter.positions.sawLog(log)
       if (log === undefined && (epoch !== undefined || payload !== undefined)) found.broken.push(scope)
     }
     return payloads.slice(2 * scopes.length)

@@ -7,9 +7,9 @@ import type { PurgeLogWriter } from './purge-log-writer.js'
 import type { Records } from './records.js'
 import { SizeEstimate } from './size-estimate.js'
 import {
+  type Anchor,
   afterPurges,
   bodyName,
-  type LogPosition,
   newestThatFit,
   type Variant,
   variantsName,
@@ -48,13 +48,13 @@ export class EntryWriter {
     return Math.min(Math.max(usableUntilMs, expiresAtMs + minTimeMs), Date.now() + maxTimeMs)
   }
 
-  async add(entry: Entry, body: Buffer, isAborted: () => boolean): Promise<boolean> {
+  async add(entry: Entry, position: number, body: Buffer, isAborted: () => boolean): Promise<boolean> {
     const untilMs = this.keepUntilMs(entry)
     // Both are awaited even if one fails, so that the body counts as pending for as long as it is.
     const writing = this.#records.write(bodyName(entry), body.toString('base64'), untilMs)
-    const positioning = this.#withLogPositions(entry, untilMs)
-    await Promise.allSettled([writing, positioning])
-    const [variant] = await Promise.all([positioning, writing])
+    const anchoring = this.#anchored(entry, position, untilMs)
+    await Promise.allSettled([writing, anchoring])
+    const [variant] = await Promise.all([anchoring, writing])
 
     const isAdded =
       variant !== undefined &&
@@ -67,15 +67,15 @@ export class EntryWriter {
     return isAdded
   }
 
-  async update({ softPurgedAtMs: _softPurgedAtMs, ...entry }: Entry): Promise<boolean> {
+  async update({ softPurgedAtMs: _softPurgedAtMs, ...entry }: Entry, position: number): Promise<boolean> {
     const isSame = (other: Entry): boolean => other.id === entry.id && other.variant === entry.variant
-    // An entry that is purged is still listed, and must not come back under new log positions.
+    // An entry that is purged is still listed, and must not come back under new anchors.
     const old = (await this.#reader.lookup(entry)).find(isSame)
     const body = old && (await this.#reader.body(old))
     if (body === undefined) return false
 
     const untilMs = this.keepUntilMs(entry)
-    const variant = await this.#withLogPositions(entry, untilMs)
+    const variant = await this.#anchored(entry, position, untilMs)
     if (variant === undefined) return false
     // Keyv can extend a record's life only by writing it again.
     await this.#records.write(bodyName(entry), body.toString('base64'), untilMs)
@@ -95,16 +95,15 @@ export class EntryWriter {
   }
 
   /** Notes where each of the entry's purge logs stands. Undefined if it was purged while it was being fetched. */
-  async #withLogPositions(entry: Entry, untilMs: number): Promise<Variant | undefined> {
-    const { requestedAtMs } = entry
+  async #anchored(entry: Entry, position: number, untilMs: number): Promise<Variant | undefined> {
     const ensure = async (scope: string): Promise<[string, PurgeLog]> => [
       scope,
-      await this.#logWriter.ensure(scope, { untilMs, requestedAtMs }),
+      await this.#logWriter.ensure(scope, { untilMs, position }),
     ]
     const logs = await Promise.all(scopesCovering(entry).map(ensure))
-    const anchors = logs.map(([scope, { epoch, serial }]): LogPosition => [scope, epoch, serial])
-    const variant = { entry, author: this.#logWriter.author, anchors, untilMs }
-    const isGone = this.#logWriter.predatesRoot(requestedAtMs) || !afterPurges(variant, new Map(logs))
+    const anchors = logs.map(([scope, { epoch, serial }]): Anchor => [scope, epoch, serial])
+    const variant = { entry, position, author: this.#logWriter.author, anchors, untilMs }
+    const isGone = this.#logWriter.predatesRoot(position) || !afterPurges(variant, new Map(logs))
     return isGone ? undefined : variant
   }
 

@@ -60,10 +60,15 @@ export class KeyvProvider implements Provider {
     return range === undefined ? body : body?.subarray(range.start, range.end + 1)
   }
 
-  begin(draft: Draft, { expectedSize = 0 }: WriteHints): Writer | undefined {
+  checkpoint(): number {
+    return this.#logWriter.positions.next
+  }
+
+  begin(draft: Draft, { expectedSize = 0, checkpoint }: WriteHints): Writer | undefined {
     if (expectedSize > this.#maxObjectSize || !this.#hasRoomFor(expectedSize)) return undefined
     if (this.#writer.keepUntilMs(draft) <= Date.now()) return undefined
 
+    const position = positionOf(draft, checkpoint)
     let chunks: Buffer[] | undefined = []
     let size = 0
     let isAborted = false
@@ -82,7 +87,9 @@ export class KeyvProvider implements Provider {
         chunks = undefined
         this.#knownKeys.add(draft)
         try {
-          return await this.#call(() => this.#writer.add(entryOf(draft, size), body, () => isAborted))
+          return await this.#call(() =>
+            this.#writer.add(entryOf(draft, size), position, body, () => isAborted),
+          )
         } finally {
           this.#pendingBytes -= size
         }
@@ -92,15 +99,15 @@ export class KeyvProvider implements Provider {
         chunks = undefined
         isAborted = true
       },
-      isPurged: () => this.#call(() => this.#reader.mayBePurged(entryOf(draft, size))),
+      isPurged: () => this.#call(() => this.#reader.mayBePurged(entryOf(draft, size), position)),
     }
   }
 
-  async update(entry: Entry): Promise<boolean> {
+  async update(entry: Entry, checkpoint?: unknown): Promise<boolean> {
     if (!this.#hasRoomFor(entry.size)) return false
     this.#pendingBytes += entry.size
     try {
-      return await this.#call(() => this.#writer.update(entry))
+      return await this.#call(() => this.#writer.update(entry, positionOf(entry, checkpoint)))
     } finally {
       this.#pendingBytes -= entry.size
     }
@@ -115,8 +122,8 @@ export class KeyvProvider implements Provider {
     this.#writer.size.notePurge(purge)
   }
 
-  async clear(atMs: number): Promise<void> {
-    await this.purge(purgeOfEverything(atMs))
+  async clear(atMs: number, upToNow?: boolean): Promise<void> {
+    await this.purge(purgeOfEverything(atMs, upToNow))
     this.#writer.size.clear()
   }
 
@@ -174,4 +181,9 @@ export class KeyvProvider implements Provider {
       this.#pendingCalls--
     }
   }
+}
+
+/** For a caller that took no checkpoint, the time of the request stands in for its position. */
+function positionOf({ requestedAtMs }: Draft, checkpoint: unknown): number {
+  return typeof checkpoint === 'number' ? checkpoint : requestedAtMs
 }

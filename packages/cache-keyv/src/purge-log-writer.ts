@@ -16,7 +16,8 @@ import type { Purge } from '@modcache/core/provider'
 import { KeyvFailedError } from './errors.js'
 import { randomToken } from './format.js'
 import { KeyedMutex } from './keyed-mutex.js'
-import { addPurge, floorAt, loggedPurgeOf } from './logged-purges.js'
+import { addPurge, floorAt, loggedPurgeOf, type PlacedPurge } from './logged-purges.js'
+import { LATEST_POSITION, Positions } from './positions.js'
 import { logRecordNames, type PurgeLog, parsePurgeLog, ROOT } from './purge-log.js'
 import { RECENT, RecentPurges } from './recent-purges.js'
 import type { Records } from './records.js'
@@ -38,22 +39,23 @@ interface LogRequest {
   readonly purge?: Purge
   /** The log must last until then. */
   readonly untilMs?: number
-  /** When the fetch that needs the log began. */
-  readonly requestedAtMs?: number
+  /** The position of the fetch that needs the log. */
+  readonly position?: number
 }
 
-interface Change {
-  readonly purges: readonly Purge[]
+interface Change<P = Purge> {
+  readonly purges: readonly P[]
   readonly untilMs: number
-  /** The latest time that core gave a purge or fetch in this change. It can be a little ahead of the clock. */
+  /** The latest time or position of a purge or fetch in this change. It can be ahead of the clock. */
   readonly latestStampMs: number
 }
 
 export class PurgeLogWriter {
   /** Names this provider in the purges and the entries that it writes. */
   readonly author = randomToken()
+  readonly positions: Positions
   #root: PurgeLog | undefined
-  #rootChangedAtMs = 0
+  #rootChangedAt = 0
   readonly #waiting = new Map<string, { requests: LogRequest[]; result: Promise<PurgeLog> }>()
   readonly #mutex = new KeyedMutex()
   readonly #records: Records
@@ -63,6 +65,7 @@ export class PurgeLogWriter {
 
   constructor(records: Records, maxTimeMs: number) {
     this.#records = records
+    this.positions = new Positions(records, maxTimeMs)
     this.#tickets = new Tickets(records)
     this.#recent = new RecentPurges(records, maxTimeMs)
     this.#maxTimeMs = maxTimeMs
@@ -74,13 +77,13 @@ export class PurgeLogWriter {
   }
 
   /** Whether a fetch began before this process saw the root restart. Purges during that fetch may have been lost. */
-  predatesRoot(requestedAtMs: number): boolean {
-    return requestedAtMs <= this.#rootChangedAtMs
+  predatesRoot(position: number): boolean {
+    return position <= this.#rootChangedAt
   }
 
   sawRoot(root: PurgeLog, latestStampMs = 0): void {
     if (this.#root !== undefined && this.#root.epoch !== root.epoch) {
-      this.#rootChangedAtMs = nowOrLaterMs(latestStampMs)
+      this.#rootChangedAt = this.#afterEveryFetch(latestStampMs)
     }
     this.#root = root
   }
@@ -106,8 +109,11 @@ export class PurgeLogWriter {
   async #apply(scope: string, change: Change): Promise<PurgeLog> {
     let stall = { state: '', since: 0, polls: 0 }
     for (let failedWrites = 0; failedWrites < MAX_FAILED_WRITES; ) {
-      const [epoch, payload, recent] = await this.#records.read([...logRecordNames(scope), RECENT])
+      const names = [...logRecordNames(scope), RECENT, LATEST_POSITION]
+      const [epoch, payload, recent, latest] = await this.#records.read(names)
       const log = parsePurgeLog(epoch, payload)
+      this.positions.sawRecord(latest)
+      this.positions.sawLog(log)
       if (log !== undefined && change.purges.length === 0 && log.untilMs >= change.untilMs) {
         return this.#noteIfRoot(scope, log, change)
       }
@@ -120,22 +126,34 @@ export class PurgeLogWriter {
 
       // A missing list normally means lost purges. With a new root, `predatesRoot` already refuses older fetches.
       const isNewRoot = scope === ROOT && log === undefined
-      this.#recent.merge(recent, isNewRoot ? 0 : nowOrLaterMs(change.latestStampMs))
-      let writing: Promise<PurgeLog | undefined>
-      if (log !== undefined && (await this.#tickets.take(log.ticket))) {
-        writing = this.#advance(scope, log, change)
-      } else if (typeof epoch !== 'string' || isStuck) {
-        writing = this.#restart(scope, change, epoch !== undefined || payload !== undefined)
-      } else {
+      this.#recent.merge(recent, () => (isNewRoot ? 0 : this.#afterEveryFetch(change.latestStampMs)))
+      const hasTicket = log !== undefined && (await this.#tickets.take(log.ticket))
+      if (!hasTicket && typeof epoch === 'string' && !isStuck) {
         await sleep(Math.random() * MAX_POLL_MS)
         continue
       }
-      if (scope !== ROOT) for (const { atMs } of change.purges) this.#recent.note(scope, atMs)
-      const [written] = await Promise.all([writing, this.#recent.save()])
+      const placed = { ...change, purges: change.purges.map((purge) => this.#place(purge)) }
+      const saving = this.positions.save()
+      const writing = hasTicket
+        ? this.#advance(scope, log, placed)
+        : this.#restart(scope, placed, epoch !== undefined || payload !== undefined)
+      if (scope !== ROOT) for (const { position } of placed.purges) this.#recent.note(scope, position)
+      const [written] = await Promise.all([writing, saving, this.#recent.save()])
       if (written !== undefined) return this.#noteIfRoot(scope, written, change)
       failedWrites++
     }
     throw new KeyvFailedError('it does not keep what is written to it')
+  }
+
+  /** A backdated purge stands at its time, and so spares the fetches that began after a later purge. */
+  #place(purge: Purge): PlacedPurge {
+    const position = purge.upToNow ? this.positions.advance(purge.atMs) : purge.atMs
+    this.positions.saw(position)
+    return { ...purge, position }
+  }
+
+  #afterEveryFetch(latestStampMs: number): number {
+    return this.positions.advance(Math.max(Date.now() - INSTANT_MS, latestStampMs))
   }
 
   #noteIfRoot(scope: string, log: PurgeLog, change: Change): PurgeLog {
@@ -143,7 +161,7 @@ export class PurgeLogWriter {
     return log
   }
 
-  async #advance(scope: string, log: PurgeLog, change: Change): Promise<PurgeLog | undefined> {
+  async #advance(scope: string, log: PurgeLog, change: Change<PlacedPurge>): Promise<PurgeLog | undefined> {
     if (log.untilMs >= change.untilMs) return this.#publish(scope, log, change)
     // Writing the epoch again could overwrite another process's restart. The log then has another ticket, and
     // must not be written: while it disagrees with the epoch, the entries that the restart ended stay misses.
@@ -153,7 +171,11 @@ export class PurgeLogWriter {
     return isUnchanged ? this.#publish(scope, { ...log, untilMs }, change) : undefined
   }
 
-  async #restart(scope: string, change: Change, hadRecords: boolean): Promise<PurgeLog | undefined> {
+  async #restart(
+    scope: string,
+    change: Change<PlacedPurge>,
+    hadRecords: boolean,
+  ): Promise<PurgeLog | undefined> {
     const epoch = randomToken()
     const untilMs = this.#endOfLife(scope, change)
     const knownMs = scope === ROOT ? 0 : this.#recent.latestMs(scope)
@@ -161,7 +183,7 @@ export class PurgeLogWriter {
     // A purge that was confirmed before our epoch landed has left a log. A later one will see our epoch.
     const [stored, previous] = await this.#records.read(logRecordNames(scope))
     if (stored !== epoch) return undefined
-    const floorMs = hadRecords || previous !== undefined ? nowOrLaterMs(change.latestStampMs) : 0
+    const floorMs = hadRecords || previous !== undefined ? this.#afterEveryFetch(change.latestStampMs) : 0
     const marks = [Math.max(floorMs, knownMs)].filter((atMs) => atMs > 0).map(floorAt)
     return this.#publish(scope, { epoch, serial: 0, untilMs, marks }, change)
   }
@@ -170,14 +192,16 @@ export class PurgeLogWriter {
   async #publish(
     scope: string,
     base: Omit<PurgeLog, 'ticket'>,
-    change: Change,
+    change: Change<PlacedPurge>,
   ): Promise<PurgeLog | undefined> {
     let { serial, marks } = base
     const horizonMs = Date.now() - 2 * this.#maxTimeMs
     for (const purge of change.purges)
       marks = addPurge(marks, loggedPurgeOf(purge, this.author, ++serial), horizonMs)
     const next: PurgeLog = { ...base, serial, marks, ticket: randomToken() }
+    this.positions.sawLog(next)
     await Promise.all([
+      this.positions.save(),
       this.#records.write(ticketName(next.ticket), '', next.untilMs),
       this.#records.write(`ledger_${scope}`, JSON.stringify(next), next.untilMs),
     ])
@@ -202,10 +226,6 @@ function changeFor(requests: readonly LogRequest[]): Change {
   return {
     purges: requests.flatMap((request) => request.purge ?? []),
     untilMs: Math.max(...requests.map((request) => request.untilMs ?? 0)),
-    latestStampMs: Math.max(...requests.map((request) => request.purge?.atMs ?? request.requestedAtMs ?? 0)),
+    latestStampMs: Math.max(...requests.map((request) => request.purge?.atMs ?? request.position ?? 0)),
   }
-}
-
-function nowOrLaterMs(latestStampMs: number): number {
-  return Math.max(Date.now() - INSTANT_MS, latestStampMs)
 }

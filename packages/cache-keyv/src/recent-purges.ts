@@ -33,12 +33,15 @@ export function latestPurgeFinder(payload: Payload): (scope: string) => number {
  * A second record of the latest purges by URL and group. A scope that has no log may never have had one, or
  * may have lost it, and a purge with it, while a fetch was in flight. This list tells which.
  *
- * It takes no lock. Each process merges what it reads into its own copy, and writes that.
+ * Its times are the purges' positions. It takes no lock. Each process merges what it reads into its own copy, and writes that.
  */
 export class RecentPurges {
   #floorMs = 0
   readonly #purges = new Map<string, number>()
   #isDue = false
+  /** Purges that run side by side read the same list, which is parsed once, and share one write. */
+  #lastRead: { readonly payload: Payload; readonly stored: Stored | undefined } | undefined
+  #nextWrite: Promise<void> | undefined
   readonly #records: Records
   readonly #maxTimeMs: number
 
@@ -47,11 +50,14 @@ export class RecentPurges {
     this.#maxTimeMs = maxTimeMs
   }
 
-  /** Takes in the stored list. If it is gone, anything may have been purged up to `lostAtMs`. */
-  merge(payload: Payload, lostAtMs: number): void {
-    const stored = parse(payload)
+  /** Takes in the stored list. If it is gone, anything may have been purged up to the position that `lostAt` gives. */
+  merge(payload: Payload, lostAt: () => number): void {
+    const isKnown = this.#lastRead !== undefined && this.#lastRead.payload === payload
+    const stored = isKnown ? this.#lastRead?.stored : parse(payload)
+    this.#lastRead = { payload, stored }
     this.#isDue ||= stored === undefined || stored.untilMs < Date.now() + this.#maxTimeMs
-    this.#floorMs = Math.max(this.#floorMs, stored?.floorMs ?? lostAtMs)
+    this.#floorMs = Math.max(this.#floorMs, stored?.floorMs ?? lostAt())
+    if (isKnown) return
     for (const [tag, atMs] of stored?.purges ?? []) this.#add(tag, atMs)
     this.#trim()
   }
@@ -63,14 +69,19 @@ export class RecentPurges {
 
   note(scope: string, atMs: number): void {
     this.#add(scope.slice(0, TAG_LENGTH), atMs)
-    this.#trim()
     this.#isDue = true
   }
 
   /** Writes the list if it has grown, was missing, or is getting old. */
   async save(): Promise<void> {
-    if (!this.#isDue) return
+    if (this.#isDue) this.#nextWrite ??= Promise.resolve().then(() => this.#write())
+    await this.#nextWrite
+  }
+
+  async #write(): Promise<void> {
+    this.#nextWrite = undefined
     this.#isDue = false
+    this.#trim()
     const untilMs = Date.now() + 2 * this.#maxTimeMs
     const stored: Stored = { floorMs: this.#floorMs, untilMs, purges: [...this.#purges] }
     await this.#records.write(RECENT, JSON.stringify(stored), untilMs)

@@ -52,8 +52,11 @@ export class TwoPrefixProvider extends KeyvProvider {
     return (await super.open(entry, range)) ?? this.#former.open(entry, range)
   }
 
-  override async update(entry: Entry): Promise<boolean> {
-    return (await super.update(entry)) || ((await this.#formerPurges.exist()) && this.#former.update(entry))
+  override async update(entry: Entry, checkpoint?: unknown): Promise<boolean> {
+    return (
+      (await super.update(entry, checkpoint)) ||
+      ((await this.#formerPurges.exist()) && this.#former.update(entry))
+    )
   }
 
   override async delete(entry: Entry): Promise<void> {
@@ -62,7 +65,7 @@ export class TwoPrefixProvider extends KeyvProvider {
 
   override async purge(purge: Purge): Promise<void> {
     const [hasFormer] = await Promise.all([this.#formerPurges.exist(), super.purge(purge)])
-    if (hasFormer) await this.#former.purge(purge)
+    if (hasFormer) await this.#former.purge({ ...purge, upToNow: false })
   }
 
   override async *list(filter: ListFilter): AsyncGenerator<Entry> {

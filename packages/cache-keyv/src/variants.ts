@@ -8,14 +8,16 @@ import type { PurgeLog } from './purge-log.js'
 import type { Payload } from './records.js'
 
 /** A log as it stood when an entry was stored. */
-export type LogPosition = readonly [scope: string, epoch: string, serial: number]
+export type Anchor = readonly [scope: string, epoch: string, serial: number]
 
 export interface Variant {
   readonly entry: Entry
+  /** The position of its fetch. Absent if an earlier release stored it: the time of its request then stands in. */
+  readonly position?: number
   /** The provider that stored or last updated it. */
   readonly author: string
-  /** One position each for the root, the URL and every group, under the name that the stored format gives them. */
-  readonly anchors: readonly LogPosition[]
+  /** One each for the root, the URL and every group. */
+  readonly anchors: readonly Anchor[]
   /** The body's record lasts at least this long. */
   readonly untilMs: number
 }
@@ -29,15 +31,15 @@ export function bodyName({ key, id }: Entry): Name {
 }
 
 function isVariant(value: unknown): value is Variant {
-  const { entry, author, anchors, untilMs } = (value ?? {}) as Partial<Variant>
+  const { entry, position = 0, author, anchors, untilMs } = (value ?? {}) as Partial<Variant>
   return (
     isEntry(entry) &&
     typeof author === 'string' &&
-    Number.isFinite(untilMs) &&
+    [position, untilMs].every(Number.isFinite) &&
     Array.isArray(anchors) &&
     anchors.length >= 2 &&
     anchors.every(
-      (position) => typeof position?.[0] === 'string' && typeof position[1] === 'string' && position[2] >= 0,
+      (anchor) => typeof anchor?.[0] === 'string' && typeof anchor[1] === 'string' && anchor[2] >= 0,
     )
   )
 }
@@ -65,14 +67,14 @@ export function scopesOf(variants: readonly Variant[]): string[] {
 
 /** The entry as its logs leave it. Undefined if it is purged, or if a log that would say so is gone. */
 export function afterPurges(
-  { entry, author, anchors }: Variant,
+  { entry, position, author, anchors }: Variant,
   logs: ReadonlyMap<string, PurgeLog | undefined>,
 ): Entry | undefined {
   let left: Entry | undefined = entry
   for (const [scope, epoch, serial] of anchors) {
     const log = logs.get(scope)
     if (left === undefined || log?.epoch !== epoch) return undefined
-    left = applyLoggedPurges(left, log.marks, author, serial)
+    left = applyLoggedPurges(left, log.marks, author, serial, position)
   }
   return left
 }

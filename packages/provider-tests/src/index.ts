@@ -1,6 +1,7 @@
 import type { Test } from 'tap'
 import { bodies } from './cases/bodies.js'
 import { changes } from './cases/changes.js'
+import { checkpoints } from './cases/checkpoints.js'
 import { damage } from './cases/damage.js'
 import { boundedInspection, inspection } from './cases/inspection.js'
 import { keys } from './cases/keys.js'
@@ -15,7 +16,7 @@ import type { ProviderSubject } from './subject.js'
 
 /** Adds the provider contract to `t`, as one subtest for each promise that it makes. */
 export function testProvider(t: Test, subject: ProviderSubject): void {
-  const groups: Cases[] = [bodies, writes, keys, changes, purges, lifecycle, inspection]
+  const groups: Cases[] = [bodies, writes, keys, changes, purges, lifecycle, inspection, checkpoints]
   if (subject.share) groups.push(sharing)
   if (subject.createBounded) groups.push(limits, boundedInspection)
   if (subject.manyGroups) groups.push(manyGroups)

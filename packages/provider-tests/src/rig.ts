@@ -40,6 +40,10 @@ export class Rig {
     return this.#drive(await this.#subject.create(this.#t))
   }
 
+  get canShare(): boolean {
+    return this.#subject.share !== undefined
+  }
+
   async share({ provider }: Driver): Promise<Driver> {
     const shared = await this.#subject.share?.(provider, this.#t)
     if (shared === undefined || shared === provider) throw new Error('share must give a second provider')

@@ -11,7 +11,7 @@ import {
   STATS_PATIENCE_MS,
 } from '../limits.js'
 import type { Settings } from '../options.js'
-import type { JournalPosition } from '../store/journal.js'
+import type { JournalExtent } from '../store/journal.js'
 import type { RecordCache } from '../store/record-cache.js'
 import type { Tree } from '../store/tree.js'
 import type { Amount } from '../store/usage.js'
@@ -49,7 +49,7 @@ export class Collector {
   #sweepCount = 0
   #sweepMs = 0
   /** The purges that the last sweep applied. */
-  #applied: JournalPosition | undefined
+  #applied: JournalExtent | undefined
 
   constructor(tree: Tree, records: RecordCache, retention: Retention, settings: Settings) {
     this.#tree = tree

@@ -13,11 +13,12 @@ const MAGIC = 'MCP1'
 const DIGEST_BYTES = 16
 const SOFT = 1
 const PREFIX = 2
+const UP_TO_NOW = 4
 
 export interface Head {
   /** Random, and kept for as long as no purge has been lost. */
   readonly epoch: string
-  /** The time of the latest purge that was dropped from the journal once the tree reflected it. */
+  /** The position of the latest purge that was dropped from the journal once the tree reflected it. */
   readonly horizonMs: number
   readonly count: number
 }
@@ -26,6 +27,8 @@ export interface Line {
   readonly digest: string
   readonly atMs: number
   readonly soft: boolean
+  /** It covers every fetch that began before the line was written. Otherwise only those that also began by `atMs`. */
+  readonly upToNow: boolean
   /** Set for a purge by prefix: how much of a path to digest when looking for it. */
   readonly prefixLength: number | undefined
 }
@@ -61,12 +64,12 @@ export function decodeHead(bytes: Buffer): Head | undefined {
   }
 }
 
-export function encodeLine({ by, value, origin, soft, atMs }: Purge): Buffer {
+export function encodeLine({ by, value, origin, soft, atMs, upToNow }: Purge): Buffer {
   const bytes = Buffer.alloc(LINE_BYTES)
   bytes.write(digestOf(by, value, origin), 'latin1')
   bytes.writeDoubleLE(atMs, 16)
   bytes.writeUIntLE(by === 'prefix' ? value.length : 0, 24, 3)
-  bytes.writeUInt8((soft ? SOFT : 0) | (by === 'prefix' ? PREFIX : 0), 27)
+  bytes.writeUInt8((soft ? SOFT : 0) | (by === 'prefix' ? PREFIX : 0) | (upToNow ? UP_TO_NOW : 0), 27)
   bytes.writeUInt32LE(crc32(bytes.subarray(0, 28)), 28)
   return bytes
 }
@@ -79,6 +82,7 @@ export function decodeLine(bytes: Buffer, at: number): Line | undefined {
     digest: bytes.toString('latin1', at, at + DIGEST_BYTES),
     atMs: bytes.readDoubleLE(at + 16),
     soft: (flags & SOFT) !== 0,
+    upToNow: (flags & UP_TO_NOW) !== 0,
     prefixLength: flags & PREFIX ? bytes.readUIntLE(at + 24, 3) : undefined,
   }
 }

@@ -12,6 +12,8 @@ const WRAPPING_BYTES = 256
 
 export interface Variant {
   readonly entry: Entry
+  /** The purges from this position of the journal on can cover the entry. Absent if an earlier release stored it. */
+  readonly position?: number
   /** The bytes themselves, or the token of the file that holds them. */
   readonly body: Buffer | string
   /** `entry` as JSON, where the writer has that already. */
@@ -31,8 +33,10 @@ function entryJson({ entry, json }: Variant): string {
 
 function recordJson(epoch: string, variants: readonly Variant[]): string {
   const listed = variants.map((variant) => {
-    const { body } = variant
-    return `{"entry":${entryJson(variant)}${typeof body === 'string' ? `,"body":"${body}"` : ''}}`
+    const { position, body } = variant
+    const token = typeof body === 'string' ? `,"body":"${body}"` : ''
+    const place = position === undefined ? '' : `,"position":${position}`
+    return `{"entry":${entryJson(variant)}${place}${token}}`
   })
   return `{"epoch":${JSON.stringify(epoch)},"variants":[${listed.join()}]}`
 }
@@ -76,9 +80,10 @@ export function decodeRecord(bytes: Buffer): KeyRecord | undefined {
 
   const variants: Variant[] = []
   for (const item of listed) {
-    const { entry, body }: Record<string, unknown> = item ?? {}
+    const { entry, position, body }: Record<string, unknown> = item ?? {}
     if (!isEntry(entry) || (body !== undefined && !isToken(body))) return undefined
-    variants.push({ entry, body: body ?? bytes.subarray(at, at + entry.size) })
+    const variant = { entry, body: body ?? bytes.subarray(at, at + entry.size) }
+    variants.push(typeof position === 'number' ? { ...variant, position } : variant)
     if (body === undefined) at += entry.size
   }
   return at === bytes.length ? { epoch, variants } : undefined

@@ -10,8 +10,8 @@ import { statIfPresent } from './short-calls.js'
 
 /** Follows the journal as any process appends to it or replaces it. While nothing changes, that costs one stat. */
 export class JournalReader {
-  /** When this process last found that purges might have been lost. */
-  lostAtMs = -Infinity
+  /** How often this process has found that purges might have been lost. */
+  losses = 0
   /** As of the last look. Undefined while the journal is missing or damaged. */
   purgeIndex: JournalIndex | undefined
   readonly #path: string
@@ -92,8 +92,7 @@ export class JournalReader {
   }
 
   #finish(purgeIndex: JournalIndex | undefined, stats: Stats | undefined): true {
-    if (this.purgeIndex !== undefined && this.purgeIndex.epoch !== purgeIndex?.epoch)
-      this.lostAtMs = Date.now()
+    if (this.purgeIndex !== undefined && this.purgeIndex.epoch !== purgeIndex?.epoch) this.losses++
     this.purgeIndex = purgeIndex
     this.#seen = stats
     return true

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto'
 import { closeSync, constants, openSync, writeFileSync, writeSync } from 'node:fs'
 import { open, readFile } from 'node:fs/promises'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Awaitable, Draft, Purge } from '@modcache/core/provider'
+import { positionAfter } from '@modcache/core/internal'
+import type { Awaitable, Purge } from '@modcache/core/provider'
 import { DamagedFileError, ifMissing, type OnError } from '../errors.js'
 import {
   COUNT_OFFSET,
@@ -15,14 +16,21 @@ import {
 } from '../format/journal.js'
 import { JOURNAL_NAME } from '../format/names.js'
 import { FLUSH_DELAY_MS, MAX_PURGES, RECENT_PURGE_MS, SLICE_COUNT } from '../limits.js'
-import type { JournalIndex } from './journal-index.js'
+import { type JournalIndex, positionOf } from './journal-index.js'
 import { JournalReader } from './journal-reader.js'
 import { Lock } from './lock.js'
 
-/** A place in the journal. */
-export interface JournalPosition {
+/** The first `count` lines of one journal file. */
+export interface JournalExtent {
   readonly purgeIndex: JournalIndex
   readonly count: number
+}
+
+/** How far this process had read the journal when a fetch began. */
+export interface Checkpoint {
+  /** The purges from this position on may have come during the fetch. */
+  readonly position: number
+  readonly losses: number
 }
 
 /** Purges that wait for the lock, and will be written together. */
@@ -76,9 +84,14 @@ export class Journal {
     return purgeIndex
   }
 
+  /** As of the last look, which the lookup before a fetch has just taken. An older look only purges more. */
+  checkpoint(): Checkpoint {
+    return { position: this.known?.nextPosition ?? 0, losses: this.#reader.losses }
+  }
+
   /** False if the fetch began before a purge that the journal no longer has. */
-  hasAllPurgesFor({ requestedAtMs }: Draft, purgeIndex: JournalIndex): boolean {
-    return requestedAtMs > purgeIndex.horizonMs && requestedAtMs >= this.#reader.lostAtMs
+  hasAllPurgesSince({ position, losses }: Checkpoint, purgeIndex: JournalIndex): boolean {
+    return position > purgeIndex.horizonMs && losses === this.#reader.losses
   }
 
   async record(purge: Purge): Promise<void> {
@@ -96,27 +109,25 @@ export class Journal {
   }
 
   /** Drops the purges before `applied`, which every record now reflects, but for `maxKept` recent ones. */
-  async shorten(applied: JournalPosition, maxKept: number): Promise<void> {
+  async shorten(applied: JournalExtent, maxKept: number): Promise<void> {
     if (applied.count === 0) return
     await Lock.hold(this.#path, false, async (lock) => {
       const { purgeIndex } = applied
       if ((await this.current()) !== purgeIndex) return
       const bytes = await readFile(this.#path)
-      const nowMs = Date.now()
-      const kept: Buffer[] = []
+      const recentFromMs = Date.now() - RECENT_PURGE_MS
       let { horizonMs } = purgeIndex
-      for (let index = 0; index < applied.count; index++) {
-        if (index % SLICE_COUNT === 0) await nextTurn()
-        const at = HEAD_BYTES + index * LINE_BYTES
-        const line = decodeLine(bytes, at)
+      let dropped = 0
+      // Only lines at the start go, so that those which stay keep their positions.
+      for (; dropped < applied.count; dropped++) {
+        if (dropped % SLICE_COUNT === 0) await nextTurn()
+        const line = decodeLine(bytes, HEAD_BYTES + dropped * LINE_BYTES)
         if (line === undefined) return restart(lock, [])
-        const isRecent = index >= applied.count - maxKept && line.atMs > nowMs - RECENT_PURGE_MS
-        // A horizon in the future would turn away every write until then.
-        if (isRecent || line.atMs > nowMs + 1) kept.push(bytes.subarray(at, at + LINE_BYTES))
-        else horizonMs = Math.max(horizonMs, line.atMs)
+        if (dropped >= applied.count - maxKept && line.atMs > recentFromMs) break
+        horizonMs = positionOf(line, positionAfter(horizonMs))
       }
-      if (kept.length === applied.count) return
-      const lines = Buffer.concat([...kept, bytes.subarray(HEAD_BYTES + applied.count * LINE_BYTES)])
+      if (dropped === 0) return
+      const lines = bytes.subarray(HEAD_BYTES + dropped * LINE_BYTES)
       const head = encodeHead({
         epoch: purgeIndex.epoch,
         horizonMs,

@@ -12,7 +12,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { hasCode, ifMissing, LockLostError } from '../errors.js'
 import { LOCK_SUFFIX } from '../format/names.js'
-import { STALE_LOCK_MS } from '../limits.js'
+import { LOCK_WATCH_MS, STALE_LOCK_MS } from '../limits.js'
 import { createWithDirectories, FILE_MODE } from './files.js'
 import { open, rename, statIfPresent, unlink, write } from './short-calls.js'
 
@@ -92,13 +92,17 @@ export class Lock {
 async function acquire(path: string, creates: boolean): Promise<number> {
   const lockPath = path + LOCK_SUFFIX
   const giveUpAtMs = performance.now() + 2 * STALE_LOCK_MS
+  let watched = { ctimeMs: Number.NaN, sinceMs: 0 }
   for (let pauseMs = 1; performance.now() < giveUpAtMs; pauseMs = Math.min(2 * pauseMs, MAX_PAUSE_MS)) {
     try {
       return await (creates ? createWithDirectories(lockPath, open) : open(lockPath, 'wx', FILE_MODE))
     } catch (error) {
       if (!hasCode(error, 'EEXIST')) throw error
     }
-    if (!breakIfStale(lockPath)) await sleep(pauseMs)
+    const ctimeMs = statIfPresent(lockPath)?.ctimeMs ?? Number.NaN
+    if (ctimeMs !== watched.ctimeMs) watched = { ctimeMs, sinceMs: performance.now() }
+    const isWatched = performance.now() - watched.sinceMs >= LOCK_WATCH_MS
+    if (!(isWatched && breakIfStale(lockPath))) await sleep(pauseMs)
   }
   throw new LockLostError(path)
 }

@@ -28,6 +28,7 @@ export function applyPurges(entry: Entry, purges: Iterable<Purge>): Entry | unde
 }
 
 /** The purge that `clear` amounts to. */
-export function purgeOfEverything(atMs: number): Purge {
-  return { by: 'prefix', value: '', soft: false, atMs }
+export function purgeOfEverything(atMs: number, upToNow?: boolean): Purge {
+  const purge: Purge = { by: 'prefix', value: '', soft: false, atMs }
+  return upToNow ? { ...purge, upToNow } : purge
 }

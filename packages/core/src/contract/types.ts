@@ -109,6 +109,8 @@ export interface WriteHints {
   readonly expectedSize?: number
   /** The body is being read from the start of this file. The file can change at any time. */
   readonly sourcePath?: string
+  /** What the provider's `checkpoint()` gave as the fetch began. */
+  readonly checkpoint?: unknown
 }
 
 /** Core awaits each call before the next, except `abort`, which can come at any time. */
@@ -136,6 +138,11 @@ export interface Purge {
   readonly soft: boolean
   /** Covers entries whose `requestedAtMs` is not later. Core may repeat a purge, or deliver it late. */
   readonly atMs: number
+  /**
+   * Given only to a provider that has `checkpoint()`. The purge covers every entry whose checkpoint was taken before
+   * the store recorded the purge, whatever `atMs` and the entry's time say.
+   */
+  readonly upToNow?: boolean
 }
 
 export interface ProviderStats {
@@ -185,10 +192,16 @@ export interface Provider {
   open(entry: Entry, range?: ByteRange): Awaitable<Body | undefined>
   /** Tells that a request was answered from the entry, with or without its body. */
   touch?(entry: Entry): void
+  /**
+   * For a store that is shared or outlives the process, where clocks cannot order a purge against a fetch. Core calls
+   * it as each fetch begins. It gives, without waiting, how far this process has read the store's purges. Core hands
+   * that value back to `begin` or `update` with the fetch's result.
+   */
+  checkpoint?(): unknown
   /** Undefined declines. Synchronous, so that the response can say so: start I/O in the Writer. */
   begin(draft: Draft, hints: WriteHints): Writer | undefined
   /** Replaces all but the body of the entry with this key, variant and id. False if there is none. */
-  update(entry: Entry): Awaitable<boolean>
+  update(entry: Entry, checkpoint?: unknown): Awaitable<boolean>
   /** Removes the entry with this key and id, if it is still stored. */
   delete(entry: Entry): Awaitable<void>
   /**
@@ -196,8 +209,8 @@ export interface Provider {
    * also applies it to entries that are committed later but were requested before `atMs`.
    */
   purge(purge: Purge): Awaitable<void>
-  /** A hard purge of everything, as of `atMs`. Space may be reclaimed after it resolves. */
-  clear(atMs: number): Awaitable<void>
+  /** A hard purge of everything, with the `atMs` and `upToNow` of a Purge. Space may be reclaimed after it resolves. */
+  clear(atMs: number, upToNow?: boolean): Awaitable<void>
   stats(): Awaitable<ProviderStats>
   /** The entries that lookups could find, in any order. The caller may stop early. */
   list?(filter: ListFilter): Iterable<Entry> | AsyncIterable<Entry>

@@ -38,8 +38,7 @@ export function readPurgeTarget(target: unknown): Selector {
 export function selectorsFor(target: unknown, hosts: VirtualHosts): Selector[] {
   const { groups, ...others } = (target ?? {}) as { groups?: unknown }
   if (groups !== undefined && Object.values(others).every((value) => value === undefined)) {
-    if (!Array.isArray(groups) || groups.length > MAX_GROUPS)
-      throw new InvalidPurgeError(`groups must be an array of at most ${MAX_GROUPS} names`)
+    if (!Array.isArray(groups)) throw new InvalidPurgeError('groups must be an array of names')
     return [...new Set(groups)].map((group) => readPurgeTarget({ group: group ?? null }))
   }
   const { by, value, origin } = readPurgeTarget(target)

@@ -3,7 +3,7 @@ import type { Awaitable, Draft, WriteHints, Writer } from '../../contract/types.
 import { MAX_HELD_BYTES } from '../../limits.js'
 import { andThen, TIMED_OUT, within } from '../awaitable.js'
 import { Failure } from '../providers/guard.js'
-import type { GuardedProvider } from '../providers/guarded-provider.js'
+import type { Checkpoints, GuardedProvider } from '../providers/guarded-provider.js'
 import type { Cursor, SharedBody } from './body.js'
 
 interface Attempt {
@@ -20,11 +20,13 @@ export class FallbackWriter {
   readonly #untried: GuardedProvider[]
   readonly #draft: Draft
   readonly #hints: WriteHints
+  readonly #checkpoints: Checkpoints
 
-  constructor(stores: GuardedProvider[], draft: Draft, hints: WriteHints) {
+  constructor(stores: GuardedProvider[], draft: Draft, hints: WriteHints, checkpoints: Checkpoints) {
     this.#untried = stores
     this.#draft = draft
     this.#hints = hints
+    this.#checkpoints = checkpoints
     this.#beginNext()
   }
 
@@ -98,7 +100,7 @@ export class FallbackWriter {
 
   #beginNext(): void {
     for (let store = this.#untried.shift(); store !== undefined; store = this.#untried.shift()) {
-      const writer = store.begin(this.#draft, this.#hints)
+      const writer = store.begin(this.#draft, this.#hints, this.#checkpoints)
       if (writer === 'provider-error') this.refusal = writer
       if (typeof writer === 'string') continue
       this.#attempt = { store, writer, cursor: undefined }

@@ -19,7 +19,7 @@ import type { Reason } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
 import type { Events } from '../events.js'
 import type { Chain, Found } from '../providers/chain.js'
-import type { GuardedProvider } from '../providers/guarded-provider.js'
+import type { Checkpoints, GuardedProvider } from '../providers/guarded-provider.js'
 import type { BodyObserver, SharedBody } from './body.js'
 import type { BodySpace } from './body-space.js'
 import { FallbackWriter } from './fallback-writer.js'
@@ -89,6 +89,7 @@ export class Fetch implements BodyObserver {
   /** The variants that later fetches have stored meanwhile. */
   #superseded: Set<string> | undefined
   #listeners: ((result: FetchResult) => void)[] | undefined
+  readonly #checkpoints: Checkpoints
   readonly #context: FetchContext
 
   constructor(
@@ -102,6 +103,7 @@ export class Fetch implements BodyObserver {
     this.request = request
     this.previous = previous
     this.requestedAtMs = requestedAtMs
+    this.#checkpoints = context.chain.checkpoints(request)
     this.lockId = lockId
   }
 
@@ -160,7 +162,7 @@ export class Fetch implements BodyObserver {
   store(draft: Draft, hints: WriteHints, takeBody: () => Buffer | SharedBody): Reason | undefined {
     const { chain, space } = this.#context
     if (space.heldBytes >= MAX_HELD_BYTES_TOTAL) return 'busy'
-    const writer = new FallbackWriter(chain.storesOf(this.request), draft, hints)
+    const writer = new FallbackWriter(chain.storesOf(this.request), draft, hints, this.#checkpoints)
     const { store } = writer
     if (store === undefined) return writer.refusal
     const body = takeBody()
@@ -202,7 +204,7 @@ export class Fetch implements BodyObserver {
     this.#written = (async (): Promise<void> => {
       await earlier
       if (this.phase === 'done') return
-      const result = await store.update(entry)
+      const result = await store.update(entry, this.#checkpoints)
       if (result === true) store.touch(entry)
       // An entry that was evicted or replaced during its validation is no fault of the response.
       this.#finish('stored', 'look-again')

@@ -9,7 +9,7 @@ import { slice } from '../bodies.js'
 import { purgeMark } from '../purge/recent-purges.js'
 import { Copier } from './copier.js'
 import type { Fleet } from './fleet.js'
-import type { GuardedProvider } from './guarded-provider.js'
+import type { Checkpoints, GuardedProvider } from './guarded-provider.js'
 import { type Found, isFresh, NOTHING, type NotFound, type Query, Search } from './search.js'
 
 export type { Found, NotFound, Query }
@@ -67,6 +67,16 @@ export class Chain {
   storesOf(query: Query): GuardedProvider[] {
     const stores = this.#inLookupOrder(query)
     return stores.length === 1 ? stores : stores.sort((a, b) => Number(a.isFront) - Number(b.isFront))
+  }
+
+  /** Call as a fetch begins, before the origin is asked. */
+  checkpoints({ providers }: Query): Checkpoints {
+    let checkpoints: Map<GuardedProvider, unknown> | undefined
+    for (const name of providers) {
+      const store = this.stores.get(name) as GuardedProvider
+      if (store.hasCheckpoints) checkpoints = (checkpoints ?? new Map()).set(store, store.checkpoint())
+    }
+    return checkpoints
   }
 
   find(query: Query, retries: number = MAX_WAIT_ROUNDS): Awaitable<Found | NotFound> {

@@ -39,6 +39,9 @@ const PROBE: Target = { key: 'probe', origin: 'http://modcache.invalid', path: '
 
 type ProviderCounts = Stats['providers'][string]
 
+/** What the providers' `checkpoint()` gave as one fetch began. Undefined if none of them has that method. */
+export type Checkpoints = ReadonlyMap<GuardedProvider, unknown> | undefined
+
 export interface ProviderReport extends ProviderCounts {
   /** The most that `bytes` may come to. Undefined when the provider has no limit, or did not tell it. */
   readonly capacity: number | undefined
@@ -67,6 +70,8 @@ export class GuardedProvider {
   readonly expiryCheck: boolean
   readonly isFront: boolean
   readonly hasOwnView: boolean
+  /** The store orders purges and fetches by itself, and not by their times. */
+  readonly hasCheckpoints: boolean
   readonly sharedBy: Provider['sharedBy']
   readonly location: string | undefined
   readonly purges: ProviderPurges
@@ -93,6 +98,7 @@ export class GuardedProvider {
     this.isFront = provider.front === true
     this.hasOwnView = Reflect.get(provider, HAS_OWN_VIEW) === true
     this.#log = log
+    this.hasCheckpoints = provider.checkpoint !== undefined
     this.sharedBy = provider.sharedBy
     this.location = provider.location
     this.#provider = provider
@@ -100,8 +106,12 @@ export class GuardedProvider {
     this.purges = new ProviderPurges({
       purge: (purge) =>
         this.#guard.call('purge', this.#reads, this.#atLeast(PURGE_TIMEOUT_MS), () => provider.purge(purge)),
-      clear: (atMs) =>
-        this.#guard.call('clear', this.#reads, this.#atLeast(COMMIT_TIMEOUT_MS), () => provider.clear(atMs)),
+      clear: ({ atMs, upToNow }) =>
+        this.#guard.call('clear', this.#reads, this.#atLeast(COMMIT_TIMEOUT_MS), () =>
+          upToNow ? provider.clear(atMs, upToNow) : provider.clear(atMs),
+        ),
+      isSuspended: () => this.isSuspended,
+      hasCheckpoints: this.hasCheckpoints,
     })
     provider.watchEvictions?.((evicted) => events.evicted(name, evicted))
     this.#timeoutMs = timeoutMs
@@ -183,11 +193,23 @@ export class GuardedProvider {
     }
   }
 
-  begin(draft: Draft, hints: WriteHints): Writer | 'declined' | 'provider-error' {
-    if (!this.#mayWrite()) return 'provider-error'
+  /** After a Failure, the provider is not offered the result of that fetch. */
+  checkpoint(): unknown {
+    try {
+      return this.#provider.checkpoint?.()
+    } catch (error) {
+      return this.#guard.fail('checkpoint', this.#writes, error)
+    }
+  }
+
+  begin(draft: Draft, hints: WriteHints, checkpoints?: Checkpoints): Writer | 'declined' | 'provider-error' {
+    const checkpoint = checkpoints?.get(this)
+    if (checkpoint instanceof Failure || !this.#mayWrite()) return 'provider-error'
     if (this.isFront) this.purges.noteCopy(draft)
     try {
-      return this.#provider.begin(draft, hints) ?? 'declined'
+      return (
+        this.#provider.begin(draft, checkpoint === undefined ? hints : { ...hints, checkpoint }) ?? 'declined'
+      )
     } catch (error) {
       this.#guard.fail('begin', this.#writes, error)
       return 'provider-error'
@@ -206,8 +228,10 @@ export class GuardedProvider {
     this.#guard.call('abort', undefined, this.#atLeast(COMMIT_TIMEOUT_MS), () => writer.abort())
   }
 
-  update(entry: Entry): Awaitable<boolean | Failure> {
-    return this.#mayWrite() && this.#change('update', () => this.#provider.update(entry))
+  update(entry: Entry, checkpoints: Checkpoints): Awaitable<boolean | Failure> {
+    const checkpoint = checkpoints?.get(this)
+    if (checkpoint instanceof Failure) return checkpoint
+    return this.#mayWrite() && this.#change('update', () => this.#provider.update(entry, checkpoint))
   }
 
   delete(entry: Entry): Awaitable<unknown> {

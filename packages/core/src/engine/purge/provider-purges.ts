@@ -4,11 +4,14 @@ import { andThen } from '../awaitable.js'
 import { Failure } from '../providers/guard.js'
 import { RecentPurges } from './recent-purges.js'
 import { PurgeRetryQueue } from './retry-queue.js'
+import { SendQueue } from './send-queue.js'
 
-/** Guarded calls to one provider. Each gives a Failure if it fails. */
+/** One provider behind its guard. `purge` and `clear` give a Failure if they fail. */
 export interface PurgeCalls {
+  readonly hasCheckpoints: boolean
   purge(purge: Purge): Awaitable<unknown>
-  clear(atMs: number): Awaitable<unknown>
+  clear(purge: Purge): Awaitable<unknown>
+  isSuspended(): boolean
 }
 
 /** The purges of one provider: those under way, those that it still owes, and those just made. */
@@ -18,6 +21,7 @@ export class ProviderPurges {
   readonly #calls: PurgeCalls
   readonly #debts = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
   readonly #recent = new RecentPurges()
+  readonly #queue = new SendQueue(() => this.#calls.isSuspended())
 
   constructor(calls: PurgeCalls) {
     this.#calls = calls
@@ -25,18 +29,24 @@ export class ProviderPurges {
 
   /** Hides what the purge covers at once, and sends it when the writes in `after` have landed. */
   send(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
+    const own = this.#upToNow(purge)
+    return this.#settleDebt(own, after, () => this.#sendPurge(own))
+  }
+
+  /** Like `send`, for a purge from before this instance started. It spares what was requested after `atMs`. */
+  sendBackdated(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
     const own = this.#coveringCopies(purge)
     return this.#settleDebt(own, after, () => this.#sendPurge(own))
   }
 
   clear(atMs: number, after: Awaitable<unknown>): Awaitable<unknown> {
-    const own = this.#coveringCopies(purgeOfEverything(atMs))
-    return this.#settleDebt(own, after, () => this.#noteAfter(this.#calls.clear(own.atMs), own))
+    const own = this.#upToNow(purgeOfEverything(atMs))
+    return this.#settleDebt(own, after, () => this.#noteAfter(this.#calls.clear(own), own))
   }
 
   /** Like a purge that failed, without the wait for it to fail. */
   owe(purge: Purge): Failure {
-    this.#debts.end(this.#coveringCopies(purge), false)
+    this.#debts.end(this.#upToNow(purge), false)
     return new Failure('it is suspended')
   }
 
@@ -75,13 +85,19 @@ export class ProviderPurges {
     })
   }
 
+  #upToNow(purge: Purge): Purge {
+    const own = this.#coveringCopies(purge)
+    return this.#calls.hasCheckpoints ? { ...own, upToNow: true } : own
+  }
+
   #coveringCopies(purge: Purge): Purge {
     return purge.atMs >= this.#latestCopyMs ? purge : { ...purge, atMs: this.#latestCopyMs }
   }
 
   #settleDebt(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
     this.#debts.begin(purge)
-    return andThen(andThen(after, send), (result) => {
+    const sent = andThen(after, () => this.#queue.run(send))
+    return andThen(sent, (result) => {
       this.#debts.end(purge, !(result instanceof Failure))
       return result
     })

@@ -8,6 +8,8 @@ import type { Events } from '../events.js'
 import type { Fleet, StoreIdentity, UnstampedPurge } from '../providers/fleet.js'
 import { Failure } from '../providers/guard.js'
 import type { GuardedProvider } from '../providers/guarded-provider.js'
+import { Broadcasts } from './broadcasts.js'
+import { PURGES_PER_BATCH } from './limits.js'
 import { PurgeRetryQueue } from './retry-queue.js'
 
 /** The fetches that a purge must keep from storing what it covers. */
@@ -29,6 +31,7 @@ export class Purger {
   readonly #fetches: FetchesUnderWay
   readonly #events: Events
   readonly #owedToFleet = new PurgeRetryQueue((purges) => this.#repeatInFleet(purges), MAX_OWED_PURGES)
+  readonly #broadcasts = new Broadcasts((purges) => broadcast(this.#fleet as Fleet, purges))
   #fleet: Fleet | undefined
 
   constructor(stores: ReadonlyMap<string, GuardedProvider>, fetches: FetchesUnderWay, events: Events) {
@@ -50,17 +53,24 @@ export class Purger {
     this.#owedToFleet.close()
   }
 
+  /** Many selectors go in batches, one after another. A batch that fails does not hold back the rest. */
   async purge(selectors: readonly Selector[], soft: boolean): Promise<void> {
-    const purges = this.#stamp(selectors, soft)
-    this.#events.purged(purges, 'purge')
-    await this.#carryOrThrow(purges, (store, after) => purges.map((purge) => store.purges.send(purge, after)))
+    let firstError: Verdict
+    for (let at = 0; at < selectors.length; at += PURGES_PER_BATCH) {
+      const purges = this.#stamp(selectors.slice(at, at + PURGES_PER_BATCH), soft)
+      this.#events.purged(purges, 'purge')
+      const error = await this.#carry(purges, sending(purges))
+      firstError ??= error
+    }
+    if (firstError !== undefined) throw firstError
   }
 
   async clear(): Promise<void> {
     const atMs = this.#fetches.purgeStamp(Date.now())
     const purges = [purgeOfEverything(atMs)]
     this.#events.purged(purges, 'clear')
-    await this.#carryOrThrow(purges, (store, after) => [store.purges.clear(atMs, after)])
+    const error = await this.#carry(purges, (store, after) => [store.purges.clear(atMs, after)])
+    if (error !== undefined) throw error
   }
 
   /**
@@ -97,6 +107,7 @@ export class Purger {
     for (const store of this.#stores.values()) {
       for (const purge of purges) {
         if (isLeftToSender(store)) store.purges.noteElsewhere(purge)
+        else if (ageMs > 0) store.purges.sendBackdated(purge, landed)
         else store.purges.send(purge, landed)
       }
     }
@@ -108,13 +119,13 @@ export class Purger {
     return selectors.map((selector) => ({ ...selector, soft, atMs }))
   }
 
-  async #carryOrThrow(purges: readonly Purge[], send: Send): Promise<void> {
+  async #carry(purges: readonly Purge[], send: Send): Promise<Verdict> {
     const landed = this.#fetches.cancel(purges)
     const verdicts = await Promise.all([
       inEvery(this.#ownStores(), send, landed),
       this.#fleet && this.#spreadOrOwe(this.#fleet, purges, send, landed),
     ])
-    for (const error of verdicts) if (error !== undefined) throw error
+    return verdicts.find((error) => error !== undefined)
   }
 
   async #spreadOrOwe(
@@ -141,15 +152,14 @@ export class Purger {
     landed: Awaitable<unknown>,
   ): Promise<Verdict> {
     const shared = [...this.#stores.values()].filter((store) => fleet.shares(store))
-    const first = broadcast(fleet, purges)
+    const first = this.#broadcasts.send(purges)
     if (shared.length === 0) return first
     const purged = inEvery(shared, send, Promise.all([landed, first]))
-    return (await first) ?? (await purged) ?? broadcast(fleet, purges)
+    return (await first) ?? (await purged) ?? this.#broadcasts.send(purges)
   }
 
   async #repeatInFleet(purges: readonly Purge[]): Promise<Failure | undefined> {
-    const send: Send = (store, after) => purges.map((purge) => store.purges.send(purge, after))
-    const error = await this.#spread(this.#fleet as Fleet, purges, send, undefined)
+    const error = await this.#spread(this.#fleet as Fleet, purges, sending(purges), undefined)
     return error && new Failure(error)
   }
 
@@ -157,6 +167,10 @@ export class Purger {
   #ownStores(): GuardedProvider[] {
     return [...this.#stores.values()].filter((store) => !this.#fleet?.shares(store))
   }
+}
+
+function sending(purges: readonly Purge[]): Send {
+  return (store, after) => purges.map((purge) => store.purges.send(purge, after))
 }
 
 /** One provider's failure does not keep the others from being purged. */

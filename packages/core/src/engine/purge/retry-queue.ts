@@ -2,15 +2,15 @@ import { applyPurges, purgeOfEverything } from '../../contract/purges.js'
 import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
 import { MAX_OWED_PURGES, SUSPENSION_MS } from '../../limits.js'
 import { Failure } from '../providers/guard.js'
-import { purgeNames } from './recent-purges.js'
+import { PurgeSet } from './purge-set.js'
 
 /**
  * The purges that one provider, or the fleet, has not confirmed. They hide what they cover from this process at once, and
  * those that failed are sent again until they succeed, so that an outage does not bring old content back.
  */
 export class PurgeRetryQueue {
-  readonly #underWay = new Set<Purge>()
-  readonly #owed = new Set<Purge>()
+  readonly #underWay = new PurgeSet()
+  readonly #owed = new PurgeSet()
   readonly #send: (purges: readonly Purge[]) => Awaitable<unknown>
   readonly #batchSize: number
   #timer: NodeJS.Timeout | undefined
@@ -23,12 +23,16 @@ export class PurgeRetryQueue {
 
   filter(entries: readonly Entry[]): readonly Entry[] {
     if (this.#underWay.size === 0 && this.#owed.size === 0) return entries
-    const purges = [...this.#underWay, ...this.#owed]
-    return entries.flatMap((entry) => applyPurges(entry, purges) ?? [])
+    return entries.flatMap((entry) => {
+      const purges = this.#naming(entry).map((purge) =>
+        purge.upToNow ? { ...purge, atMs: Math.max(purge.atMs, entry.requestedAtMs) } : purge,
+      )
+      return applyPurges(entry, purges) ?? []
+    })
   }
 
   names(entry: Draft): boolean {
-    return [...this.#underWay, ...this.#owed].some((purge) => purgeNames(purge, entry))
+    return this.#naming(entry).length > 0
   }
 
   begin(purge: Purge): void {
@@ -40,9 +44,11 @@ export class PurgeRetryQueue {
     if (isDone) return
     this.#owed.add(purge)
     if (this.#owed.size > MAX_OWED_PURGES) {
-      const atMs = Math.max(...[...this.#owed].map((owed) => owed.atMs))
-      this.#owed.clear()
-      this.#owed.add(purgeOfEverything(atMs))
+      const all = [...this.#owed]
+      const atMs = Math.max(...all.map((owed) => owed.atMs))
+      const upToNow = all.some((owed) => owed.upToNow)
+      for (const owed of all) this.#owed.delete(owed)
+      this.#owed.add(purgeOfEverything(atMs, upToNow))
     }
     this.#schedule()
   }
@@ -50,6 +56,10 @@ export class PurgeRetryQueue {
   close(): void {
     this.#isClosed = true
     clearTimeout(this.#timer)
+  }
+
+  #naming(entry: Draft): Purge[] {
+    return [...this.#underWay.naming(entry), ...this.#owed.naming(entry)]
   }
 
   #schedule(): void {
