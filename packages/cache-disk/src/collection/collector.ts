@@ -6,6 +6,7 @@ import {
   ABANDONED_AFTER_MS,
   CANDIDATE_BYTES,
   PURGES_TO_COLLECT,
+  SAMPLE_POLL_MS,
   SMALL_CACHE_ENTRIES,
   SPACE_PATIENCE_MS,
   STATS_PATIENCE_MS,
@@ -18,6 +19,7 @@ import type { Amount } from '../store/usage.js'
 import type { Candidate } from './candidates.js'
 import { Evictions } from './evictions.js'
 import type { Retention } from './retention.js'
+import { Sample } from './sample.js'
 import { Schedule } from './schedule.js'
 import { Sweep } from './sweep.js'
 
@@ -27,7 +29,8 @@ const MIN_REST_MS = 1000
 
 /**
  * Keeps a server's tree within `size`. A write reserves its space first, and evicts from the list that the last
- * sweep made. Sweeps run by the schedule, after purges, and when that list runs low.
+ * sweep made. Sweeps run by the schedule, after purges, and when that list runs low. A large tree takes minutes to
+ * sweep, so while there is no list, writes evict from a sample of what the sweep has seen so far.
  */
 export class Collector {
   readonly evictions = new Evictions()
@@ -42,6 +45,7 @@ export class Collector {
   /** Space that this process has reserved for unfinished writes. */
   #reservedBytes = 0
   #candidates: Candidate[] = []
+  readonly #sample = new Sample()
   /** How many candidates the last sweep listed, and whether it saw files that a dead process may have left. */
   #listedCount = 0
   #sawUnfinished = false
@@ -82,17 +86,23 @@ export class Collector {
     const { usage, journal } = this.#tree
     const giveUpAtMs = performance.now() + patienceMs
     const sweepsBefore = this.#sweepCount
-    const claim = (): Amount | undefined => usage.claim(bytes, this.#settings.size - journal.bytes)
+    let ceilingBytes = 0
+    const claim = (): Amount | undefined =>
+      usage.claim(bytes, Math.max(ceilingBytes, this.#settings.size - journal.bytes))
     let total = claim()
+    const large = total === undefined && patienceMs !== Infinity ? this.#totalIfLarge() : undefined
+    // One write cannot evict all that a large tree is over its size. It may go ahead once it has freed twice its space.
+    if (large !== undefined) ceilingBytes = large.bytes - bytes
     for (; total === undefined; total = claim()) {
       const leftMs = giveUpAtMs - performance.now()
       const cannotFit = bytes + this.#reservedBytes > this.#settings.size - journal.bytes
       if (leftMs <= 0 || cannotFit || this.#closing.signal.aborted) return false
-      const victim = usage.read() && this.#candidates.pop()
+      const victim = usage.read() && (this.#candidates.pop() ?? (large && this.#sample.take()))
       if (victim !== undefined) await this.#evict(victim, this.#sweepCount > sweepsBefore)
       // The first sweep to end may have begun before there was anything to find.
       else if (this.#sweepCount >= sweepsBefore + 2 && this.#listedCount === 0) return false
-      else await (leftMs === Infinity ? this.#sweep() : within(this.#sweep(), leftMs))
+      else if (leftMs === Infinity) await this.#sweep()
+      else await within(this.#sweep(), large ? SAMPLE_POLL_MS : leftMs)
     }
     this.#renewCandidatesEarly(total)
     return true
@@ -127,6 +137,11 @@ export class Collector {
     await this.#sweepAfresh()
     if (isFirst && this.#sawUnfinished) this.#schedule.within(ABANDONED_AFTER_MS)
     if (this.#tree.usage.read() !== undefined) await this.makeRoom(0, Infinity)
+  }
+
+  #totalIfLarge(): Amount | undefined {
+    const total = this.#tree.usage.total()
+    return total !== undefined && total.entries > SMALL_CACHE_ENTRIES ? total : undefined
   }
 
   /** A large tree takes longer to sweep than a write can wait, so the next list is made before this one ends. */
@@ -174,7 +189,7 @@ export class Collector {
     const { journal, usage, onError } = this.#tree
     const startedAtMs = performance.now()
     const purgeIndex = await journal.ensure()
-    const position = { purgeIndex, count: purgeIndex.count }
+    const extent = { purgeIndex, count: purgeIndex.count }
     const before = usage.read()
     const reservedBytes = this.#reservedBytes
     const sweep = await Sweep.run(this.#tree, {
@@ -184,18 +199,19 @@ export class Collector {
       keeps: (entry, usedAtMs) => this.#retention.keeps(entry, usedAtMs, Date.now()),
       usedAtMs: (file) => this.#records.usedAtMs(file),
       worthOf: (_, usedAtMs) => usedAtMs,
+      onCandidate: (candidate) => this.#sample.add(candidate),
     })
+    this.#sample.clear()
     this.#candidates = sweep.candidates
     this.#listedCount = sweep.candidates.length
     this.#sawUnfinished = sweep.sawUnfinished
-    this.#applied = position
+    this.#applied = extent
     this.#sweepCount++
     this.#sweepMs = performance.now() - startedAtMs
     // A sweep that failed somewhere saw too little, and must not lower the total.
     if (sweep.failure === undefined || before === undefined)
       usage.correct(before, sweep.kept, sweep.freed, reservedBytes)
-    if (sweep.failure === undefined)
-      return journal.shorten(position, this.#purgesToCollect / 4).catch(onError)
+    if (sweep.failure === undefined) return journal.shorten(extent, this.#purgesToCollect / 4).catch(onError)
     onError(sweep.failure)
     // While sweeps fail no purge can be dropped, and the journal would leave no room for entries.
     if (journal.bytes > this.#settings.size / 2) await journal.abandon(purgeIndex).catch(onError)

@@ -23,6 +23,8 @@ interface SweepPlan {
   /** Records of lower value are evicted first. */
   worthOf(variants: readonly Variant[], usedAtMs: number): number
   onProgress?(sweep: Sweep): void
+  /** Told of each record that stays. */
+  onCandidate?(candidate: Candidate): void
 }
 
 /**
@@ -91,7 +93,9 @@ export class Sweep {
     this.#count(outcome)
     if (outcome.after.entries === 0) return
     const usedAtMs = this.#plan.usedAtMs(file)
-    this.#evictionCandidates.offer({ stem, usedAtMs, ...outcome.after }, this.#plan.worthOf(wanted, usedAtMs))
+    const candidate = { stem, usedAtMs, ...outcome.after }
+    this.#evictionCandidates.offer(candidate, this.#plan.worthOf(wanted, usedAtMs))
+    this.#plan.onCandidate?.(candidate)
   }
 
   #wanted(live: readonly Variant[], file: RecordFile): Variant[] {
