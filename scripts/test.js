@@ -14,6 +14,7 @@ const SLOW = [
   '/processes.',
   'admin/test/memory.',
   'admin/test/page.',
+  'admin/test/serve.',
   'cache-disk/test/collection.',
   'cache-disk/test/failures.',
   'cache-keyv/test/connection.',

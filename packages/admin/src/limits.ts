@@ -39,6 +39,8 @@ export const MAX_MATCHES = 100
 export const PROBE_INTERVAL_MS = 2000
 /** How often a listener of its own reads its processes, and so how much is lost of one that is killed. */
 export const READING_INTERVAL_MS = 2000
+/** One in this many of those readings has the tables of misses too. */
+export const READINGS_PER_MISSES = 30
 
 export const MAX_PURGE_BODY_BYTES = 1024 * 1024
 

@@ -83,7 +83,7 @@ async function findMatches(by: PurgeBy, value: string): Promise<Matches | undefi
 function whyNone({ by, value }: Order, { isPartial }: Matches): string {
   const none = `The cache knows of nothing that matches${isPartial ? ', in the part that could be searched' : ''}.`
   if (!value.includes('*')) return `${none} Spelling and letter case must be exact.`
-  return `${none} * is no wildcard${by === 'group' ? '' : ': a prefix is the plain start of a URL, such as /products/'}.`
+  return `${none} A * is no wildcard${by === 'group' ? '' : ': a prefix is the plain start of a URL, such as /products/'}.`
 }
 
 function describe({ by, value }: Order): Child[] {

@@ -6,6 +6,7 @@ import {
   HISTORY_STEP_MS,
   MAX_DECISIONS_PER_URL,
   PURGE_TIMEOUT_MS,
+  READINGS_PER_MISSES,
   REPORT_TIMEOUT_MS,
   SILENT_TIMEOUT_MS,
 } from '../limits.js'
@@ -48,6 +49,7 @@ interface Answers<T> {
 export class Processes {
   /** The most that have run at once. */
   #expected = 0
+  #readingCount = 0
   readonly #running: () => readonly Ask[]
   readonly #sharedProviders: readonly string[]
   readonly #readings = new Readings()
@@ -86,13 +88,15 @@ export class Processes {
   }
 
   async traffic(span: Span): Promise<Traffic> {
-    await Promise.all(this.#asks().map((ask) => this.#read(ask)))
+    await Promise.all(this.#asks().map((ask) => this.#read(ask, true)))
     return this.#readings.traffic(span, Date.now())
   }
 
   /** Keeps what the processes have counted so far. Questions to one that hangs would pile up, so it gets none. */
   async takeReadings(): Promise<void> {
-    await Promise.all(this.#asks().map((ask) => (this.#silent.has(ask) ? undefined : this.#read(ask))))
+    const withMisses = ++this.#readingCount % READINGS_PER_MISSES === 0
+    const asks = this.#asks().filter((ask) => !this.#silent.has(ask))
+    await Promise.all(asks.map((ask) => this.#read(ask, withMisses)))
   }
 
   async list(search: Search): Promise<Listing> {
@@ -135,11 +139,11 @@ export class Processes {
     return asks
   }
 
-  async #read(ask: Ask): Promise<void> {
+  async #read(ask: Ask, withMisses: boolean): Promise<void> {
     const nowMs = Date.now()
     // The step that was open at the last reading has grown since.
     const fromMs = Math.min(this.#readAtMs.get(ask) ?? 0, nowMs) - HISTORY_STEP_MS
-    const answer = await this.#ask(ask, 'reading', fromMs, REPORT_TIMEOUT_MS)
+    const answer = await this.#ask(ask, 'reading', { fromMs, withMisses }, REPORT_TIMEOUT_MS)
     if (!('value' in answer)) return
     this.#readAtMs.set(ask, nowMs)
     this.#readings.note(answer.value as Reading, fromMs, nowMs)

@@ -35,15 +35,28 @@ export interface Report {
   readonly isCutOff: boolean | undefined
 }
 
-export interface Traffic {
-  readonly steps: readonly Step[]
+export interface Misses {
   readonly missesSinceMs: number
   readonly routes: readonly MissRow[]
   readonly urls: readonly MissRow[]
 }
 
+export interface Traffic extends Misses {
+  readonly steps: readonly Step[]
+}
+
+export interface ReadingOrder {
+  /** The time from which on steps are wanted. */
+  readonly fromMs: number
+  /** Ranking the misses takes some milliseconds, which requests would wait for. */
+  readonly withMisses: boolean
+}
+
 /** What a process has counted by itself. Unlike a Report, it costs no call of a provider. */
-export interface Reading extends Traffic, Pick<Report, 'id' | 'startedAtMs' | 'counters'> {}
+export interface Reading extends Pick<Report, 'id' | 'startedAtMs' | 'counters'> {
+  readonly steps: readonly Step[]
+  readonly misses: Misses | undefined
+}
 
 export interface Search {
   readonly prefix?: string
@@ -75,8 +88,7 @@ export interface PurgeOrder {
 
 export interface Topics {
   report(about: null): Promise<Report>
-  /** Gives the steps from this time on. */
-  reading(about: number): Promise<Reading>
+  reading(about: ReadingOrder): Promise<Reading>
   list(about: Search): Promise<Listing>
   explain(about: UrlSearch): Promise<Findings>
   /** Gives one of these response headers if its tags do not become groups. */

@@ -19,7 +19,9 @@ export class Readings {
       if (reason === 'evict') this.#retired = mergeCounters([this.#retired, counters], add)
     },
   })
-  readonly #traffic = new LRUCache<string, Traffic & { readonly readAtMs: number }>({ max: MAX_PROCESSES })
+  readonly #traffic = new LRUCache<string, Pick<Reading, 'steps' | 'misses'> & { readonly readAtMs: number }>(
+    { max: MAX_PROCESSES },
+  )
 
   get counters(): Counters {
     return mergeCounters([this.#retired, ...this.#counters.values()], add)
@@ -33,12 +35,11 @@ export class Readings {
 
   /** The reading has the steps from `fromMs` on. Earlier ones are kept from the readings before it. */
   note(reading: Reading, fromMs: number, readAtMs: number): void {
-    const { id, steps, missesSinceMs, routes, urls } = reading
+    const last = this.#traffic.get(reading.id)
+    const { id, steps, misses = last?.misses } = reading
     this.noteCounters(reading)
-    const earlier = (this.#traffic.get(id)?.steps ?? []).filter(
-      ({ atMs }) => atMs < fromMs && atMs > readAtMs - HISTORY_MS,
-    )
-    this.#traffic.set(id, { steps: [...earlier, ...steps], missesSinceMs, routes, urls, readAtMs })
+    const earlier = (last?.steps ?? []).filter(({ atMs }) => atMs < fromMs && atMs > readAtMs - HISTORY_MS)
+    this.#traffic.set(id, { steps: [...earlier, ...steps], misses, readAtMs })
     for (const [other, traffic] of [...this.#traffic.entries()]) {
       if (traffic.readAtMs < readAtMs - HISTORY_MS) this.#traffic.delete(other)
     }
@@ -46,7 +47,7 @@ export class Readings {
 
   traffic(span: Span, nowMs: number): Traffic {
     const all = [...this.#traffic.values()]
-    const recent = all.filter(({ readAtMs }) => readAtMs > nowMs - MISS_PERIOD_MS)
+    const recent = all.flatMap(({ misses, readAtMs }) => (readAtMs > nowMs - MISS_PERIOD_MS && misses) || [])
     return {
       steps: resample(
         all.flatMap(({ steps }) => steps),

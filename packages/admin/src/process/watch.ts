@@ -10,7 +10,17 @@ import { type Counters, type Counts, countOf } from '../traffic/counters.js'
 import { Recorder } from '../traffic/recorder.js'
 import { every } from './every.js'
 import { explain } from './explain.js'
-import type { Ask, Listing, PurgeOrder, Reading, Report, Search, Topics } from './protocol.js'
+import type {
+  Ask,
+  Listing,
+  Misses,
+  PurgeOrder,
+  Reading,
+  ReadingOrder,
+  Report,
+  Search,
+  Topics,
+} from './protocol.js'
 
 const BAD_INPUT = [
   'FST_MODCACHE_INVALID_PURGE',
@@ -31,7 +41,7 @@ export function watchCache(app: FastifyInstance): Ask {
 
   const topics: Topics = {
     report: () => report(id, inspection, recorder),
-    reading: async (fromMs) => ({ id, ...readingOf(inspection, recorder, fromMs) }),
+    reading: async (order) => ({ id, ...readingOf(inspection, recorder, order) }),
     list: (search) => list(inspection, search),
     explain: (search) => explain(app, inspection, recorder.recent, search),
     unusedTags: async (names) =>
@@ -68,11 +78,21 @@ async function report(id: string, inspection: Inspection, recorder: Recorder): P
   }
 }
 
-function readingOf(inspection: Inspection, recorder: Recorder, fromMs: number): Omit<Reading, 'id'> {
+function readingOf(
+  inspection: Inspection,
+  recorder: Recorder,
+  { fromMs, withMisses }: ReadingOrder,
+): Omit<Reading, 'id'> {
   return {
     startedAtMs: recorder.startedAtMs,
     counters: countersOf(inspection, recorder),
     steps: recorder.history.steps.filter(({ atMs }) => atMs >= fromMs),
+    misses: withMisses ? missesOf(recorder) : undefined,
+  }
+}
+
+function missesOf(recorder: Recorder): Misses {
+  return {
     missesSinceMs: Math.min(recorder.routes.sinceMs, recorder.wildcards.sinceMs, recorder.urls.sinceMs),
     routes: recorder.topRoutes,
     urls: recorder.urls.top,
