@@ -9,8 +9,13 @@ export { andThen, TIMED_OUT, within } from './engine/awaitable.js'
 export type { Listing } from './engine/entry-search.js'
 export type { Decision, PurgeCause, StoreResult } from './engine/events.js'
 export type { ClaimTerms, FleetClaim, FleetLock } from './engine/fetch/fleet-lock.js'
+export { Breaker } from './engine/providers/breaker.js'
 export type { Fleet, StoreIdentity, UnstampedPurge } from './engine/providers/fleet.js'
+export { UnsupportedFastifyError } from './errors.js'
+export { instanceHooks } from './fastify/internals/hooks.js'
+export { symbolOf } from './fastify/internals/objects.js'
 export { isAbandoned } from './fastify/origin/departure-shield.js'
+export { streamOf } from './fastify/reply/payload.js'
 export { noteDelivery, onAbandoned } from './fastify/reply/unsafe-exchange.js'
 export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
 export { putTargetHostFirst } from './fastify/request/target-host.js'
@@ -35,7 +40,7 @@ export { pendingWork } from './fastify/setup/pending-work.js'
 export { ADD_PROVIDER } from './fastify/setup/register-provider.js'
 export { parseWords } from './http/cache-groups.js'
 export { isConnectFailure } from './http/connection-errors.js'
-export { nameList } from './http/fields.js'
+export { nameList, rawField } from './http/fields.js'
 export { isForwardingHeader } from './http/forwarding.js'
 export { hopByHopNames } from './http/hop-by-hop.js'
 export { BYTES_MARK, loosePatternTest, matchesBytes, patternTest } from './http/path-pattern.js'
@@ -46,6 +51,7 @@ export {
   canonicalPath,
   decodePath,
   isPlainPath,
+  movePath,
   parseOrigin,
   resolvePath,
   splitAbsoluteUrl,
@@ -66,4 +72,5 @@ export { nameMatcher } from './policy/name-patterns.js'
 export type { Forward, RequestStatus } from './policy/outcome.js'
 export type { Reason, WaitLimit } from './policy/reasons.js'
 export { segmentMatcher } from './policy/rules.js'
+export { isEventStream } from './policy/storability.js'
 export { VirtualHosts } from './policy/virtual-hosts.js'

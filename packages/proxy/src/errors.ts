@@ -18,9 +18,9 @@ export const NotImplementedError: FastifyErrorConstructor = createError(
   501,
 )
 
-export const UnsupportedFastifyError: FastifyErrorConstructor = createError(
-  'FST_MODCACHE_UNSUPPORTED_FASTIFY',
-  'The proxy does not work with Fastify %s. Upgrade @modcache/proxy, or use Fastify 5.12',
+export const UnsupportedNodeError: FastifyErrorConstructor = createError(
+  'FST_MODCACHE_UNSUPPORTED_NODE',
+  'The proxy cannot tunnel WebSockets on Node %s. Upgrade @modcache/proxy, or turn websocket off',
 )
 
 // Clients read these two messages, so the upstream's address and the reason are only in `cause`.
@@ -35,6 +35,10 @@ const GatewayTimeoutError = createError(
   'The upstream server did not answer in time',
   504,
 )
+
+export function timedOut(): Error {
+  return Object.assign(new Error('The upstream was silent for too long'), { code: 'ETIMEDOUT' })
+}
 
 /** The 502 or 504 for an error from an HTTP client or a socket. */
 export function upstreamFailure(cause: Error): Error {

@@ -1,16 +1,7 @@
-/** The one place where the proxy uses Fastify's internals. */
+/** Where the proxy uses Fastify's internals. docs/architecture.md says what happens if one changes. */
 
-import type { Readable } from 'node:stream'
+import { symbolOf, UnsupportedFastifyError } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { UnsupportedFastifyError } from './errors.js'
-
-export function symbolOf(object: object, description: string): symbol | undefined {
-  for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {
-    const key = Object.getOwnPropertySymbols(owner).find((symbol) => symbol.description === description)
-    if (key !== undefined) return key
-  }
-  return undefined
-}
 
 /**
  * Gives this context its own table of methods, in which none has a body for Fastify to parse, limit or
@@ -19,19 +10,18 @@ export function symbolOf(object: object, description: string): symbol | undefine
  */
 export function acceptUnparsed(scope: FastifyInstance, methods: readonly string[]): void {
   const key = symbolOf(scope, 'fastify.acceptedHTTPMethods')
-  if (key === undefined) throw new UnsupportedFastifyError(scope.version)
+  const table = key && Reflect.get(scope, key)
+  if (!key || Object.keys(table).sort().join() !== 'bodyless,bodywith' || !(table.bodyless instanceof Set))
+    throw new UnsupportedFastifyError('forward bodies unparsed', scope.version)
   Object.assign(scope, { [key]: { bodyless: new Set(methods), bodywith: new Set() } })
 }
 
-/** Whether `addHook` has given this context an onSend hook. True if this Fastify does not show that. */
-export function hasInstanceSendHooks(scope: FastifyInstance): boolean {
-  const key = symbolOf(scope, 'fastify.hooks')
-  return key === undefined || Reflect.get(scope, key)?.onSend?.length !== 0
-}
-
-/** The stream that the last preParsing hook returned, or the request's own. Fastify gives it only to a parser. */
-export function payloadOf(request: FastifyRequest): Readable {
-  const key = symbolOf(request, 'fastify.RequestPayloadStream')
-  if (key === undefined) throw new UnsupportedFastifyError(request.server.version)
-  return Reflect.get(request, key)
+/**
+ * Fastify does not expose `trustProxy`, but `ips` goes past the peer only if that is trusted. It is asked
+ * about a stand-in, since a trusted proxy need not have sent X-Forwarded-For.
+ */
+export function isFromTrustedProxy(request: FastifyRequest): boolean {
+  const raw = { socket: request.socket, headers: { 'x-forwarded-for': '192.0.2.1' } }
+  const standIn: FastifyRequest = Object.create(request, { raw: { value: raw } })
+  return (standIn.ips?.length ?? 0) > 1
 }

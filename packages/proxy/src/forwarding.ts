@@ -1,31 +1,41 @@
 /**
- * One request on its way through reply-from to the upstreams, and its response on the way into the reply.
+ * One request of a Fastify route, on its way through reply-from.
  *
  * The client's leaving ends nothing here, because a cache may still want the response. The upstream request is
  * aborted when core says that it is abandoned, or when the stream that the reply was given is destroyed.
  */
 
-import { AsyncResource } from 'node:async_hooks'
-import { Readable } from 'node:stream'
-import { isAbandoned, noteDelivery, onAbandoned, PROXIED_URL } from '@modcache/core/internal'
-import type { FastifyReply, FastifyRequest } from 'fastify'
-import { ClientWatch, lingerOnClose } from './client-connection.js'
-import { BadRequestError, NotImplementedError } from './errors.js'
-import { Exchange, type Outgoing, type Receiver, type UpstreamResponse } from './exchange.js'
+import { Buffer } from 'node:buffer'
+import { type Duplex, Readable } from 'node:stream'
+import {
+  isAbandoned,
+  isEventStream,
+  noteDelivery,
+  onAbandoned,
+  PROXIED_URL,
+  streamOf,
+  withoutQuery,
+} from '@modcache/core/internal'
+import type { FastifyReply } from 'fastify'
+import { cutIfStalled, lingerOnClose } from './client-connection.js'
+import type { UpstreamRequest } from './dispatcher/call.js'
+import { EXTRAS } from './dispatcher/dispatcher.js'
+import type { RequestWatcher, ResponseReader, UpstreamResponse } from './dispatcher/response-reader.js'
+import { BadRequestError } from './errors.js'
+import { isFromTrustedProxy } from './fastify-internals.js'
 import { relayInterim } from './interim.js'
 import { MAX_INTERIM_RESPONSES } from './limits.js'
-import type { Settings } from './options.js'
-import { type PathMap, referenceForClient } from './path-map.js'
-import { bodyOf } from './request-body.js'
-import { appended, type HeaderMap, upstreamHeadersOf } from './request-headers.js'
-import { endToEndHeaders, isEventStream, varyFor } from './response-headers.js'
-import { type Outcome, SENDER, type Sender, type Transport } from './transport.js'
+import { type ProxySettings, unescaped } from './options.js'
+import type { MappedPath, PathMap } from './path-map.js'
+import { hasBody } from './request-body.js'
+import { type HeaderMap, isLastHop, upstreamHeadersOf } from './request-headers.js'
+import { type ForwardedRequest, headersForClient, isBodiless } from './response-headers.js'
+import { payloadOf } from './routes.js'
 import type { Tunnels } from './websocket/tunnels.js'
 import { handshakeOf } from './websocket/upgrades.js'
 
 export interface Gateway {
-  readonly settings: Settings
-  readonly transport: Transport
+  readonly settings: ProxySettings
   readonly paths: PathMap
   /** Undefined without `websocket`. */
   readonly tunnels: Tunnels | undefined
@@ -33,197 +43,163 @@ export interface Gateway {
   hasSendHooks(): boolean
 }
 
-/** What reply-from gets in place of the response's body. */
-const NO_BODY = { destroy(): void {} }
-const NO_HEADERS = Object.freeze({})
-const ignore = (): void => {}
-const neverRetry = (): null => null
+/** reply-from parses a path as a URL, which escapes some characters and resolves dots, and it refuses `/..a`. */
+const CHANGED_BY_REPLY_FROM = /^$|[^\w.~!$&'()*+,;=:@/%-]|\/[./]|\.\.|%2[ef]/i
 
-export class Forwarding implements Sender, Receiver {
-  #exchange: Exchange | undefined
-  #outcome: Outcome = ignore
-  /** Set when reply-from passes an outcome on, instead of retrying. */
-  #isFinal = false
+export class Forwarding implements RequestWatcher, ForwardedRequest {
+  readonly path: MappedPath
+  readonly host: string | undefined
+  readonly altered: readonly string[]
+  /** Set once reply-from has called the dispatcher, which it does at once. */
+  #reader!: ResponseReader
   #isAbandoned = false
+  #hidesAbort = false
   #interimCount = 0
-  #clientWatch: ClientWatch | undefined
-  /** Connections are shared, and their callbacks would run hooks with another request's AsyncLocalStorage. */
-  readonly #context = new AsyncResource('modcache.proxy')
+  /** The headers that the reply got from the upstream, and those that it had before. */
+  #copied: HeaderMap = {}
+  #earlier: Record<string, unknown> = {}
   readonly #gateway: Gateway
   readonly #reply: FastifyReply
-  readonly #outgoing: Outgoing
-  readonly #altered: readonly string[]
+  readonly #headers: HeaderMap
+  readonly #body: Readable | undefined
 
   /** Throws a coded error for a request that must not be forwarded. */
-  constructor(gateway: Gateway, request: FastifyRequest, reply: FastifyReply) {
-    this.#gateway = gateway
-    this.#reply = reply
+  constructor(gateway: Gateway, reply: FastifyReply) {
+    const { request } = reply
+    const { raw } = request
     // The router takes '/a//b' for '/a/:id/b', and then the prefix has fewer segments than PathMap counts.
     const params = request.params as Record<string, string> | undefined
     for (const name in params) {
       if (name !== '*' && params[name] === '')
         throw new BadRequestError('a parameter of its route prefix is empty')
     }
-    const { method } = request
-    const target = gateway.paths.targetOf(Reflect.get(request, PROXIED_URL) ?? request.url)
-    const { headers, host, altered } = upstreamHeadersOf(request, gateway.settings)
-    const body = bodyOf(request, gateway.transport.client)
-    if (body?.length !== undefined) headers['content-length'] = body.length
-    const isHandshake = gateway.tunnels !== undefined && handshakeOf(request.raw) !== undefined
-    this.#outgoing = { method, target, headers, host, body, isHandshake }
-    this.#altered = altered
+    this.path = gateway.paths.map(Reflect.get(request, PROXIED_URL) ?? request.url)
+    const { headers, altered } = upstreamHeadersOf(request, isFromTrustedProxy, gateway.settings.preserveHost)
+    this.#body = hasBody(raw, gateway.settings.client) ? payloadOf(request) : undefined
+    if (this.#body === raw) headers['content-length'] = raw.headers['content-length']
+    this.host = headers.host as string | undefined
+    this.altered = altered
+    this.#headers = headers
+    this.#gateway = gateway
+    this.#reply = reply
   }
 
   start(): void {
     const reply = this.#reply
-    if (isAbandoned(reply) || this.#answerAsLastHop()) return
+    const { request } = reply
+    if (isAbandoned(reply)) return
+    if (isLastHop(request.method, this.#headers)) {
+      reply.code(204).send()
+      return
+    }
     onAbandoned(reply, () => {
       this.#isAbandoned = true
-      this.#exchange?.abort()
+      this.#reader?.abort()
     })
     // reply-from closes the connection unless the request is complete, which an injected one never says.
-    reply.request.raw.complete ??= true
-    // The proxy sends the response itself, since reply-from drops it when the client has gone.
-    const markFinal = (): HeaderMap => {
-      this.#isFinal = true
-      return NO_HEADERS
-    }
-    reply.from('/', {
+    request.raw.complete ??= true
+
+    const path = withoutQuery(this.path.rest)
+    const isPathKept =
+      !CHANGED_BY_REPLY_FROM.test(path) && (!path.includes('%') || unescaped(path) !== undefined)
+    const isBodyKept = this.#body instanceof Readable && request.method !== 'GET' && request.method !== 'HEAD'
+    const exact: { -readonly [Name in keyof UpstreamRequest]?: UpstreamRequest[Name] } = {}
+    // reply-from takes the query from the client's URL.
+    if (!isPathKept || PROXIED_URL in request) exact.path = this.path.rest
+    if (this.#body !== undefined && !isBodyKept) exact.body = this.#body
+    if (this.#gateway.tunnels && handshakeOf(request.raw)) exact.upgrade = 'websocket'
+    Reflect.set(this.#headers, EXTRAS, { watcher: this, exact })
+
+    // reply-from reads the body from here, before it returns.
+    const { body } = request
+    request.body = isBodyKept ? this.#body : undefined
+    reply.from(isPathKept ? path : '/', {
       // Even where `replyFrom` asks for retries, a body cannot be sent twice.
-      retryDelay: this.#outgoing.body && neverRetry,
-      rewriteRequestHeaders: () => ({ [SENDER]: this }) as HeaderMap,
-      rewriteHeaders: markFinal,
-      onError: markFinal,
-      onResponse: ignore,
+      retryDelay: this.#body && (() => null),
+      rewriteRequestHeaders: () => this.#headers,
+      rewriteHeaders: (received) => this.#rewriteHeaders(received),
+      onResponse: (_request, _reply, { stream }) => this.#send(stream),
+      onError: (_reply, { error }) => this.#fail(this.#reader.call.reason ?? error),
     })
+    request.body = body
   }
 
-  /** RFC 9110 §7.6.2. */
-  #answerAsLastHop(): boolean {
-    const { method, headers } = this.#outgoing
-    if ((method !== 'OPTIONS' && method !== 'TRACE') || !/^\d{1,9}$/.test(String(headers['max-forwards'])))
-      return false
-    const hopsLeft = Number(headers['max-forwards'])
-    if (hopsLeft > 0) headers['max-forwards'] = String(hopsLeft - 1)
-    else if (method === 'OPTIONS') this.#reply.code(204).send()
-    else throw new NotImplementedError('TRACE as its final recipient')
-    return hopsLeft === 0
-  }
-
-  send(outcome: Outcome): void {
-    if (this.#isAbandoned) return
-    const { transport, settings } = this.#gateway
-    this.#outcome = outcome
-    this.#exchange = new Exchange(transport.upstreams, this.#outgoing, settings.timeoutMs, this)
+  /** Called again if `replyFrom.retryMethods` makes reply-from retry. */
+  onStart(reader: ResponseReader): void {
+    this.#reader?.abort()
+    this.#reader = reader
+    if (this.#isAbandoned) reader.abort()
   }
 
   onInterim(status: number, headers: HeaderMap): void {
-    if (++this.#interimCount <= MAX_INTERIM_RESPONSES) relayInterim(this.#reply, status, headers)
-  }
-
-  onResponse(response: UpstreamResponse): void {
-    this.#context.runInAsyncScope(this.#respond, this, response)
-  }
-
-  onFailure(error: Error): void {
-    this.#context.runInAsyncScope(this.#fail, this, error)
+    if (++this.#interimCount <= MAX_INTERIM_RESPONSES) relayInterim(this.#reply.raw, status, headers)
   }
 
   onStall(): void {
-    this.#clientWatch ??= new ClientWatch(this.#reply)
-    this.#clientWatch.cutIfStalled()
+    const { raw, log } = this.#reply
+    if (cutIfStalled(raw)) log.info('modcache: the client has stopped reading, and its connection is closed')
+  }
+
+  #rewriteHeaders(received: HeaderMap): HeaderMap {
+    const reply = this.#reply
+    const { raw } = reply.request
+    const { upstream, isAnswerLost, isEndUncertain } = this.#reader.call
+    // A DELETE that was sent again gets 404 if the first one worked.
+    if (isAnswerLost) noteDelivery(reply, 'unanswered')
+    if (isEndUncertain) reply.modCache?.noStore()
+    // reply-from drops the response if the client has gone, but the cache waits for the answer to a write.
+    this.#hidesAbort = raw.aborted
+    if (this.#hidesAbort) Object.defineProperty(raw, 'aborted', { value: false, configurable: true })
+    if (this.#reader.isStreaming) this.#earlier = reply.getHeaders()
+    this.#copied = headersForClient(received, upstream, this, reply.getHeader('vary'))
+    return this.#copied
+  }
+
+  #send(body: UpstreamResponse['body']): void {
+    const reply = this.#reply
+    const { statusCode, request } = reply
+    if (this.#hidesAbort) Object.defineProperty(request.raw, 'aborted', { value: true, writable: true })
+    if (reply.sent) {
+      if (!Buffer.isBuffer(body)) body.destroy()
+      return
+    }
+    if (this.#body !== undefined) lingerOnClose(request.raw)
+    if (statusCode === 101) this.#gateway.tunnels?.switchProtocols(reply, body as Duplex)
+    else if (!Buffer.isBuffer(body)) this.#sendStream(body)
+    else if (isBodiless(request.method, statusCode)) reply.send()
+    // Fastify would give a Buffer a Content-Type where it has none.
+    else if (this.#copied['content-type'] && !this.#gateway.hasSendHooks()) reply.send(body)
+    else reply.send(streamOf(body))
+  }
+
+  #sendStream(stream: Readable): void {
+    const reply = this.#reply
+    stream.on('error', () => {
+      // Until the first byte is out there is still room for an error page, which these do not describe.
+      if (reply.raw.headersSent) return
+      for (const name of Object.keys(this.#copied)) {
+        reply.removeHeader(name)
+        // Fastify has copied it there, and before 5.12 does not remove the copy.
+        reply.raw.removeHeader(name)
+        if (this.#earlier[name] !== undefined) reply.header(name, this.#earlier[name])
+      }
+    })
+    // Fastify holds the headers back until the first byte, and the first event may be a long way off.
+    if (isEventStream(this.#copied)) reply.raw.once('pipe', () => reply.raw.flushHeaders())
+    reply.send(stream)
   }
 
   #fail(error: Error): void {
     const reply = this.#reply
-    this.#outcome(error.cause instanceof Error ? error.cause : error)
-    if (!this.#isFinal) return
-    noteDelivery(reply, this.#exchange?.isAnswerLost ? 'unanswered' : 'unsent')
-    if (this.#outgoing.body !== undefined) {
-      this.#outgoing.body.source.resume()
+    const { raw } = reply.request
+    noteDelivery(reply, this.#reader.call.isAnswerLost ? 'unanswered' : 'unsent')
+    if (this.#body !== undefined) {
+      this.#body.resume()
       // RFC 9110 §15.5.9.
-      if ('statusCode' in error && error.statusCode === 408 && reply.request.raw.httpVersionMajor === 1) {
+      if ('statusCode' in error && error.statusCode === 408 && raw.httpVersionMajor === 1)
         reply.header('connection', 'close')
-      } else lingerOnClose(reply.request)
+      else lingerOnClose(raw)
     }
     reply.send(error)
   }
-
-  #respond(response: UpstreamResponse): void {
-    const reply = this.#reply
-    const { status, content } = response
-    // reply-from deletes Transfer-Encoding from the headers that it is given, and reads only this one.
-    const retryAfter = { 'retry-after': response.headers['retry-after'] }
-    this.#outcome(null, { statusCode: status, headers: retryAfter, body: NO_BODY })
-    if (!this.#isFinal || reply.sent) {
-      this.#exchange?.abort()
-      if (content.kind === 'tunnel') content.socket.destroy()
-      return
-    }
-    if (this.#outgoing.body !== undefined) lingerOnClose(reply.request)
-    // A DELETE that was sent again gets 404 if the first one worked.
-    if (this.#exchange?.isAnswerLost) noteDelivery(reply, 'unanswered')
-
-    const headers = this.#headersForClient(response)
-    if (content.kind === 'stream') {
-      this.#sendStream(headers, content.stream)
-      return
-    }
-    for (const [name, value] of headers) reply.header(name, value)
-    if (content.kind === 'none') reply.send()
-    else if (content.kind === 'tunnel') this.#gateway.tunnels?.switchProtocols(reply, content.socket)
-    // Fastify would give a Buffer a Content-Type where it has none.
-    else if (headers.get('content-type') && !this.#gateway.hasSendHooks()) reply.send(content.bytes)
-    else reply.send(streamOf(content.bytes))
-  }
-
-  #sendStream(headers: Map<string, string | string[]>, stream: Readable): void {
-    const reply = this.#reply
-    const before = reply.getHeaders()
-    for (const [name, value] of headers) reply.header(name, value)
-    stream.on('error', () => {
-      // Until the first byte is out there is still room for an error page, which these do not describe.
-      if (reply.raw.headersSent) return
-      for (const name of headers.keys()) {
-        reply.removeHeader(name)
-        // Fastify has copied it there, and before 5.12 does not remove the copy.
-        reply.raw.removeHeader(name)
-        if (before[name] !== undefined) reply.header(name, before[name])
-      }
-    })
-    // Fastify holds the headers back until the first byte, and the first event may be a long way off.
-    if (isEventStream(headers.get('content-type'))) reply.raw.once('pipe', () => reply.raw.flushHeaders())
-    reply.send(stream)
-  }
-
-  #headersForClient({
-    upstream,
-    status,
-    headers: received,
-  }: UpstreamResponse): Map<string, string | string[]> {
-    const { target, host } = this.#outgoing
-    const headers = endToEndHeaders(received)
-    for (const name of ['location', 'content-location']) {
-      const reference = headers.get(name)
-      if (typeof reference === 'string')
-        headers.set(name, referenceForClient(reference, upstream, target, host))
-    }
-    const vary = headers.get('vary')
-    if (vary !== undefined) headers.set('vary', varyFor(vary, this.#reply.getHeader('vary'), this.#altered))
-    const via = ':status' in received ? '2 modcache' : '1.1 modcache'
-    headers.set('via', appended(headers.get('via'), via))
-
-    // The length goes last. Once Node has seen it, it reads a Content-Disposition as UTF-8 and sends the low
-    // byte of each character, which garbles a file name and can make a line break. A 204 has none (RFC 9110 §8.6).
-    const length = headers.get('content-length')
-    headers.delete('content-length')
-    return length === undefined || status === 204 ? headers : headers.set('content-length', length)
-  }
-}
-
-function streamOf(bytes: Buffer): Readable {
-  const stream = new Readable({ read: ignore })
-  stream.push(bytes)
-  stream.push(null)
-  return stream
 }

@@ -1,11 +1,11 @@
 import replyFrom from '@fastify/reply-from'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
+import { UpstreamDispatcher } from './dispatcher/dispatcher.js'
 import { Forwarding } from './forwarding.js'
 import { type CacheProxyOptions, readOptions } from './options.js'
 import { PathMap } from './path-map.js'
 import { declareRoutes, watchSendHooks } from './routes.js'
-import { transportFor } from './transport.js'
 import { Tunnels } from './websocket/tunnels.js'
 
 async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise<void> {
@@ -14,14 +14,22 @@ async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise
 
   // A context of its own keeps `reply.from` and the extra methods apart from the app's, and from other proxies'.
   await app.register(async function modcacheProxy(scope: FastifyInstance): Promise<void> {
-    const transport = transportFor(settings, scope.log)
     const paths = new PathMap(scope.prefix + settings.prefix)
     const tunnels = settings.websocket ? new Tunnels(scope, settings.timeoutMs) : undefined
-    const gateway = { settings, transport, paths, tunnels, hasSendHooks: watchSendHooks(scope) }
-    await scope.register(replyFrom, transport.replyFrom)
+    const gateway = { settings, paths, tunnels, hasSendHooks: watchSendHooks(scope) }
+    // The dispatcher applies the options that choose and set up an HTTP client. clients/ says why they are its own.
+    const { http: _http, http2: _http2, globalAgent: _globalAgent, ...others } = settings.replyFrom
+    await scope.register(replyFrom, {
+      retryMethods: [],
+      disableRequestLogging: true,
+      ...others,
+      base: settings.upstreams[0]?.origin,
+      undici: new UpstreamDispatcher(settings, scope.log),
+      destroyAgent: true,
+    })
     declareRoutes(scope, settings.prefix, {
       ...tunnels?.routeHooks,
-      handler: (request, reply) => new Forwarding(gateway, request, reply).start(),
+      handler: (_request, reply) => new Forwarding(gateway, reply).start(),
     })
   }, registerOptions)
 }

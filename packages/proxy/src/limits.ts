@@ -15,12 +15,8 @@ export const MAX_ESCAPE_DEPTH = 4
 /** The longest wait for a connection when there is another upstream to ask. */
 export const MAX_FAILOVER_CONNECT_MS = 5000
 
-/** After this many failures in a row, an upstream is left out. */
-export const FAILURES_TO_LEAVE_OUT = 3
-
-/** How long it is left out at first. Each trial that fails doubles that, up to the maximum. */
-export const MIN_LEFT_OUT_MS = 1000
-export const MAX_LEFT_OUT_MS = 8000
+/** When an upstream that keeps failing is left out, and for how long. Each trial that fails doubles the pause. */
+export const LEAVING_OUT = { failuresToSuspend: 3, minPauseMs: 1000, maxPauseMs: 8000 } as const
 
 /** How long a connection that is being closed is still read from, so that the peer gets what was last sent. */
 export const LINGER_MS = 5000

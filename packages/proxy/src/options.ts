@@ -17,17 +17,20 @@ export interface CacheProxyOptions {
   replyFrom?: Omit<FastifyReplyFromOptions, 'base'>
 }
 
-export interface Settings {
+export type ClientName = 'undici' | 'http' | 'http2'
+
+export interface ProxySettings {
   readonly upstreams: readonly URL[]
   /** Unescaped and without a final slash, so the root is empty. */
   readonly prefix: string
   readonly preserveHost: boolean
   readonly timeoutMs: number
   readonly websocket: boolean
+  readonly client: ClientName
   readonly replyFrom: FastifyReplyFromOptions
 }
 
-export function readOptions(options: unknown): Settings {
+export function readOptions(options: unknown): ProxySettings {
   const given = read.pluginOptions(
     'proxy',
     options,
@@ -41,7 +44,9 @@ export function readOptions(options: unknown): Settings {
     },
     ['upstream'],
   )
+  const { http, http2, undici } = given.replyFrom ?? {}
   return {
+    client: http2 ? 'http2' : http || (undici as unknown) === false ? 'http' : 'undici',
     upstreams: given.upstream,
     prefix: given.prefix ?? '',
     preserveHost: given.preserveHost ?? false,
@@ -76,7 +81,7 @@ function readPrefix(value: unknown, name: string): string {
 }
 
 /** As the router unescapes a request's path. */
-function unescaped(path: string): string | undefined {
+export function unescaped(path: string): string | undefined {
   try {
     return decodeURI(path)
   } catch {

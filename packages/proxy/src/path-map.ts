@@ -1,14 +1,13 @@
 /** Between the app's paths and the upstream's: ProxyPass one way, ProxyPassReverse the other. */
 
+import { movePath, withoutQuery } from '@modcache/core/internal'
 import { BadRequestError } from './errors.js'
 import { MAX_ESCAPE_DEPTH } from './limits.js'
 import type { Upstream } from './upstreams.js'
 
-export interface Target {
-  /** The client's path after the prefix, as it was sent. */
+export interface MappedPath {
+  /** What follows the prefix, with the query, as it was sent. */
   readonly rest: string
-  /** Empty, or from the question mark on. */
-  readonly query: string
   /** The prefix in this request, which can hold the parameters of a Fastify route prefix. */
   readonly prefix: string
 }
@@ -27,26 +26,17 @@ export class PathMap {
   }
 
   /** Throws for a URL that some server could read as lying outside the upstream's path. */
-  targetOf(requestUrl: string): Target {
+  map(requestUrl: string): MappedPath {
     const url = requestUrl.replace(/^https?:\/\/[^/?#]*\/?/i, '/')
-    const queryAt = url.includes('?') ? url.indexOf('?') : url.length
-    const path = url.slice(0, queryAt)
+    const path = withoutQuery(url)
     const prefix = this.#prefixPattern.exec(path)?.[0]
     // The router can end a path at '#' or ';', so it may have matched something other than these segments.
     if (prefix === undefined || !path.startsWith('/') || path.includes('#') || prefix.includes(';')) {
       throw new BadRequestError('its target is not a plain path')
     }
     if (mayClimb(path)) throw new BadRequestError("its path has a '..' segment, or is escaped too many times")
-    return {
-      rest: path.slice(prefix.length),
-      query: url.slice(queryAt),
-      prefix: prefix.replace(/\/+/g, '/'),
-    }
+    return { rest: url.slice(prefix.length), prefix: prefix.replace(/\/+/g, '/') }
   }
-}
-
-export function pathAt({ basePath }: Upstream, { rest }: Target): string {
-  return basePath + rest || '/'
 }
 
 /**
@@ -57,7 +47,7 @@ export function pathAt({ basePath }: Upstream, { rest }: Target): string {
 export function referenceForClient(
   reference: string,
   { url, basePath }: Upstream,
-  { prefix }: Target,
+  { prefix }: MappedPath,
   sentHost: string = url.host,
 ): string {
   const [, origin = '', rest = ''] = /^((?:https?:)?\/\/[^/\\?#]*)?(.*)$/is.exec(reference) ?? []
@@ -67,11 +57,8 @@ export function referenceForClient(
     return reference
   }
 
-  const tail = rest.slice(basePath.length)
-  if (!rest.startsWith(basePath) || !/^([/?#]|$)/.test(tail)) return reference
-  const mapped = prefix + tail
-  const path = mapped.startsWith('/') ? mapped : `/${mapped}`
-  if (path === rest && origin === '') return reference
+  const path = movePath(rest, basePath, prefix)
+  if (path === undefined || (prefix === basePath && origin === '')) return reference
   if (isPublic) return origin + path
   // On its own, '//x' or '/\x' would name the host x. Browsers pass over tabs.
   return /^\/\t*[/\\]/.test(path) ? `/.${path}` : path

@@ -1,7 +1,9 @@
 /** The upstream's headers as the client gets them. */
 
 import { hopByHopNames } from '@modcache/core/internal'
-import type { HeaderMap } from './request-headers.js'
+import { type MappedPath, referenceForClient } from './path-map.js'
+import { appended, type HeaderMap, newHeaderMap } from './request-headers.js'
+import type { Upstream } from './upstreams.js'
 
 /** Node throws when an HTTP/2 response repeats one of these, and any stored response may become one. */
 const ONE_LINE = new Set(
@@ -18,9 +20,13 @@ const JOINED = new Set(['content-encoding', 'content-language'])
 /** The transfer codings that are known to change a body's bytes (RFC 9112 §7.2), and their like. */
 const COMPRESSING = /^(?:(?:x-)?(?:gzip|compress)|deflate|br|zstd)\b/
 
+export function isBodiless(method: string, status: number): boolean {
+  return method === 'HEAD' || status === 204 || status === 304
+}
+
 /** Why a response that the HTTP client has accepted cannot be passed on. */
 export function framingError(status: number, headers: HeaderMap, hasBody: boolean): Error | undefined {
-  if (status < 200 || status > 599) return new Error(`The status ${status} is not that of a final response`)
+  if (status < 100 || status > 599) return new Error(`The status ${status} is not valid`)
   const field = headers['transfer-encoding']
   if (field === undefined || field === 'chunked' || !hasBody) return undefined
   // The HTTP client undoes only a final chunked, and the header that names the rest ends at this hop. One
@@ -34,34 +40,53 @@ export function framingError(status: number, headers: HeaderMap, hasBody: boolea
   return new Error('The response has a transfer coding other than chunked')
 }
 
-export function isEventStream(contentType: HeaderMap[string]): boolean {
-  return /^text\/event-stream/i.test(String(contentType))
-}
-
-export function endToEndHeaders(received: HeaderMap): Map<string, string | string[]> {
+/** Without Content-Length. */
+export function endToEndHeaders(received: HeaderMap): HeaderMap {
   const hopByHop = hopByHopNames(received.connection)
-  const headers = new Map<string, string | string[]>()
+  const headers = newHeaderMap()
   for (const name of Object.keys(received)) {
     const value = received[name]
-    if (value === undefined || hopByHop.has(name) || name === 'http2-settings' || name.startsWith(':'))
-      continue
-    if (!Array.isArray(value) || !ONE_LINE.has(name)) headers.set(name, value)
-    else headers.set(name, JOINED.has(name) ? value.join(', ') : (value[0] ?? ''))
+    const isLeftOut =
+      hopByHop.has(name) || name === 'http2-settings' || name === 'content-length' || name.startsWith(':')
+    if (value === undefined || isLeftOut) continue
+    if (!Array.isArray(value) || !ONE_LINE.has(name)) headers[name] = value
+    else headers[name] = JOINED.has(name) ? value.join(', ') : value[0]
   }
   return headers
 }
 
-/**
- * The upstream's Vary after the one that the app's hooks set. If the upstream chose its response by a header
- * that the proxy altered, no cache in front can tell which requests it suits, and that is what `*` means
- * (RFC 9110 §12.5.5).
- */
-export function varyFor(
-  upstreamVary: string | string[],
-  appVary: HeaderMap[string] | number,
-  altered: readonly string[],
-): string | string[] {
-  const names = String(upstreamVary).toLowerCase().split(',')
-  if (names.some((name) => altered.includes(name.trim()))) return '*'
-  return appVary === undefined ? upstreamVary : [appVary, upstreamVary].flat().join(', ')
+/** What the request was, as far as its response's headers depend on that. */
+export interface ForwardedRequest {
+  readonly path: MappedPath
+  /** The Host that the upstream was given, if that was not its own. */
+  readonly host: string | undefined
+  readonly altered: readonly string[]
+}
+
+/** `appVary` is the Vary that the app's hooks have set. */
+export function headersForClient(
+  received: HeaderMap,
+  upstream: Upstream,
+  request: ForwardedRequest,
+  appVary?: HeaderMap[string] | number,
+): HeaderMap {
+  const headers = endToEndHeaders(received)
+  for (const name of ['location', 'content-location']) {
+    const reference = headers[name]
+    if (typeof reference === 'string')
+      headers[name] = referenceForClient(reference, upstream, request.path, request.host)
+  }
+  if (headers.vary !== undefined) {
+    // If the upstream chose its response by a header that the proxy altered, no cache in front can tell which
+    // requests it suits, and that is what `*` means (RFC 9110 §12.5.5).
+    const names = String(headers.vary).toLowerCase().split(',')
+    if (names.some((name) => request.altered.includes(name.trim()))) headers.vary = '*'
+    else if (appVary !== undefined) headers.vary = [appVary, headers.vary].flat().join(', ')
+  }
+  headers.via = appended(headers.via, ':status' in received ? '2 modcache' : '1.1 modcache')
+  // The length goes last. Once Node has seen it, it reads a Content-Disposition as UTF-8 and sends the low
+  // byte of each character, which garbles a file name and can make a line break.
+  const length = received['content-length']
+  if (length !== undefined) headers['content-length'] = Array.isArray(length) ? length[0] : length
+  return headers
 }

@@ -1,8 +1,8 @@
 import { METHODS } from 'node:http'
-import { IGNORED_HEADERS, putTargetHostFirst } from '@modcache/core/internal'
-import type { FastifyInstance, RouteOptions } from 'fastify'
-import { acceptUnparsed, hasInstanceSendHooks } from './fastify-internals.js'
-import { deferPayloadErrors } from './request-body.js'
+import type { Readable } from 'node:stream'
+import { IGNORED_HEADERS, instanceHooks, putTargetHostFirst } from '@modcache/core/internal'
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import { acceptUnparsed, isFromTrustedProxy } from './fastify-internals.js'
 import { untrustedHeaders } from './request-headers.js'
 
 /** Node hands CONNECT to a listener of its own, never to a route. QUERY is first, for the sake of `declareRoute`. */
@@ -11,7 +11,31 @@ const FORWARDED_METHODS = ['QUERY', ...METHODS.filter((method) => method !== 'CO
 /** The route option that keeps @fastify/compress from unpacking request bodies. */
 const NO_DECOMPRESSION = { decompress: false }
 
-const FOR_THE_CACHE: object = { [IGNORED_HEADERS]: untrustedHeaders }
+const FOR_THE_CACHE: object = {
+  [IGNORED_HEADERS]: (request: FastifyRequest) => untrustedHeaders(request, isFromTrustedProxy),
+}
+
+/** The streams that preParsing hooks have put in the place of requests' own. Fastify gives one only to a parser. */
+const payloads = new WeakMap<FastifyRequest, Readable>()
+
+export function payloadOf(request: FastifyRequest): Readable {
+  return payloads.get(request) ?? request.raw
+}
+
+function keepPayload(
+  request: FastifyRequest,
+  _reply: FastifyReply,
+  payload: Readable,
+  done: () => void,
+): void {
+  // Its failure is found when it is read, which may be never.
+  if (payload !== request.raw)
+    payloads.set(
+      request,
+      payload.on('error', () => {}),
+    )
+  done()
+}
 
 /** `scope` must be a context that holds nothing but the proxy. */
 export function declareRoutes(
@@ -21,6 +45,10 @@ export function declareRoutes(
 ): void {
   acceptUnparsed(scope, FORWARDED_METHODS)
   putTargetHostFirst(scope)
+  // This onRoute hook is the last, so it sees the hooks that other plugins have appended.
+  scope.addHook('onRoute', (route) => {
+    if (route.preParsing !== keepPayload) route.preParsing = [route.preParsing ?? [], keepPayload].flat()
+  })
   const path = prefix.replaceAll(':', '::')
   const isRoot = prefix === '' && (scope.prefix === '' || scope.prefix === '/')
   for (const url of isRoot ? ['/*'] : [path, `${path}/*`]) {
@@ -33,7 +61,7 @@ export function declareRoutes(
       url,
       ...NO_DECOMPRESSION,
       config: FOR_THE_CACHE,
-      preParsing: deferPayloadErrors,
+      preParsing: keepPayload,
       ...handlers,
     })
   }
@@ -60,7 +88,7 @@ export function watchSendHooks(scope: FastifyInstance): () => boolean {
     hasRouteHooks ||= [onSend ?? []].flat().length > 0
   })
   return () => {
-    hasHooks ??= hasRouteHooks || hasInstanceSendHooks(scope)
+    hasHooks ??= hasRouteHooks || instanceHooks(scope).onSend.length > 0
     return hasHooks
   }
 }

@@ -1,45 +1,40 @@
 /** The upstreams of one proxy: whose turn it is, and which are left out for now. */
 
 import { performance } from 'node:perf_hooks'
+import { Breaker } from '@modcache/core/internal'
 import type { FastifyBaseLogger } from 'fastify'
-import type { Client } from './clients/client.js'
-import { FAILURES_TO_LEAVE_OUT, MAX_LEFT_OUT_MS, MIN_LEFT_OUT_MS } from './limits.js'
+import type { HttpClient } from './clients/http-client.js'
+import { LEAVING_OUT } from './limits.js'
 
 export interface Upstream {
   readonly url: URL
   readonly host: string
   /** Without a final slash, so the root is empty. */
   readonly basePath: string
-  readonly client: Client
+  readonly client: HttpClient
 }
 
-interface Outage {
-  /** In a row. */
-  failures: number
-  leftOutMs: number
-  nextTrialAtMs: number
-}
+export type UpstreamLog = Pick<FastifyBaseLogger, 'info' | 'warn'>
 
-export function upstreamAt(url: URL, client: Client): Upstream {
+export function upstreamAt(url: URL, client: HttpClient): Upstream {
   return { url, host: url.host, basePath: url.pathname.replace(/\/$/, ''), client }
 }
 
 export class Upstreams {
   #turn = 0
   readonly #all: readonly Upstream[]
-  /** Only for those whose last request failed. */
-  readonly #outages = new Map<Upstream, Outage>()
-  readonly #log: Pick<FastifyBaseLogger, 'info' | 'warn'>
-  readonly #nowMs: () => number
+  readonly #breakers = new Map<Upstream, Breaker>()
+  readonly #log: UpstreamLog
 
-  constructor(
-    all: readonly Upstream[],
-    log: Pick<FastifyBaseLogger, 'info' | 'warn'>,
-    nowMs: () => number = () => performance.now(),
-  ) {
+  constructor(all: readonly Upstream[], log: UpstreamLog, nowMs: () => number = () => performance.now()) {
     this.#all = all
     this.#log = log
-    this.#nowMs = nowMs
+    // The only upstream is never left out.
+    for (const upstream of all.length > 1 ? all : []) {
+      const onRecovery = (): void =>
+        log.info({ upstream: upstream.url.href }, 'modcache: an upstream answers again')
+      this.#breakers.set(upstream, new Breaker(onRecovery, { ...LEAVING_OUT, nowMs }))
+    }
   }
 
   /** Whose turn it is. */
@@ -62,42 +57,22 @@ export class Upstreams {
     for (let step = 0; step < all.length; step++) {
       const upstream = all[(start + step) % all.length] as Upstream
       if (excluded.includes(upstream)) continue
-      if (this.#admits(upstream)) return upstream
+      const breaker = this.#breakers.get(upstream)
+      if (!breaker?.isSuspended || breaker.claimTrial()) return upstream
       lastResort ??= upstream
     }
     return lastResort
   }
 
-  /** An upstream that is left out admits one request now and then, as a trial. */
-  #admits(upstream: Upstream): boolean {
-    const outage = this.#outages.get(upstream)
-    if (outage === undefined || outage.failures < FAILURES_TO_LEAVE_OUT) return true
-    const nowMs = this.#nowMs()
-    if (nowMs < outage.nextTrialAtMs) return false
-    outage.leftOutMs = Math.min(outage.leftOutMs * 2, MAX_LEFT_OUT_MS)
-    outage.nextTrialAtMs = nowMs + outage.leftOutMs
-    return true
-  }
-
   noteAnswer(upstream: Upstream): void {
-    const outage = this.#outages.get(upstream)
-    if (outage === undefined) return
-    this.#outages.delete(upstream)
-    if (outage.failures >= FAILURES_TO_LEAVE_OUT) {
-      this.#log.info({ upstream: upstream.url.href }, 'modcache: an upstream answers again')
-    }
+    this.#breakers.get(upstream)?.succeeded()
   }
 
   noteFailure(upstream: Upstream, error: Error): void {
-    if (this.#all.length === 1) return
-    const outage = this.#outages.get(upstream) ?? {
-      failures: 0,
-      leftOutMs: MIN_LEFT_OUT_MS,
-      nextTrialAtMs: 0,
-    }
-    this.#outages.set(upstream, outage)
-    if (++outage.failures !== FAILURES_TO_LEAVE_OUT) return
-    outage.nextTrialAtMs = this.#nowMs() + outage.leftOutMs
+    const breaker = this.#breakers.get(upstream)
+    const wasLeftOut = breaker?.isSuspended
+    breaker?.failed()
+    if (wasLeftOut || !breaker?.isSuspended) return
     this.#log.warn(
       { upstream: upstream.url.href, err: error },
       'modcache: an upstream keeps failing, and is left out until it answers again',

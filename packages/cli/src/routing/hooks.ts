@@ -2,7 +2,7 @@
 
 import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
-import { NO_QUICK_HITS, PROXIED_URL, parseOrigin } from '@modcache/core/internal'
+import { movePath, NO_QUICK_HITS, PROXIED_URL, parseOrigin } from '@modcache/core/internal'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { withoutFinalSlash } from '../httpd/host-routes.js'
 import type { HostRoutes, SectionRules } from '../httpd/types.js'
@@ -104,11 +104,14 @@ function rewriteReferences(
     if (typeof sent !== 'string') continue
     const reference = /^\/(?!\/)/.test(sent) ? withoutFinalSlash(base) + sent : sent
     for (const { prefix, upstream } of rules) {
-      const start = withoutFinalSlash(upstream)
-      const tail = reference.slice(start.length)
-      if (!reference.startsWith(start) || !/^([/?#]|$)/.test(tail)) continue
+      const path = movePath(
+        reference,
+        withoutFinalSlash(upstream),
+        encodeURI(decodeURI(withoutFinalSlash(prefix))),
+      )
+      if (path === undefined) continue
       // One slash exactly: a reference that starts with two names a host.
-      reply.header(name, (encodeURI(decodeURI(withoutFinalSlash(prefix))) + tail).replace(/^[/\\\t]*/, '/'))
+      reply.header(name, path.replace(/^[/\\\t]*/, '/'))
       break
     }
   }

@@ -50,6 +50,17 @@ export function withoutQuery(url: string): string {
   return at === -1 ? url : url.slice(0, at)
 }
 
+/**
+ * Replaces the start of a reference by a path, as ProxyPassReverse does. Neither `from` nor `to` ends in a slash.
+ * Undefined unless the reference starts with the whole segments of `from`. The result can start with two slashes.
+ */
+export function movePath(reference: string, from: string, to: string): string | undefined {
+  const tail = reference.slice(from.length)
+  return reference.startsWith(from) && /^([/?#]|$)/.test(tail)
+    ? (to + tail).replace(/^(?!\/)/, '/')
+    : undefined
+}
+
 /** Text as Node reports it when a client sends it as UTF-8: one character for each byte. */
 export function asSentBytes(text: string): string {
   return Buffer.from(text).toString('latin1')

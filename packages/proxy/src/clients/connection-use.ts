@@ -1,17 +1,16 @@
 /** What an HTTP/1 socket can tell about a request, and neither undici nor Node's client passes on. */
 
 import type { Socket } from 'node:net'
-import type { HeaderMap } from '../request-headers.js'
-import type { Failure } from './client.js'
+import type { FailurePoint } from './http-client.js'
 
-interface History {
+interface SocketHistory {
   wasReset: boolean
   holdsWriteErrors: boolean
 }
 
 type WriteCallback = (error?: Error | null) => void
 
-const histories = new WeakMap<Socket, History>()
+const histories = new WeakMap<Socket, SocketHistory>()
 
 const CONNECTION_LOSSES = new Set<unknown>(['ECONNRESET', 'ECONNABORTED', 'EPIPE', 'UND_ERR_SOCKET'])
 
@@ -19,18 +18,12 @@ export function isConnectionLoss(error: Error): boolean {
   return CONNECTION_LOSSES.has((error as NodeJS.ErrnoException).code)
 }
 
-/** For a request of which nothing was written. */
-export function failureBeforeSending(error: Error): Failure {
-  return isConnectionLoss(error) ? 'unsent' : 'unreachable'
-}
-
 /** One request's use of a connection. Make it just before the request is written. */
 export class ConnectionUse {
   readonly #socket: Socket
-  readonly #history: History
+  readonly #history: SocketHistory
   readonly #isReused: boolean
   readonly #bytesReadBefore: number
-  readonly #hasUpload: boolean
 
   constructor(socket: Socket, hasUpload: boolean) {
     const history = histories.get(socket)
@@ -38,30 +31,29 @@ export class ConnectionUse {
     this.#history = history ?? startHistory(socket)
     this.#isReused = history !== undefined
     this.#bytesReadBefore = socket.bytesRead
-    this.#hasUpload = hasUpload
     if (hasUpload && !this.#history.holdsWriteErrors) {
       this.#history.holdsWriteErrors = true
       holdWriteErrors(socket)
     }
   }
 
-  failureOf(error: Error): Failure {
+  failurePointOf(error: Error): FailurePoint {
     if (!isConnectionLoss(error) || this.#socket.bytesRead > this.#bytesReadBefore) return 'failed'
     return this.#isReused ? 'lost-reused' : 'lost-new'
   }
 
-  /** Ask when a body has ended. One with no framing is whole only if the close was orderly (RFC 9112 §8). */
-  truncation(status: number, headers: HeaderMap): Error | undefined {
-    if (!this.#history.wasReset) return undefined
-    const isFramed = 'content-length' in headers || /chunked/i.test(String(headers['transfer-encoding']))
-    // A server that refuses an upload closes with bytes unread, and that is always a reset.
-    if (isFramed || (this.#hasUpload && status >= 400)) return undefined
-    return Object.assign(new Error('A reset ended a body that has no length'), { code: 'ECONNRESET' })
+  get wasReset(): boolean {
+    return this.#history.wasReset
+  }
+
+  /** A Unix socket has no port, and no resets. */
+  get seesResets(): boolean {
+    return handleOf(this.#socket)?.getpeername !== undefined || this.#socket.localPort === undefined
   }
 }
 
 /** The listeners go first, since the HTTP client's own declare the body complete. */
-function startHistory(socket: Socket): History {
+function startHistory(socket: Socket): SocketHistory {
   const history = { wasReset: false, holdsWriteErrors: false }
   histories.set(socket, history)
   socket.prependListener('error', () => {
@@ -78,8 +70,11 @@ function startHistory(socket: Socket): History {
  * a reset socket has no peer. `remoteAddress` cannot be used to ask, because it remembers its first answer.
  */
 function hasLostPeer(socket: Socket): boolean {
-  const { _handle: handle } = socket as { _handle?: { getpeername?(address: object): number } | null }
-  return Boolean(handle?.getpeername?.({}))
+  return Boolean(handleOf(socket)?.getpeername?.({}))
+}
+
+function handleOf(socket: Socket): { getpeername?(address: object): number } | null | undefined {
+  return Reflect.get(socket, '_handle')
 }
 
 /**

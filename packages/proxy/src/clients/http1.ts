@@ -1,19 +1,20 @@
-/** `replyFrom.http`: Node's HTTP/1.1 client. */
+/**
+ * `replyFrom.http`: Node's HTTP/1.1 client. reply-from's own use of it cannot abort a request or tunnel a WebSocket,
+ * checks a certificate against the client's Host, and takes a reset for the end of a body that has no length.
+ */
 
 import http from 'node:http'
 import https from 'node:https'
 import { isIP, type Socket } from 'node:net'
-import type { FastifyReplyFromOptions } from '@fastify/reply-from'
+import { timedOut } from '../errors.js'
 import { MAX_RESPONSE_HEADER_BYTES } from '../limits.js'
-import type { HeaderMap } from '../request-headers.js'
-import { type Client, type ClientRequest, hostnameOf, type Listener, type Timeouts } from './client.js'
-import { ConnectionUse, failureBeforeSending } from './connection-use.js'
-import { NodeCall, normalTarget } from './node-call.js'
+import { type ClientSetup, type HttpClient, hostnameOf, type UpstreamAttempt } from './http-client.js'
+import { normalTarget, StreamRelay } from './stream-relay.js'
 
 /** reply-from's defaults. */
 const AGENT_OPTIONS = { keepAlive: true, keepAliveMsecs: 60_000, maxSockets: 2048, maxFreeSockets: 2048 }
 
-export function http1Client(upstream: URL, timeouts: Timeouts, replyFrom: FastifyReplyFromOptions): Client {
+export function http1Client({ upstream, replyFrom, connectMs }: ClientSetup): HttpClient {
   const { agents, agentOptions, requestOptions } = typeof replyFrom.http === 'object' ? replyFrom.http : {}
   const protocol = upstream.protocol as 'http:' | 'https:'
   const module = protocol === 'https:' ? https : http
@@ -22,18 +23,20 @@ export function http1Client(upstream: URL, timeouts: Timeouts, replyFrom: Fastif
   const unpooled = borrowed ?? new module.Agent({ ...agentOptions, keepAlive: false })
   const hostname = hostnameOf(upstream)
 
-  function open(request: ClientRequest): http.ClientRequest {
-    const headers = { ...request.headers }
+  function open(request: UpstreamAttempt, isResend: boolean): http.ClientRequest {
+    const headers = Object.fromEntries(
+      Object.entries(request.headers).filter(([, value]) => value !== undefined),
+    )
     // For some methods Node would send a body of unknown length with no framing at all.
     if (request.body && headers['content-length'] === undefined) headers['transfer-encoding'] = 'chunked'
-    if (request.isHandshake) Object.assign(headers, { connection: 'upgrade', upgrade: 'websocket' })
+    if (request.upgrade) Object.assign(headers, { connection: 'upgrade', upgrade: request.upgrade })
     const outgoing = module.request({
       hostname,
       port: upstream.port,
       method: request.method,
-      path: normalTarget(request),
+      path: normalTarget(request.path),
       headers,
-      agent: request.wantsNewConnection ? unpooled : pooled,
+      agent: isResend ? unpooled : pooled,
       // Left alone, Node checks the certificate against the Host header, which can be the client's choice.
       servername: isIP(hostname) ? '' : hostname,
       rejectUnauthorized: true,
@@ -46,56 +49,40 @@ export function http1Client(upstream: URL, timeouts: Timeouts, replyFrom: Fastif
     return outgoing
   }
 
-  return {
-    send: (request, listener) => new Http1Call(open(request), request, timeouts, listener),
-    close(): void {
-      if (replyFrom.globalAgent || !(replyFrom.destroyAgent ?? borrowed === undefined)) return
-      pooled.destroy()
-      unpooled.destroy()
-    },
-  }
-}
-
-class Http1Call extends NodeCall {
-  #use: ConnectionUse | undefined
-  #response: http.IncomingMessage | undefined
-  #isUpgraded = false
-  readonly #outgoing: http.ClientRequest
-
-  constructor(outgoing: http.ClientRequest, request: ClientRequest, timeouts: Timeouts, listener: Listener) {
-    super(request, timeouts, listener)
-    this.#outgoing = outgoing
+  const send: HttpClient['send'] = (request, handler, isResend) => {
+    const outgoing = open(request, isResend)
+    const release = (isComplete: boolean): unknown =>
+      (isComplete && outgoing.writableEnded) || outgoing.destroy()
+    const relay = new StreamRelay(handler, release)
+    const timer = setTimeout(() => relay.fail(timedOut()), connectMs).unref()
+    outgoing.on('close', () => clearTimeout(timer))
     outgoing.on('socket', (socket: Socket) => {
       const write = (): void => {
-        this.#use = new ConnectionUse(socket, request.body !== undefined)
-        this.write(outgoing)
+        clearTimeout(timer)
+        handler.onSocket(request.path, socket)
+        relay.write(outgoing, request.body)
       }
       if (socket.connecting) socket.once('encrypted' in socket ? 'secureConnect' : 'connect', write)
       else write()
     })
-    outgoing.on('response', (response) => {
-      this.#response = response
-      this.receive(response.statusCode as number, response.headers, response)
-    })
-    outgoing.on('error', (error) => {
+    outgoing.on('response', (response) =>
+      relay.receive(response.statusCode as number, response.headers, response),
+    )
+    outgoing.on('error', (error: NodeJS.ErrnoException) => {
       // After a loss of the connection, the response's own stream says whether the body was whole.
-      if (this.#response !== undefined && (error as NodeJS.ErrnoException).syscall !== undefined) return
-      this.fail(error, this.#use?.failureOf(error) ?? failureBeforeSending(error))
+      if (relay.body === undefined || error.syscall === undefined) relay.fail(error)
     })
     outgoing.on('upgrade', ({ headers }, socket, head) => {
-      if (!request.isHandshake)
-        return this.fail(new Error('The upstream switched protocols unasked'), 'failed')
-      this.#isUpgraded = true
       socket.unshift(head)
-      this.end(true)?.onUpgrade(headers, socket)
+      relay.upgrade(headers, socket)
     })
   }
 
-  protected override truncation(status: number, headers: HeaderMap): Error | undefined {
-    return this.#use?.truncation(status, headers)
+  function close(): void {
+    if (replyFrom.globalAgent || !(replyFrom.destroyAgent ?? borrowed === undefined)) return
+    pooled.destroy()
+    unpooled.destroy()
   }
 
-  protected release(isComplete: boolean): void {
-    if (!this.#isUpgraded && !(isComplete && this.#outgoing.writableEnded)) this.#outgoing.destroy()
-  }
+  return { showsSockets: true, timesOut: false, send, close }
 }

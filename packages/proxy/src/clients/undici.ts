@@ -1,30 +1,20 @@
 /** The default client: undici's low-level `dispatch`, which makes no stream or promise for a request. */
 
-import { subscribe } from 'node:diagnostics_channel'
-import { isIP, type Socket } from 'node:net'
-import type { Duplex } from 'node:stream'
+import { isIP } from 'node:net'
 import { checkServerIdentity, type PeerCertificate } from 'node:tls'
-import type { FastifyReplyFromOptions } from '@fastify/reply-from'
+import { isConnectFailure } from '@modcache/core/internal'
 import { Dispatcher, getGlobalDispatcher, Pool, ProxyAgent } from 'undici'
 import { MAX_RESPONSE_HEADER_BYTES } from '../limits.js'
-import type { HeaderMap } from '../request-headers.js'
-import {
-  type Call,
-  type Client,
-  type ClientRequest,
-  hostnameOf,
-  type Listener,
-  type Timeouts,
-} from './client.js'
-import { ConnectionUse, failureBeforeSending } from './connection-use.js'
-import { ForeignCall } from './foreign-dispatcher.js'
+import { isConnectionLoss } from './connection-use.js'
+import { type AttemptHandler, type ClientSetup, type HttpClient, hostnameOf } from './http-client.js'
+import { StreamRelay } from './stream-relay.js'
 
 type UndiciOptions = Omit<Pool.Options, 'tls'> & {
   proxy?: string | URL | ProxyAgent.Options
   tls?: { servername?: string }
 }
 
-export function undiciClient(upstream: URL, timeouts: Timeouts, replyFrom: FastifyReplyFromOptions): Client {
+export function undiciClient({ upstream, replyFrom, connectMs, silenceMs }: ClientSetup): HttpClient {
   const given = replyFrom.undici ?? {}
   const theirs = 'request' in given ? (given as Dispatcher) : undefined
   const borrowed = theirs ?? (replyFrom.globalAgent ? getGlobalDispatcher() : undefined)
@@ -34,32 +24,20 @@ export function undiciClient(upstream: URL, timeouts: Timeouts, replyFrom: Fasti
   const identity = connect?.servername ?? tls?.servername ?? hostnameOf(upstream)
   const servername = isIP(identity) ? undefined : identity
   const { origin } = upstream
-  const { headersTimeout = timeouts.silenceMs, bodyTimeout = timeouts.silenceMs } = options
+  const { headersTimeout = silenceMs, bodyTimeout = silenceMs } = options
 
   // undici refuses headers that reach its maximum.
-  const defaults = { connectTimeout: timeouts.connectMs, maxHeaderSize: MAX_RESPONSE_HEADER_BYTES + 1 }
+  const defaults = { connectTimeout: connectMs, maxHeaderSize: MAX_RESPONSE_HEADER_BYTES + 1 }
   const pooled = borrowed ?? createDispatcher(origin, identity, { ...defaults, ...options })
   const unpooled = borrowed ?? createDispatcher(origin, identity, { ...defaults, ...options, pipelining: 0 })
   // Each major version of undici has other handlers, and the app may have put its own code in `request`.
   const canDispatch = pooled.request === Dispatcher.prototype.request
 
-  function send(request: ClientRequest, listener: Listener): Call {
-    const dispatcher = request.wantsNewConnection ? unpooled : pooled
-    const sent = {
-      origin,
-      method: request.method,
-      path: request.path + request.query,
-      headers: request.headers,
-      body: request.body,
-      upgrade: request.isHandshake ? 'websocket' : undefined,
-      servername,
-      headersTimeout,
-      bodyTimeout,
-    }
-    if (!canDispatch) return new ForeignCall(dispatcher, sent, listener)
-    const call = new DispatchCall(listener, sent.path, request.body !== undefined)
-    dispatcher.dispatch(sent, call)
-    return call
+  const send: HttpClient['send'] = ({ method, path, headers, body, upgrade }, handler, isResend) => {
+    const dispatcher = isResend ? unpooled : pooled
+    const sent = { origin, method, path, headers, body, upgrade, servername, headersTimeout, bodyTimeout }
+    if (canDispatch) dispatcher.dispatch(sent, handler)
+    else sendByRequest(dispatcher, sent, handler)
   }
 
   function close(): void {
@@ -67,7 +45,7 @@ export function undiciClient(upstream: URL, timeouts: Timeouts, replyFrom: Fasti
     for (const dispatcher of new Set([pooled, unpooled])) dispatcher.destroy()
   }
 
-  return { send, close }
+  return { showsSockets: borrowed === undefined, timesOut: true, send, close }
 }
 
 /** The number of connections is not capped, or a few event streams would hold up every other request. */
@@ -90,87 +68,30 @@ function createDispatcher(
   } as ProxyAgent.Options)
 }
 
-/** undici shows a request's socket only on this channel, in the same tick as it calls `onRequestStart`. */
-let starting: DispatchCall | undefined
-
-subscribe('undici:client:sendHeaders', (message) => {
-  const { request, socket } = message as { request: { path: string }; socket: Socket }
-  starting?.onSocket(request.path, socket)
-  starting = undefined
-})
-
-class DispatchCall implements Call, Dispatcher.DispatchHandler {
-  /** Undefined once the call has ended. */
-  #listener: Listener | undefined
-  #controller: Dispatcher.DispatchController | undefined
-  #use: ConnectionUse | undefined
-  #status = 0
-  #headers: HeaderMap | undefined
-  readonly #path: string
-  readonly #hasUpload: boolean
-
-  constructor(listener: Listener, path: string, hasUpload: boolean) {
-    this.#listener = listener
-    this.#path = path
-    this.#hasUpload = hasUpload
+/** For a dispatcher of the app's, of which only `request` and `upgrade` can be relied on. Its sockets cannot be seen. */
+function sendByRequest(
+  dispatcher: Dispatcher,
+  sent: Dispatcher.DispatchOptions,
+  handler: AttemptHandler,
+): void {
+  const abort = new AbortController()
+  const relay = new StreamRelay(handler, (isComplete) => isComplete || abort.abort())
+  const options = { ...sent, signal: abort.signal }
+  function fail(error: Error): void {
+    if (isConnectFailure(error)) relay.fail(error, 'unreachable')
+    else relay.fail(error, isConnectionLoss(error) ? 'lost-reused' : 'failed')
   }
-
-  resume(): void {
-    if (this.#listener !== undefined) this.#controller?.resume()
-  }
-
-  abort(): void {
-    if (this.#end() !== undefined) this.#controller?.abort(new Error('Aborted'))
-  }
-
-  onRequestStart(controller: Dispatcher.DispatchController): void {
-    this.#controller = controller
-    if (this.#listener === undefined) controller.abort(new Error('Aborted'))
-    else starting = this
-  }
-
-  onSocket(path: string, socket: Socket): void {
-    // A mock dispatcher starts requests that never get a socket.
-    if (path === this.#path) this.#use = new ConnectionUse(socket, this.#hasUpload)
-  }
-
-  onRequestUpgrade(_controller: unknown, _status: number, headers: HeaderMap, socket: Duplex): void {
-    this.#end()?.onUpgrade(headers, socket)
-  }
-
-  onResponseStart(_controller: unknown, status: number, headers: HeaderMap): void {
-    if (status < 200) {
-      this.#listener?.onInterim(status, headers)
-      return
-    }
-    this.#status = status
-    this.#headers = headers
-    this.#listener?.onHead(status, headers)
-  }
-
-  onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
-    // undici reports an empty chunk each time that its parser is resumed with nothing to read.
-    if (chunk.length > 0 && this.#listener?.onData(chunk) === false) controller.pause()
-  }
-
-  onResponseEnd(): void {
-    const truncation = this.#headers && this.#use?.truncation(this.#status, this.#headers)
-    if (truncation === undefined) this.#end()?.onEnd()
-    else this.#end()?.onError(truncation, 'failed')
-  }
-
-  onResponseError(_controller: unknown, error: Error): void {
-    const isOurs = (error as NodeJS.ErrnoException).code === 'UND_ERR_INVALID_ARG'
-    const isUnsent = this.#controller === undefined && !isOurs
-    this.#end()?.onError(
-      error,
-      isUnsent ? failureBeforeSending(error) : (this.#use?.failureOf(error) ?? 'failed'),
+  handler.onRequestStart(relay)
+  if (sent.upgrade) {
+    dispatcher.upgrade(
+      { ...options, protocol: sent.upgrade } as Dispatcher.UpgradeOptions,
+      (error, response) => (error ? fail(error) : relay.upgrade(response.headers, response.socket)),
     )
+    return
   }
-
-  #end(): Listener | undefined {
-    const listener = this.#listener
-    this.#listener = undefined
-    return listener
-  }
+  const onInfo: Dispatcher.RequestOptions['onInfo'] = ({ statusCode, headers }) =>
+    handler.onResponseStart(relay, statusCode, headers)
+  dispatcher.request({ ...options, onInfo }, (error, response) =>
+    error ? fail(error) : relay.receive(response.statusCode, response.headers, response.body),
+  )
 }

@@ -2,8 +2,8 @@
 
 import type { Socket } from 'node:net'
 import type { Duplex } from 'node:stream'
+import { symbolOf } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
-import { symbolOf } from '../fastify-internals.js'
 import { MAX_TUNNEL_IDLE_MS } from '../limits.js'
 import { type Handshake, handshakeOf, listenForUpgrades, manageConnection } from './upgrades.js'
 

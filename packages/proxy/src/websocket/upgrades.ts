@@ -3,8 +3,9 @@
  * path and hands over the bare connection. This brings each one back to Fastify, unless another listener takes it.
  */
 
-import { type IncomingMessage, type Server, ServerResponse } from 'node:http'
-import type { Socket } from 'node:net'
+import { IncomingMessage, type Server, ServerResponse } from 'node:http'
+import { Socket } from 'node:net'
+import { UnsupportedNodeError } from '../errors.js'
 
 export interface Handshake {
   readonly socket: Socket
@@ -22,6 +23,7 @@ export function handshakeOf(request: IncomingMessage): Handshake | undefined {
 
 export function listenForUpgrades(server: Server): void {
   if (listening.has(server)) return
+  tryNodeInternals()
   listening.add(server)
   server.prependListener('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
     if (isWebSocketHandshake(request)) handshakes.set(request, { socket, head })
@@ -40,6 +42,14 @@ export function listenForUpgrades(server: Server): void {
       else parseAgain(origin, request, socket, head)
     })
   })
+}
+
+/** If a socket did not show the response that it owes, a handshake's answer could land in the middle of that. */
+function tryNodeInternals(): void {
+  const socket = new Socket()
+  const response = new ServerResponse(new IncomingMessage(socket))
+  response.assignSocket?.(socket)
+  if (Reflect.get(socket, '_httpMessage') !== response) throw new UnsupportedNodeError(process.version)
 }
 
 /** RFC 6455 §4.1. Other protocols are not tunnelled: over h2c, further requests would pass by the app's hooks. */

@@ -6,7 +6,9 @@ type Members<Value> = Record<symbol, Value | undefined>
 
 /** Fastify keeps its private members under symbols, which can be found only by their descriptions. */
 export function symbolOf(owner: object, description: string): symbol | undefined {
-  return Object.getOwnPropertySymbols(owner).find((key) => key.description === description)
+  const own = Object.getOwnPropertySymbols(owner).find((key) => key.description === description)
+  const parent: object | null = Object.getPrototypeOf(owner)
+  return own ?? (parent === null ? undefined : symbolOf(parent, description))
 }
 
 export function privateMember<Value>(owner: object, description: string): Value | undefined {
