@@ -59,3 +59,17 @@ t.test('evidence is asked for no hit, and for a bounded number of misses in a se
   t.equal(record('miss', refusal, recorder.startedAtMs + 1000), 2 * MAX_DIAGNOSES_PER_SECOND)
   t.strictSame(Object.values(recorder.topRoutes[0].causes), [10_000])
 })
+
+t.test(
+  'a request that can no longer be read costs the details of its advice, and nothing else',
+  async (t) => {
+    const routes = (app) =>
+      app.get('/', async (request) => {
+        Object.defineProperty(request, 'host', { get: () => JSON.parse('') })
+        return 'page'
+      })
+    const { send, explain } = await startApp(t, { routes })
+    t.equal((await send('/')).text, 'page')
+    t.match((await explain('/')).decisions, [{ reason: 'no-freshness', advice: 'max-age=60' }])
+  },
+)

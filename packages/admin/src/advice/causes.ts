@@ -27,9 +27,14 @@ export class Causes {
     const key = fingerprint(`${reason} ${decision.statusCode} ${row}`)
     const latest = this.#diagnoses > MAX_DIAGNOSES_PER_SECOND ? this.#latest.get(key) : undefined
     if (latest !== undefined) return latest
-    const cause = causeOf(diagnose(reason, decision, evidence?.(), this.#neighbours, nowMs))
-    this.#latest.set(key, cause)
-    return cause
+    try {
+      const cause = causeOf(diagnose(reason, decision, evidence?.(), this.#neighbours, nowMs))
+      this.#latest.set(key, cause)
+      return cause
+    } catch {
+      // The evidence is read from objects that the app can change, and a listener's error would end the process.
+      return reason
+    }
   }
 }
 

@@ -26,6 +26,7 @@ export type ObstacleKind =
 /** The changes that can give a response a lifetime. `send` is the origin's own header. */
 export type LifetimeRemedy =
   | 'routeTtl'
+  | 'replyTtl'
   | 'perUser'
   | 'defaultTtl'
   | 'storePrivate'

@@ -67,11 +67,10 @@ function lifetime(meaningOf: (context: Context, header: string) => string): Word
       remedies[remedy] !== undefined && { remedy, value: remedies[remedy], names: [header] }
     const replaced = kind === 'credentials' || names.length === 0 ? '' : ` in place of ${listOf(names)}`
     const sent = `send \`${header}: ${remedies.send}\`${replaced}${andHooks(context, 'setting that header')}`
-    const hasRouteTtl = remedies.routeTtl !== undefined && context.source === 'handler'
     return {
       meaning: meaningOf(context, `\`${header}\``),
       ways: [
-        tried(hasRouteTtl ? 'routeTtl' : 'defaultTtl'),
+        (context.source === 'handler' && tried('routeTtl')) || tried('replyTtl') || tried('defaultTtl'),
         remedies.send !== undefined && have(context, sent),
         ...(['storePrivate', 'storeNoStore', 'mergeHeader', 'setHeader', 'ignoreCookies'] as const).map(
           tried,

@@ -59,6 +59,7 @@ export const PLUGIN_TERMS: Terms = {
     'check that `enable` covers their URLs, and that the routes are declared after `await app.register(modCache)`',
   phrases: {
     routeTtl: ({ value }) => onRoute(`ttl: ${value}`),
+    replyTtl: ({ value }) => `give \`reply.modCache.set()\` \`ttl: ${value}\``,
     perUser: ({ value }) => `${onRoute(`ttl: ${value}`)} with a \`key\` that names the user`,
     defaultTtl: ({ value }) => inLocation(`ttl: ${value}`),
     storePrivate: () => inLocation('storePrivate: true'),

@@ -129,16 +129,18 @@ export class Trials {
       fromHooks: trial.fromHooks && { ...trial.fromHooks, [header]: undefined },
     })
 
-    const { isProxied, resolved } = this.#evidence
+    const { isProxied, isTtlFromReply, resolved } = this.#evidence
     const { hasCredentials } = requestOf(trial, resolved)
     const own = trial.ownHeaders[header]
     const verdict = this.verdict()
-    const routeTtl = isProxied ? undefined : option(withRoute(trial, { ttlMs }))
+    const ownTtl = option(withRoute(trial, { ttlMs }))
+    const routeTtl = isProxied || isTtlFromReply ? undefined : ownTtl
     // Merging keeps a `private` that other responses of the same location have.
     const mergeHeader = directives((value) => asLastWord(own === undefined ? value : `${own}, ${value}`))
     const isForbidden = verdict === 'private' || verdict === 'no-store'
     return {
       routeTtl,
+      replyTtl: isTtlFromReply ? ownTtl : undefined,
       perUser: hasCredentials && trial.route.key === undefined ? routeTtl : undefined,
       defaultTtl: option(withSettings(trial, { ttlMs })),
       storePrivate: verdict === 'private' ? option(withSettings(trial, { storePrivate: true })) : undefined,

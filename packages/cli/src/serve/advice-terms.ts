@@ -18,7 +18,7 @@ const FLAG_PHRASES: Phrases = {
 
 export function termsOf(flags: ServeFlags, { providers }: Pick<HttpdConfig, 'providers'>): Terms {
   const hasCacheFlags = (flags.size ?? flags.disk ?? flags.redis) !== undefined
-  const sizes = flags.file === undefined || hasCacheFlags ? sizesByFlags(flags) : sizesByDirectives(providers)
+  const sizes = hasCacheFlags || flags.file === undefined ? sizesByFlags(flags) : sizesByDirectives(providers)
   if (flags.file !== undefined) {
     const put: Place = (...lines) => `put ${codeOf(lines)}`
     return {
@@ -76,16 +76,17 @@ function directivePhrases(put: Place): Phrases {
 }
 
 /** The last provider decides what fits: memory is only a front where there is a disk or Redis. */
-function sizesByFlags({ disk, redis, upstreams, file, size }: ServeFlags): Phrases {
+function sizesByFlags({ disk, redis, upstreams, file, size, workers = 1 }: ServeFlags): Phrases {
+  const addDisk = (): string => 'add a disk cache with `--disk`'
+  if (disk === undefined && redis !== undefined)
+    return { bodySize: addDisk, cacheSize: () => "raise Redis's `maxmemory`" }
+  if ((disk ?? upstreams ?? size) === undefined) return { bodySize: addDisk, cacheSize: addDisk }
   const flag = disk === undefined ? '`--size`' : '`--disk-size`'
-  const isSized = disk !== undefined || (redis === undefined && (upstreams ?? file ?? size) !== undefined)
-  if (!isSized)
-    return {
-      bodySize: () => 'add a disk cache with `--disk`',
-      cacheSize: () => 'add a disk cache with `--disk`',
-    }
+  // A body may take a quarter of the cache, and half of one worker's memory.
+  const times = disk === undefined ? Math.max(4, 2 * workers) : 4
+  const andFile = file === undefined ? '' : ', and widen any limit that the file sets on the size of a body'
   return {
-    bodySize: () => `raise ${flag} to more than four times the body`,
+    bodySize: () => `raise ${flag} to more than ${times} times the body${andFile}`,
     cacheSize: () => `raise ${flag}`,
   }
 }

@@ -157,6 +157,7 @@ export const CASES = [
   },
   { reason: 'stale', ways: FILES, url: '/shop/page?a=SECRET' },
   { reason: 'expired', sends: { expires: '0' } },
+  { reason: 'expired', ways: PLUGIN, replyOptions: { ttl: 0 } },
   { reason: 'expired', sends: saying('s-maxage=0'), says: '`s-maxage=0`' },
   { reason: 'expired', sends: { ...FRESH, age: '100' } },
   { reason: 'expired', ways: PLUGINS, core: { maxExpire: 0 } },
@@ -353,6 +354,20 @@ export const CASES = [
     body: 'a'.repeat(20_000),
     isHarmless: true,
   },
+  {
+    reason: 'declined',
+    ways: ['flags'],
+    flags: ['--disk', 'NEW_DIRECTORY', '--disk-size', '64kb', '--size', '64kb'],
+    body: 'a'.repeat(20_000),
+    isHarmless: true,
+  },
+  {
+    reason: 'declined',
+    ways: ['conf'],
+    store: 'disk',
+    lines: ['CacheRoot NEW_DIRECTORY', 'CacheMaxFileSize 2'],
+    isHarmless: true,
+  },
   { reason: 'declined', ways: ['conf'], lines: ['MCacheMaxObjectSize 2'], isHarmless: true },
   {
     reason: 'provider-error',
@@ -378,7 +393,7 @@ export const CASES = [
   },
   {
     reason: 'lock-timeout',
-    ways: ['plugin', 'conf'],
+    ways: ['plugin', 'flags', 'conf'],
     core: { lockMaxAge: 0.05 },
     lines: ['CacheLockMaxAge 1'],
     visit: whileFetching((site, setup) => site.send(setup)),

@@ -10,7 +10,8 @@ import { carryOut, plansIn, WARNING } from './reader.js'
 import { setupOf, WAYS } from './sites.js'
 
 const NOTHING_TO_MEND = 'There is nothing to mend.'
-const USUAL_WAYS = ['plugin', 'proxy', 'flags', 'conf']
+const HIT = /; (hit|collapsed); ttl=[1-9]/
+const USUAL_WAYS = ['plugin', 'flags', 'conf']
 
 const sourceOf = (file) => readFileSync(new URL(`../../../core/src/${file}`, import.meta.url), 'utf8')
 const namesIn = (text, pattern) => [...text.matchAll(pattern)].map(([, name]) => name)
@@ -27,6 +28,16 @@ async function visit(t, way, setup) {
   if (setup.visit) return { site, response: await setup.visit(site, setup) }
   await site.send({ ...setup, ...setup.earlier })
   return { site, response: await site.send(setup) }
+}
+
+/** Each way that the advice offers is taken on a new site. */
+async function follow(t, way, given, advice) {
+  for (const orders of plansIn(advice)) {
+    const mended = setupOf(given)
+    for (const order of orders) carryOut(order, mended)
+    const { response } = await visit(t, way, mended)
+    t.match(response.cache, HIT, orders.join('; '))
+  }
 }
 
 /** A URL that is too long cannot be explained, but its route's row has the advice. */
@@ -63,12 +74,60 @@ for (const [at, given] of CASES.entries()) {
       if (given.isFine) return t.equal(advice, NOTHING_TO_MEND)
 
       t.equal(WARNING.test(advice), !given.isHarmless, 'it warns first if a personal page could be shared')
-      for (const orders of plansIn(advice)) {
-        const mended = setupOf(given)
-        for (const order of orders) carryOut(order, mended)
-        const { response } = await visit(t, way, mended)
-        t.match(response.cache, /; (hit|collapsed); ttl=[1-9]/, orders.join('; '))
-      }
+      await follow(t, way, given, advice)
     })
   }
 }
+
+const MIXTURES = {
+  sends: {
+    'cache-control': [
+      'private',
+      'no-cache',
+      'no-store',
+      'max-age=0',
+      'public',
+      'max-age=30',
+      'must-revalidate',
+      'private, max-age=30',
+      'no-cache, s-maxage=30',
+    ],
+    'set-cookie': ['a=1'],
+    etag: ['"a"'],
+    expires: ['0'],
+    age: ['500'],
+    vary: ['*', 'Cookie', 'Accept, Authorization'],
+    'last-modified': [new Date(0).toUTCString()],
+  },
+  headers: { cookie: ['id=1', '_ga=1'], 'cache-control': ['no-cache', 'no-store'], 'x-api-key': ['a'] },
+}
+
+t.test('whatever obstacles come together, one round of advice removes them all', async (t) => {
+  let state = Number(process.env.ADVICE_SEED ?? 1)
+  const pick = (choices) => {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0
+    return choices[Math.floor((state / 2 ** 32) * choices.length)]
+  }
+  const someOf = (choices) =>
+    Object.fromEntries(
+      Object.entries(choices).flatMap(([name, values]) => pick([[], [], [[name, pick(values)]]])),
+    )
+  for (let run = 0; run < Number(process.env.ADVICE_RUNS ?? 20); run++) {
+    const way = pick([...USUAL_WAYS, 'proxy'])
+    const given = {
+      url: pick(['/shop/page', '/shop/page?a=1']),
+      status: pick([200, 200, 302, 404]),
+      sends: { 'cache-control': pick(MIXTURES.sends['cache-control']), ...someOf(MIXTURES.sends) },
+      headers: {
+        ...someOf(MIXTURES.headers),
+        ...(/plugin|proxy/.test(way) && someOf({ authorization: ['a'] })),
+      },
+    }
+    await t.test(`${way}: ${JSON.stringify(given)}`, async (t) => {
+      const { site, response } = await visit(t, way, setupOf(given))
+      if (HIT.test(response.cache)) return t.pass('it needs no advice')
+      const { decisions } = await site.admin(`/explain?${new URLSearchParams({ url: given.url })}`)
+      await follow(t, way, given, decisions[0].advice)
+    })
+  }
+})

@@ -26,6 +26,11 @@ const ORDERS = [
     (setup, code) => Object.assign(setup.location, optionOf(code)),
   ],
   [/give core `([^`]+)`/i, (setup, code) => Object.assign(setup.core, optionOf(code))],
+  [
+    /`reply.modCache.set\(\)` `([^`]+)`/,
+    (setup, code) => Object.assign(setup, { replyOptions: optionOf(code) }),
+  ],
+  [/widen .*`(CacheMaxFileSize)`/i, (setup, name) => setup.lines.push(`${name} 1000000`)],
   [/in core's `ignoreCookies`/, (setup) => Object.assign(setup.core, { ignoreCookies: ['id'] })],
   [/remove `cache: false`/i, (setup) => Object.assign(setup, { cache: {} })],
   [
@@ -54,7 +59,10 @@ const ORDERS = [
   [/raise `(CacheMaxExpire|ProxyTimeout)`/i, (setup, name) => setup.lines.push(`${name} 600`)],
   [/raise `(maxExpire|lockMaxAge)`/i, (setup, name) => Object.assign(setup.core, { [name]: 600 })],
   [/raise the proxy's `timeout`/i, (setup) => Object.assign(setup.proxy, { timeout: 600 })],
-  [/raise `(--size|--disk-size)`/i, (setup, flag) => Object.assign(setup, { flags: [flag, '64mb'] })],
+  [
+    /raise `(--size|--disk-size)`/i,
+    (setup, flag) => setup.flags.splice(setup.flags.indexOf(flag) + 1, 1, '64mb'),
+  ],
   [/raise `(MCacheSize)`/i, (setup, name) => setup.lines.push(`${name} 65536`)],
   [/raise the provider's `size`/i, (setup) => Object.assign(setup.mem, { size: '64mb' })],
   [/widen .*`maxObjectSize`/i, (setup) => Object.assign(setup.mem, { maxObjectSize: '1mb' })],

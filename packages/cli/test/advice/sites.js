@@ -23,7 +23,8 @@ export function setupOf(given) {
   const setup = { url: '/shop/page', status: 200, body: 'page', calls: [], ...given }
   setup.sends = { ...(given.sends ?? FRESH) }
   for (const name of ['headers', 'core', 'location', 'mem', 'proxy']) setup[name] = { ...given[name] }
-  for (const name of ['flags', 'lines', 'inLocation']) setup[name] = [...(given[name] ?? [])]
+  for (const name of ['flags', 'lines', 'inLocation'])
+    setup[name] = (given[name] ?? []).map((text) => text.replace('NEW_DIRECTORY', () => directoryWith()))
   setup.cache = given.cache === false ? false : { ...given.cache }
   return setup
 }
@@ -92,6 +93,7 @@ export const WAYS = {
       app.get('/shop/:name', { config: { cache: setup.cache } }, async (request, reply) => {
         const { status, sends, body } = await answerOf(setup, request)
         reply.code(status).headers(sends)
+        if (setup.replyOptions) reply.modCache.set(setup.replyOptions)
         return setup.handle ? setup.handle(request, reply) : body
       }),
     ),
@@ -102,7 +104,12 @@ export const WAYS = {
   flags: async (t, setup) =>
     asCommand(t, setup, ['--upstream', await upstreamOf(t, setup)], setup.hasFile && []),
   conf: async (t, setup) =>
-    asCommand(t, setup, [], ['CacheEnable mem /', `ProxyPass / ${await upstreamOf(t, setup)}/`]),
+    asCommand(
+      t,
+      setup,
+      [],
+      [`CacheEnable ${setup.store ?? 'mem'} /`, `ProxyPass / ${await upstreamOf(t, setup)}/`],
+    ),
   'flags for files': (t, setup) => asCommand(t, setup, ['--root', rootOf(setup)], setup.hasFile && []),
   'conf for files': (t, setup) =>
     asCommand(t, setup, [], ['CacheEnable mem /', `DocumentRoot ${rootOf(setup)}`]),

@@ -25,6 +25,8 @@ export interface Evidence {
   readonly errorCode: unknown
   /** The app has called `reply.modCache.noStore()`. */
   readonly isKeptOut: boolean
+  /** The `ttl` of the trial's route is from `reply.modCache.set()`. */
+  readonly isTtlFromReply: boolean
 }
 
 /** A plain GET with the trial's headers and options. */

@@ -35,5 +35,6 @@ export function currentEvidence({ publisher: exchange }: Events): Evidence | und
     isProxied: route.ignoredHeaders !== undefined,
     errorCode: (exchange.error as { code?: unknown } | undefined)?.code,
     isKeptOut: control?.veto === 'no-store',
+    isTtlFromReply: control?.options?.ttlMs !== undefined,
   }
 }
