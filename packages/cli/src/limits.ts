@@ -11,6 +11,8 @@ export const MAX_DEPTH = 64
 export const MAX_INCLUDE_STEPS = 20_000
 /** Matching slows down by a power of the number of stars. */
 export const MAX_STARS_PER_SEGMENT = 3
+/** For the file that TypesConfig names, and for each file of authorities. */
+export const MAX_NAMED_FILE_BYTES = 4 * 1024 * 1024
 export const MAX_PORTS = 256
 export const MAX_VIRTUAL_HOSTS = 4096
 /** Rules and list items, counted once for each name of each virtual host that has or inherits them. */

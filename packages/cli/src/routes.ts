@@ -5,52 +5,62 @@
  * constraint for a request. The rules are hooks of the app, so they hold for hits and for its other routes too.
  */
 
-import type { IncomingMessage } from 'node:http'
 import { URL_CONSTRAINT } from '@modcache/core/internal'
+import type { CacheProxyOptions } from '@modcache/proxy'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
-import { proxyOptionsOf } from './httpd/host-routes.js'
-import type { HostRoutes } from './httpd/types.js'
-import { registerCompression } from './routing/compression.js'
+import { quoted } from './errors.js'
+import { proxyKeyOf, proxyOptionsOf } from './httpd/host-routes.js'
+import type { HostRoutes, UpstreamTls } from './httpd/types.js'
+import { codingsIn, registerCompression } from './routing/compression.js'
 import { declareFiles, type FilePlace } from './routing/files.js'
-import { finish, type Routed, screen } from './routing/hooks.js'
+import { finish, finishFile, screen } from './routing/hooks.js'
+import { hasLabelRules, parseTypeTable, type TypeTable } from './routing/labels.js'
+import { readNamedFiles } from './routing/named-files.js'
 import { checkOptions, type HttpdRoutesOptions } from './routing/options.js'
-import { destinationFinder, Hosts, pathOf } from './routing/router.js'
-import { Sections } from './routing/sections.js'
+import { routerFor } from './routing/routed.js'
+import { Hosts } from './routing/router.js'
 import { tryInternalsFor } from './routing/trials.js'
 
 const FILES = 'files'
-const ROUTED: unique symbol = Symbol('modcache.routed')
 
 async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promise<void> {
   checkOptions(options)
   await tryInternalsFor(options.hosts)
-  const { websocket } = options
+  const { websocket, namedFiles = readNamedFiles(options.hosts) } = options
   const hosts = new Hosts(options.hosts)
-  const route = routerFor(hosts, options.hosts)
+  const tables = typeTablesOf(app, options.hosts, namedFiles)
+  const route = routerFor(hosts, options.hosts, tables)
   const proxies = options.hosts
     .flatMap((host) => host.proxyPass)
     .filter((rule) => rule.upstream !== undefined)
-  const targets = new Map(proxies.map((rule) => [rule, JSON.stringify(proxyOptionsOf(rule))]))
+  const targets = new Map(proxies.map((rule) => [rule, proxyKeyOf(rule)]))
   const sections = options.hosts.flatMap((host) => host.sections ?? [])
   const hasFiles = options.hosts.some((host) => host.documentRoot ?? host.aliases)
-  const mayCompress = sections.some((section) => section.deflate)
+  const codings = codingsIn(sections)
+  const mayLabel = proxies.length > 0 && (tables.size > 0 || sections.some(hasLabelRules))
 
   // A plain proxy gets no hooks: they cost time, and an onSend hook makes a stream of every body.
-  const isPlain = hosts.only && !hosts.only.redirects && !proxies.some((rule) => rule.pattern)
+  const isPlain =
+    hosts.only && !hosts.only.redirects && !proxies.some((rule) => rule.pattern ?? rule.addsSlash)
   if (!isPlain || hasFiles || sections.length > 0) {
     app.addHook('onRequest', (request, reply, done) => {
       if (!screen(request, reply, route(request.raw), hosts)) done()
     })
   }
   const editsResponses = sections.some((section) => section.headers ?? section.expiresActive)
-  if (editsResponses || mayCompress || options.hosts.some((host) => host.proxyPassReverse)) {
+  if (
+    editsResponses ||
+    mayLabel ||
+    codings.length > 0 ||
+    options.hosts.some((host) => host.proxyPassReverse)
+  ) {
     app.addHook('onError', (request, _reply, _error, done) => {
       route(request.raw).hasOwnAnswer = true
       done()
     })
     app.addHook('onSend', (request, reply, _payload, done) => {
-      finish(reply, route(request.raw), mayCompress)
+      finish(reply, route(request.raw), codings, mayLabel)
       done()
     })
   }
@@ -76,48 +86,58 @@ async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promis
       scope.addHook('onRoute', (route) => {
         route.constraints = { ...route.constraints, [URL_CONSTRAINT]: target }
       })
-      if (mayCompress) await registerCompression(scope)
+      if (codings.length > 0) await registerCompression(scope, codings)
       await declare(scope)
     })
   }
 
   if (hasFiles)
-    await mount(FILES, (scope) => declareFiles(scope, ({ raw }) => route(raw).destination as FilePlace))
+    await mount(FILES, (scope) =>
+      declareFiles(
+        scope,
+        ({ raw }) => route(raw).destination as FilePlace,
+        (reply, name) => finishFile(reply, name, route(reply.request.raw)),
+      ),
+    )
   for (const [target, rule] of new Map([...targets].map(([rule, target]) => [target, rule]))) {
     const { cacheProxy } = await import('@modcache/proxy')
     await mount(
       target,
-      async (scope) => void (await scope.register(cacheProxy, { ...proxyOptionsOf(rule), websocket })),
+      async (scope) =>
+        void (await scope.register(cacheProxy, {
+          ...proxyOptionsOf(rule),
+          ...tlsOptionsOf(rule.tls, namedFiles),
+          websocket,
+        })),
     )
   }
 }
 
-/** Routes each request once, however many hooks ask. */
-function routerFor(hosts: Hosts, all: readonly HostRoutes[]): (request: IncomingMessage) => Routed {
-  const tables = new Map(
-    all.map((host) => [
-      host,
-      { find: destinationFinder(host), sections: host.sections && new Sections(host.sections) },
-    ]),
-  )
-  function route(request: IncomingMessage): Routed {
-    const host = hosts.of(request)
-    const { find, sections } = (host && tables.get(host)) ?? {}
-    const destination = find?.(request) ?? { kind: 'nowhere' }
-    const path = pathOf(request.url ?? '')
-    const file = destination.kind === 'file' ? destination.file : undefined
-    return {
-      host,
-      destination,
-      sections: sections?.matching(path, file) ?? [],
-      guards: sections?.guarding(path, file) ?? [],
-      hasOwnAnswer: false,
-    }
+function typeTablesOf(
+  app: FastifyInstance,
+  hosts: readonly HostRoutes[],
+  namedFiles: Readonly<Record<string, string>>,
+): Map<string, TypeTable> {
+  const tables = new Map<string, TypeTable>()
+  for (const file of new Set(hosts.flatMap((host) => host.typesConfig ?? []))) {
+    const text = namedFiles[file]
+    if (text !== undefined) tables.set(file, parseTypeTable(text))
+    else app.log.warn(`cannot read the TypesConfig ${quoted(file)}, so the built-in types are used`)
   }
-  return (request: IncomingMessage & { [ROUTED]?: Routed }) => {
-    request[ROUTED] ??= route(request)
-    return request[ROUTED]
+  return tables
+}
+
+function tlsOptionsOf(
+  given: UpstreamTls | undefined,
+  namedFiles: Readonly<Record<string, string>>,
+): Pick<CacheProxyOptions, 'replyFrom'> {
+  if (given === undefined) return {}
+  const connect = {
+    ca: given.ca?.map((place) => namedFiles[place] ?? ''),
+    ...(given.verify === false && { rejectUnauthorized: false }),
+    ...(given.checkName === false && { checkServerIdentity: () => undefined }),
   }
+  return { replyFrom: { undici: { connect } } }
 }
 
 export const httpdRoutes: FastifyPluginAsync<HttpdRoutesOptions> = fastifyPlugin(plugin, {

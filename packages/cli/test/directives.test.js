@@ -270,7 +270,7 @@ t.test('a misspelt cache directive gets a suggestion', async (t) => {
     )
   }
   refuses(t, '<Directory />\nCacheEverythingForEver On\n</Directory>', 2, /not a cache directive/)
-  t.same(read('TraceEnable Off\nCacheFile /a\nAuthnCacheEnable\nLDAPCacheTTL 1').skipped.length, 4)
+  t.same(read('TraceEnable Off\nCacheFile /a\nAuthnCacheEnable\nLDAPCacheTTL 1').skipped.length, 3)
 })
 
 t.test('ProxyPass keeps the order of the file', async (t) => {
@@ -288,7 +288,7 @@ t.test('ProxyPass keeps the order of the file', async (t) => {
     {
       names: ['*'],
       proxyPass: [
-        { prefix: '/c', upstream: 'http://three/', timeout: 9, preserveHost: true },
+        { prefix: '/c', upstream: 'http://three/', addsSlash: true, timeout: 9, preserveHost: true },
         { prefix: '/a/private' },
         { prefix: '/a', upstream: 'http://one:81/v1', timeout: 5 },
       ],

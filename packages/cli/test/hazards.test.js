@@ -2,7 +2,8 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import t from 'tap'
-import { withApache } from './support/apache.js'
+import { PARSER_DIRECTIVES } from '../dist/syntax/parse.js'
+import { httpdDirectives, withApache } from './support/apache.js'
 import { modcache, serve } from './support/command.js'
 import { configFile, directoryWith, read, refuses } from './support/config.js'
 import { freePorts, send } from './support/http.js'
@@ -21,7 +22,9 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
         'Deny from env=bot',
         'Satisfy any',
         'AuthMerging And',
-        '<RequireAll>\nRequire ip ::1\n</RequireAll>',
+        '<RequireAll>\nRequire ip ::1\nRequire valid-user\n</RequireAll>',
+        'Require all denied\n<Limit GET>\nRequire all granted\n</Limit>',
+        'Deny from all\n<If true>\nAllow from all\n</If>',
         '<Limit GET>\nRequire ip ::1\n</Limit>',
       ].map(inLocation),
       'require all denied',
@@ -29,6 +32,8 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
       'Order allow,deny',
       'AuthType Basic',
       'SSLRequireSSL',
+      'LimitRequestLine 100',
+      '<If true>\nTraceEnable Off\n</If>',
       'RewriteRule ^/x - [L,F]',
       'RedirectMatch 404 /\\.svn',
       'ProxyPassMatch a++ !',
@@ -43,6 +48,7 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
     tls: [
       '<IfModule mod_ssl.c>\nSSLEngine on\n</IfModule>',
       'Listen 443 https',
+      '<Proxy *>\nSSLProxyVerify none\n</Proxy>',
       '<VirtualHost *:1>\n</VirtualHost>\n<VirtualHost *:1>\nSSLEngine on\nSSLCertificateFile a\n</VirtualHost>',
     ],
     caching: [
@@ -62,6 +68,14 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
       'AliasMatch ^/a /b',
       inLocation('Redirect /b'),
       'FallbackResource /index.html',
+      'DirectoryIndex /elsewhere.html',
+      'Options Indexes MultiViews',
+      'ServerAlias www.*',
+      'SetEnvIf Cookie a no-proxy',
+      'SetEnvIf Request_URI ^/a !no-proxy',
+      'SetEnvIf Request_URI a%20b no-proxy',
+      'ProxyPass /a/ http://a/b',
+      'ProxyPass / http://a/ noquery',
       'ProxyPass / balancer://a/',
       'ProxyPassMatch ^/(.*) http://$1/',
       'ProxyPassMatch ^/(.*) http://a$1',
@@ -75,21 +89,33 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
       'Header set A "expr=%{HTTPS}"',
       'Header set A ${UNSET}',
       'Header echo ^A',
+      'DefaultLanguage fr',
+      'ProxyAddHeaders Off',
+      'SetEnv force-no-vary 1',
+      '<If true>\nAddType a/b c\n</If>',
       'Header set Content-Length 1',
       'RequestHeader set Host a',
       'RequestHeader set A b early',
       'RequestHeader append X-Forwarded-Proto https',
     ],
-    content: ['AddOutputFilterByType SUBSTITUTE text/html', 'SetOutputFilter INCLUDES;DEFLATE'],
+    content: [
+      'AddOutputFilterByType SUBSTITUTE text/html',
+      'SetOutputFilter INCLUDES;DEFLATE',
+      'ErrorDocument 404 /a.html',
+      'SetEnvIf A b c\nSetEnvIf c 1 no-gzip',
+      'SetEnvIfExpr true no-gzip',
+    ],
     scripts: [
       'AddHandler cgi-script .pl',
       'SetHandler python-program',
       'LoadModule php_module a.so',
       'LoadModule php7_module a.so',
       'ScriptAlias /a /b',
+      'AddType application/x-httpd-php .html',
       'ProxyPass / ajp://a/',
     ],
     user: ['User ${UNSET}'],
+    unknown: ['ModPagespeed on', '<If true>\nXSendFile On\n</If>'],
   }
   for (const [kind, texts] of Object.entries(byKind))
     for (const text of texts) t.same(kindsOf(text), [kind], text.replaceAll('\n', ' | '))
@@ -108,6 +134,9 @@ t.test('what is supported, or changes nothing, is none', async (t) => {
     'Header append Vary Cookie',
     'Header set A ""',
     'RewriteEngine On',
+    inLocation('<Limit GET>\nRequire all granted\n</Limit>'),
+    `${inLocation('Require all denied')}\n<Proxy *>\nRequire all granted\n</Proxy>`,
+    'MaxRequestWorkers 1\nErrorLog a\nphp_flag a on\nErrorDocument 404 default\nSetEnv proxy-nokeepalive 1',
     'SetOutputFilter DEFLATE',
     'RemoteIPHeader X-Forwarded-For',
     'ProxyPassMatch ^(/a.*) http://a:81$1',
@@ -116,6 +145,16 @@ t.test('what is supported, or changes nothing, is none', async (t) => {
     'Listen 10.0.0.1:80\n<VirtualHost 10.0.0.1:80>\n</VirtualHost>',
   ])
     t.same(kindsOf(text), [], text.replaceAll('\n', ' | '))
+})
+
+t.test("every directive of httpd's own modules has been judged", withApache, async (t) => {
+  const names = httpdDirectives().filter((name) => !name.startsWith('<') && !PARSER_DIRECTIVES.includes(name))
+  t.ok(names.length > 600)
+  const { skipped } = read(`<If true>\n${names.map((name) => `${name} a`).join('\n')}\n</If>`)
+  t.same(
+    skipped.filter(({ kind }) => kind === 'unknown').map(({ name }) => name),
+    ['error'],
+  )
 })
 
 t.test('a wrong value is an error at its line, and never a rule that is quietly wider', async (t) => {
@@ -175,7 +214,10 @@ t.test("Debian's own tree starts with no override", withApache, async (t) => {
   ])
     writeFileSync(path.join(tree, file), readFileSync(path.join(tree, file), 'utf8').replace(from, to))
 
-  const server = await serve(t, ['--config', path.join(tree, 'apache2.conf')], { listen: false })
+  const server = await serve(t, ['--config', path.join(tree, 'apache2.conf')], {
+    listen: false,
+    env: { APACHE_LOG_DIR: tree, APACHE_PID_FILE: `${tree}/pid` },
+  })
   t.notMatch(server.stderr, 'warning')
   t.equal((await send(server.url, '/icons/blank.gif')).status, 200)
   t.equal((await send(server.url, '/.htpasswd')).status, 403)

@@ -70,7 +70,7 @@ t.test('one configuration gives the same hits and misses', withApache, async (t)
   const apache = await startApache(t, CONFIG, environment(origin, apachePort))
   const ours = await serve(t, ['--config', CONFIG], { env: environment(origin, ourPort), listen: false })
 
-  const theirs = await playAll(apache, origin)
+  const theirs = await playAll(apache.url, origin)
   const own = await playAll(ours.url, origin)
   for (const [at, { name, both, httpd = both, modcache = both }] of CASES.entries()) {
     t.same({ httpd: theirs[at].outcomes, modcache: own[at].outcomes }, { httpd, modcache }, name)

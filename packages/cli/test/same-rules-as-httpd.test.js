@@ -98,7 +98,7 @@ t.test(
     t.match(server.stderr, /ProxyRequests On has no effect/)
 
     for (const [at, { name, both, httpd = both, modcache = both }] of RULE_CASES.entries()) {
-      const [reference, own] = [await play(apache, origins, at), await play(server.url, origins, at)]
+      const [reference, own] = [await play(apache.url, origins, at), await play(server.url, origins, at)]
       t.same({ httpd: reference.outcomes, modcache: own.outcomes }, { httpd, modcache }, name)
       if (both) t.strictSame(own.details, reference.details, `${name}: headers and bodies`)
     }

@@ -17,6 +17,7 @@ export { symbolOf } from './fastify/internals/objects.js'
 export { isAbandoned } from './fastify/origin/departure-shield.js'
 export { streamOf } from './fastify/reply/payload.js'
 export { noteDelivery, onAbandoned } from './fastify/reply/unsafe-exchange.js'
+export { UNSENT_STATUS, WITHHELD_HEADERS } from './fastify/reply/withheld-headers.js'
 export { lookUp, markFailed } from './fastify/request/deferred-lookup.js'
 export { putTargetHostFirst } from './fastify/request/target-host.js'
 export {

@@ -2,18 +2,20 @@ import { CommandError } from '../errors.js'
 import { describeAddress } from '../httpd/addresses.js'
 import type { ListenAddress } from '../httpd/types.js'
 import { logProblem } from '../log/problems.js'
+import { closeServerFiles, openServerFiles, reopenLogs } from '../log/server-files.js'
 import { sayError, sayOut } from '../print/terminal.js'
 import { readServeFlags, type ServeFlags } from '../serve/flags.js'
 import { Listeners } from '../serve/listeners.js'
 import { type Plan, planOf } from '../serve/plan.js'
 import { RELOAD_SIGNALS, type Service, STOP_SIGNALS } from '../serve/service.js'
+import { mustChangeUser } from '../serve/user.js'
 import { adminToken } from './admin-client.js'
 
 export async function run(args: string[]): Promise<void> {
   const flags = readServeFlags(args)
   const token = flags.admin && adminToken('--admin')
   const signals = new Signals()
-  const plan = planOf(flags)
+  let plan = planOf(flags)
   const service: Service =
     flags.workers === undefined
       ? new (await import('../serve/server.js')).Server()
@@ -26,6 +28,7 @@ export async function run(args: string[]): Promise<void> {
   // In the other formats, standard output is for a program that expects nothing but requests.
   const say = (flags.logFormat ?? 'text') === 'text' ? sayOut : sayError
   try {
+    await openServerFiles(plan.logFiles, plan.pidFile, flags.workers === undefined && mustChangeUser(plan))
     const bound = await listeners.apply(plan)
     if (admin !== undefined) admin.sites = bound
     for (const line of plan.summary) say(line)
@@ -34,33 +37,39 @@ export async function run(args: string[]): Promise<void> {
     for (let signal = await signals.next(); ; signal = await signals.next()) {
       if (signal.isStop) return say(`${signal.name}: finishing the open requests`)
       await admin?.readCounters()
-      for (const line of await reload(listeners, flags, plan, signal.name)) say(line)
+      plan = await reload(listeners, flags, plan, signal.name, say)
     }
   } finally {
     listeners.close()
     await service.stop()
     await admin?.close()
+    await closeServerFiles()
   }
 }
 
-/** Resolves to what there is to say. */
+/** Resolves to the plan that is then in force. The logs are opened again whether or not the new one works. */
 async function reload(
   listeners: Listeners,
   flags: ServeFlags,
-  first: Plan,
+  current: Plan,
   signal: string,
-): Promise<string[]> {
+  say: (line: string) => void,
+): Promise<Plan> {
   try {
     const plan = planOf(flags)
-    if (plan.user !== first.user || plan.group !== first.group)
+    if (plan.user !== current.user || plan.group !== current.group)
       throw new CommandError('another User or Group needs a restart')
-    return [...plan.summary, ...listeningLines(plan, await listeners.apply(plan)), `${signal}: reloaded`]
+    await reopenLogs([...new Set([...current.logFiles, ...plan.logFiles])])
+    const bound = await listeners.apply(plan)
+    for (const line of [...plan.summary, ...listeningLines(plan, bound), `${signal}: reloaded`]) say(line)
+    return plan
   } catch (error) {
+    await reopenLogs(current.logFiles)
     logProblem(
       'error',
       `${signal}: not reloaded, and the old configuration stays: ${(error as Error).message}`,
     )
-    return []
+    return current
   }
 }
 

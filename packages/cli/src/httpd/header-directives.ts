@@ -1,9 +1,9 @@
-/** The directives that change a request's or a response's headers: mod_headers, mod_expires and DEFLATE. */
+/** The directives that change a request's or a response's headers: mod_headers, mod_expires and compression. */
 
 import { asSentBytes, hopByHopNames, read } from '@modcache/core/internal'
 import { argsOf, type Directive, refuseDirective } from '../syntax/directive.js'
 import { OTHER_FORM, type RuleHandler } from './scope.js'
-import { type Expiry, HEADER_ACTIONS, type HeaderRule } from './types.js'
+import { type Coding, type Expiry, HEADER_ACTIONS, type HeaderRule } from './types.js'
 import * as value from './values.js'
 
 /** These frame the message or choose its host, which is the server's to do. */
@@ -82,11 +82,24 @@ function mediaTypeOf(directive: Directive, word: string): string {
     : value.wrongValue(directive, 'a type such as text/html', word)
 }
 
+const CODINGS = new Map<string, Coding>([
+  ['deflate', 'gzip'],
+  ['brotli_compress', 'br'],
+])
+
+/** Reads filters such as `BROTLI_COMPRESS;DEFLATE`. Undefined if one of them does anything but compress. */
+export function codingsOf(chain: string): Coding[] | undefined {
+  const codings = (chain.toLowerCase().match(/[^;]+/g) ?? []).map((filter) => CODINGS.get(filter))
+  return codings.includes(undefined) ? undefined : (codings as Coding[])
+}
+
 const outputFilterByType: RuleHandler = (directive, rules) => {
-  const [filter, ...types] = argsOf(directive, 'a filter and media types', 2, Infinity)
-  if (filter.toLowerCase() !== 'deflate') return OTHER_FORM
+  const [chain, ...types] = argsOf(directive, 'a filter and media types', 2, Infinity)
+  const codings = codingsOf(chain)
+  if (codings === undefined) return OTHER_FORM
   const section = rules()
-  section.deflate = [...(section.deflate ?? []), ...types.map((type) => type.toLowerCase())]
+  for (const list of codings.map((coding) => (coding === 'gzip' ? 'deflate' : 'brotli')))
+    section[list] = [...(section[list] ?? []), ...types.map((type) => type.toLowerCase())]
   return undefined
 }
 
@@ -94,6 +107,12 @@ export const HEADER_DIRECTIVES: Readonly<Record<string, RuleHandler>> = {
   Header: header,
   RequestHeader: requestHeader,
   AddOutputFilterByType: outputFilterByType,
+  SetOutputFilter(directive, rules) {
+    const codings = codingsOf(argsOf(directive, 'filters')[0])
+    if (codings === undefined) return OTHER_FORM
+    rules().outputFilters = codings
+    return undefined
+  },
   ExpiresActive(directive, rules): undefined {
     rules().expiresActive = value.flag(directive)
   },

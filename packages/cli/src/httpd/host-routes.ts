@@ -4,9 +4,11 @@ import type { CacheProxyOptions } from '@modcache/proxy'
 import { refuse } from '../errors.js'
 import { MAX_UPSTREAMS_PER_PREFIX } from '../limits.js'
 import { parseUpstream } from './addresses.js'
+import { logsOf } from './log-directives.js'
 import { BALANCER } from './proxy-directives.js'
-import type { Given, Scope, Server } from './scope.js'
+import type { Scope, Server } from './scope.js'
 import { sectionsOf } from './sections.js'
+import { upstreamTlsOf } from './tls.js'
 import type { HostRoutes, ProxyRule } from './types.js'
 
 /** What the flags of `modcache serve` put in place of the file's own, for every host. */
@@ -60,12 +62,14 @@ export function hostRoutesOf(
       redirects: mappings.flatMap((one) => one.redirects),
       aliases: mappings.flatMap((one) => one.aliases),
       sections: sectionsOf(scopes),
+      logs: logsOf(server, scope),
     }
+    if (server.typesConfig !== undefined) routes.typesConfig = server.typesConfig
     Object.assign(routes, Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)))
 
     for (const rule of routes.proxyPass.filter(({ upstream }) => upstream !== undefined)) {
       const prefix = withoutFinalSlash(decodeURI(rule.prefix))
-      const upstreams = (upstreamsByPrefix.get(prefix) ?? new Set()).add(JSON.stringify(proxyOptionsOf(rule)))
+      const upstreams = (upstreamsByPrefix.get(prefix) ?? new Set()).add(proxyKeyOf(rule))
       upstreamsByPrefix.set(prefix, upstreams)
       if (upstreams.size > MAX_UPSTREAMS_PER_PREFIX) {
         refuse(
@@ -78,11 +82,18 @@ export function hostRoutesOf(
   })
 }
 
-/** The options of @modcache/proxy for a rule that is no exclusion. Rules with the same options share a proxy. */
+/** Rules with the same key share a proxy. */
+export function proxyKeyOf(rule: ProxyRule): string {
+  return JSON.stringify([proxyOptionsOf(rule), rule.tls])
+}
+
+/** The options of @modcache/proxy for a rule that is no exclusion, apart from those for TLS. */
 export function proxyOptionsOf({
   upstreams,
   pattern: _pattern,
   path: _path,
+  addsSlash: _addsSlash,
+  tls: _tls,
   ...rule
 }: ProxyRule): CacheProxyOptions {
   return { ...rule, upstream: upstreams ?? (rule.upstream as string) }
@@ -104,9 +115,9 @@ function mappingKey({ prefix, upstream = '' }: ProxyRule): string {
   return `${withoutFinalSlash(prefix)} ${withoutFinalSlash(upstream)}`
 }
 
-/** In httpd's order: sections from last to first, then the main server's lines, then the host's. */
+/** In httpd's order: no-proxy, sections from last to first, then the main server's lines, then the host's. */
 function reachable(server: Server, scopes: readonly Scope[]): ProxyRule[] {
-  const kept: Given<ProxyRule>[] = []
+  const kept = scopes.flatMap((scope) => scope.noProxy)
   const sections = scopes.flatMap((scope) => scope.sectionProxyPass).reverse()
   for (const rule of [...sections, ...scopes.flatMap((scope) => scope.proxyPass)]) {
     const earlier = kept.find(({ value }) => !value.pattern && covers(value.prefix, rule.value.prefix))
@@ -141,6 +152,7 @@ function withDefaults(rule: ProxyRule, scopes: readonly Scope[]): ProxyRule {
     .findLast(({ prefix }) => covers(prefix, rule.prefix))
   // Timeout stands in for ProxyTimeout.
   const timeout = scopes.findLast((scope) => scope.timeout !== undefined)?.timeout
-  const defaults = [timeout && { timeout }, ...scopes.map((scope) => scope.proxyDefaults)]
+  const tls = (rule.upstreams ?? [rule.upstream]).some((url) => /^https:/i.test(url)) && upstreamTlsOf(scopes)
+  const defaults = [timeout && { timeout }, tls && { tls }, ...scopes.map((scope) => scope.proxyDefaults)]
   return Object.assign({ ...rule }, ...defaults, section && { preserveHost: section.value }, rule)
 }

@@ -12,9 +12,9 @@ const UPSTREAM = 'an http or https URL with no query or password'
 
 export const BALANCER: RegExp = /^balancer:\/\/([^/$]+)(.*)$/i
 
-/** Parameters with which some members of a balancer get other requests than the rest. */
-const UNEVEN =
-  /^(stickysession|route|redirect|lbset|status|nofailover|loadfactor(?!=1$)|lbmethod(?!=byrequests$))=/i
+/** Parameters that tune connections, or only say what holds without them. Any other can change where a request goes. */
+const TUNING =
+  /^((min|s?max|acquire|ttl|retry|keepalive|(disable|enable)reuse|(connection)?timeout|ping|flush(packets|wait)|(io|receive)buffersize|addressttl|upgrade|maxattempts|forcerecovery|growth|hc\w+)=.*|nocanon|loadfactor=1|lbmethod=byrequests)$/is
 
 /** The proxy tunnels WebSockets to any upstream. */
 function asHttp(target: string): string {
@@ -72,7 +72,7 @@ const proxyPass: Handler = (directive, context) => {
   const [from, word = '', ...parameters] = mapping ?? mappingOf(directive, context)
   const target = asHttp(word)
   if (isOtherProtocol(target)) return OTHER_FORM
-  const rule =
+  const rule: ProxyRule | undefined =
     typeof from === 'string'
       ? {
           prefix: plainPrefix(directive, from),
@@ -80,6 +80,7 @@ const proxyPass: Handler = (directive, context) => {
         }
       : patternRuleOf(directive, from, target)
   if (rule === undefined) return OTHER_FORM
+  if (rule.pattern === undefined && target !== '!') joinAsHttpd(rule, target, directive, server)
   for (const parameter of parameters) {
     const time = /^timeout=(.*)$/is.exec(parameter)?.[1]
     // A balancer's own timeout is the wait for a free member.
@@ -93,9 +94,18 @@ const proxyPass: Handler = (directive, context) => {
   return undefined
 }
 
+/** httpd puts the rest of a path straight after the URL, so it matters whether both sides end in a slash. */
+function joinAsHttpd(rule: ProxyRule, target: string, directive: Directive, server: Server): void {
+  if (!rule.prefix.endsWith('/') && target.endsWith('/')) rule.addsSlash = true
+  if (!rule.prefix.endsWith('/') || !/\/\/[^/]+\/.*[^/]$/.test(target)) return
+  const example = `httpd sends ${rule.prefix}x to ${quoted(`${target}x`)}, and modcache to ${quoted(`${target}/x`)}`
+  server.note(directive, `${example}. End both the path and the URL in a slash, or neither`)
+  server.skip(directive, `the missing slash of ${directive.name}`, 'routing')
+}
+
 function skipParameter(directive: Directive, parameter: string, server: Server): void {
   const name = quoted(parameter.split('=', 1)[0] as string)
-  if (UNEVEN.test(parameter)) server.skip(directive, `the ${directive.name} parameter ${name}`, 'routing')
+  if (!TUNING.test(parameter)) server.skip(directive, `the ${directive.name} parameter ${name}`, 'routing')
   else server.note(directive, `the ${directive.name} parameter ${name} is skipped`)
 }
 
@@ -118,9 +128,11 @@ const proxyPreserveHost: Handler = (directive, { server, scope, section }) => {
   else server.skip(directive, directive.name, 'headers')
 }
 
+export const BALANCER_DIRECTIVES: readonly string[] = ['balancermember', 'proxyset']
+
 /** Reads a line of a <Proxy balancer://name> section. */
 export function readBalancerLine(line: Directive, members: string[], server: Server): ReturnType<Handler> {
-  if (line.key !== 'balancermember' && line.key !== 'proxyset') return OTHER_FORM
+  if (!BALANCER_DIRECTIVES.includes(line.key)) return OTHER_FORM
   const parameters = [...argsOf(line, 'a URL or parameters', 1, Infinity)]
   if (line.key === 'balancermember') {
     const target = asHttp(parameters.shift() as string)

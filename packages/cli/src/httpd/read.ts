@@ -1,12 +1,15 @@
 import { parseFile, type ReadOptions } from '../syntax/parse.js'
+import { clientsNamedBy } from './access-directives.js'
 import { coreOptionsOf } from './core-options.js'
 import { nameHosts, scopesByPort, skipBoundAddresses } from './host-names.js'
 import { hostRoutesOf, type RouteOverrides } from './host-routes.js'
+import { logVariablesOf } from './log-directives.js'
 import { Providers } from './providers.js'
 import { checkForwardProxy } from './proxy-directives.js'
 import { Server } from './scope.js'
 import { tlsPortsOf } from './tls.js'
-import type { HttpdConfig, ListenAddress } from './types.js'
+import type { AllowDeny, HttpdConfig, ListenAddress } from './types.js'
+import { settleVariables } from './variable-directives.js'
 import { walk } from './walk.js'
 
 export interface Overrides extends RouteOverrides {
@@ -34,6 +37,8 @@ export function readWithOverrides(file: string, options: ReadOptions, overrides:
   skipBoundAddresses(server)
   checkForwardProxy(server)
   skipRemoteIp(server)
+  skipGrants(server)
+  settleVariables(server, logVariablesOf(server))
 
   const only = overrides.listen ?? (server.listen.length === 0 ? overrides.defaultListen : undefined)
   const ports = scopesByPort(server, only?.port)
@@ -53,21 +58,33 @@ export function readWithOverrides(file: string, options: ReadOptions, overrides:
     ...(tls.length > 0 && { tls }),
     ...server.runAs,
     ...(timeout !== undefined && { timeout }),
+    ...(server.pidFile !== undefined && { pidFile: server.pidFile }),
     notes: server.notes,
     skipped: server.skipped,
   }
+}
+
+/** Without such a line, a client that httpd admits could be refused. */
+function skipGrants(server: Server): void {
+  const refusesSome = server.scopes
+    .flatMap((scope) => scope.sections)
+    .some(
+      ({ rules: { require, allowDeny } }) =>
+        (require && !require.includes('all')) || (allowDeny && !admitsAll(allowDeny)),
+    )
+  if (refusesSome)
+    for (const { directive, title } of server.skippedGrants) server.skip(directive, title, 'access')
+}
+
+function admitsAll({ order, allow, deny }: AllowDeny): boolean {
+  return deny.length === 0 && (order === 'deny,allow' || allow.includes('all'))
 }
 
 /** Without mod_remoteip, a rule that names addresses would judge those of the proxy in front. */
 function skipRemoteIp(server: Server): void {
   const namesAddresses = server.scopes
     .flatMap((scope) => scope.sections)
-    .flatMap(({ rules: { require = [], allowDeny } }) => [
-      require,
-      allowDeny?.allow ?? [],
-      allowDeny?.deny ?? [],
-    ])
-    .some((clients) => clients.some((client) => client !== 'all'))
+    .some(({ rules }) => clientsNamedBy(rules).some((client) => client !== 'all'))
   for (const directive of server.remoteIpLines) {
     server.note(directive, 'to take the client from X-Forwarded-For, name the proxies with --trust-proxy')
     server.skip(directive, directive.name, namesAddresses ? 'access' : undefined)

@@ -8,7 +8,16 @@ import { type Directive, type Note, noteAt, refuseDirective } from '../syntax/di
 import { resolveFrom } from '../syntax/parse.js'
 import type { HttpdVersion } from '../syntax/versions.js'
 import { HAZARDS } from './hazards.js'
-import type { HazardKind, HostRoutes, ListenAddress, ProxyRule, SectionRules, Skipped } from './types.js'
+import type {
+  HazardKind,
+  HostRoutes,
+  ListenAddress,
+  ProxyRule,
+  RequestLog,
+  SectionRules,
+  Skipped,
+  VariableRule,
+} from './types.js'
 
 /** A value and its directive, for errors that show only when values are put together. */
 export interface Given<T> {
@@ -38,6 +47,22 @@ export interface RankedSection {
   readonly rank: readonly number[]
 }
 
+/** A SetEnvIf or a relative. `rule` is undefined if its condition cannot be worked out. */
+export interface VariableLine {
+  readonly directive: Directive
+  readonly context: Context
+  readonly rule: Omit<VariableRule, 'sets'> | undefined
+  readonly settings: ReadonlyMap<string, boolean>
+}
+
+export interface ProxyTls {
+  caFile?: string
+  caPath?: string
+  verify?: boolean
+  checkName?: boolean
+  checkCn?: boolean
+}
+
 export class Scope {
   readonly from: Place
   /** The length of the arguments that its rules were made from. */
@@ -59,6 +84,9 @@ export class Scope {
   documentRoot: string | undefined
   readonly proxyPass: Given<ProxyRule>[] = []
   readonly sectionProxyPass: Given<ProxyRule>[] = []
+  /** The exclusions that `SetEnvIf … no-proxy` makes. */
+  readonly noProxy: Given<ProxyRule>[] = []
+  readonly proxyTls: ProxyTls = {}
   readonly proxyPassReverse: { prefix: string; upstream: string }[] = []
   readonly proxyDefaults: Pick<ProxyRule, 'preserveHost' | 'timeout'> = {}
   readonly sectionPreserveHost: { prefix: string; value: boolean }[] = []
@@ -68,6 +96,10 @@ export class Scope {
   timeout: number | undefined
   sslEngine: Given<boolean> | undefined
   readonly certificateFiles: Record<'cert' | 'key' | 'chain', string[]> = { cert: [], key: [], chain: [] }
+  /** A format can still be a nickname. */
+  readonly logs: Given<RequestLog>[] = []
+  /** By nickname in lower case. That of TransferLog is empty. */
+  readonly logFormats = new Map<string, string>()
 
   /** The rules outside any section, and the sections that have rules. */
   readonly rules: SectionRules = {}
@@ -103,6 +135,12 @@ export class Server {
   readonly httpsPorts = new Map<number, Given<boolean>>()
   readonly forwardProxyLines: Directive[] = []
   readonly remoteIpLines: Directive[] = []
+  readonly variableLines: VariableLine[] = []
+  /** Lines that admit everyone, in sections that are skipped. They matter only if another rule keeps someone out. */
+  readonly skippedGrants: { directive: Directive; title: string }[] = []
+  readonly globalLogs: Given<RequestLog>[] = []
+  pidFile: string | undefined
+  typesConfig: string | undefined
   readonly runAs: { user?: string; group?: string } = {}
   readonly #skipped = new Map<string, Skipped>()
   readonly serverRoot: string | undefined
@@ -184,6 +222,13 @@ export type RuleHandler = (
   rules: () => SectionRules,
   isInSection: boolean,
 ) => typeof OTHER_FORM | undefined
+
+/** The rules of the section that a directive is in, or else of its host. */
+export function rulesOf({ scope, container }: Context): SectionRules {
+  if (container?.ranked === undefined) return scope.rules
+  scope.addSection(container.ranked)
+  return container.ranked.rules
+}
 
 export function outsideSections(handler: Handler): Handler {
   return (directive, context) => {

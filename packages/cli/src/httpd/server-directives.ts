@@ -35,8 +35,10 @@ const serverAlias: Handler = (directive, { server, scope }) => {
   for (const word of argsOf(directive, 'host names', 1, Infinity)) {
     const name = word.toLowerCase().replace(/(?<=\w)\.$/, '')
     if (name === '*' || HOST_NAME.test(name) || /^\*\.[\w.-]{1,253}$/.test(name)) scope.aliases.push(name)
-    else
+    else {
       server.note(directive, `the alias ${quoted(word)} is skipped. Write a host name, or '*.' and a domain`)
+      if (/[*?]/.test(name)) server.skip(directive, directive.name, 'routing', true)
+    }
   }
 }
 
@@ -60,5 +62,12 @@ export const SERVER_DIRECTIVES: Readonly<Record<string, Handler>> = {
   Timeout: outsideSections((directive, { scope }) => {
     scope.timeout = value.timeoutSeconds(directive)
   }),
-  RemoteIPHeader: (directive, { server }) => void server.remoteIpLines.push(directive),
+  TypesConfig: outsideSections((directive, { server }) => {
+    if (directive.flaw !== undefined) return OTHER_FORM
+    server.typesConfig = server.resolve(directive, argsOf(directive, 'one file')[0])
+    return undefined
+  }),
+  TraceEnable: outsideSections((directive, { scope }) => {
+    scope.rules.trace = value.choice({ On: true, Off: false, Extended: true })(directive)
+  }),
 }

@@ -1,8 +1,8 @@
-/** Which ports speak TLS, and the certificate of each host on them. */
+/** Which ports speak TLS, the certificate of each host on them, and how those of upstreams are checked. */
 
 import { argsOf } from '../syntax/directive.js'
-import { type Handler, outsideSections, type Scope, type Server } from './scope.js'
-import type { HostCertificate, TlsPort } from './types.js'
+import { type Handler, outsideSections, type ProxyTls, type Scope, type Server } from './scope.js'
+import type { HostCertificate, TlsPort, UpstreamTls } from './types.js'
 import * as value from './values.js'
 
 const readEngine = value.choice({ On: true, Off: false, Optional: false })
@@ -13,6 +13,18 @@ function fileList(list: 'cert' | 'key' | 'chain'): Handler {
   })
 }
 
+function authorities(name: 'caFile' | 'caPath'): Handler {
+  return outsideSections((directive, { server, scope }) => {
+    scope.proxyTls[name] = server.resolve(directive, argsOf(directive, 'one path')[0])
+  })
+}
+
+function check(name: 'verify' | 'checkName' | 'checkCn', readValue: value.ValueReader<boolean>): Handler {
+  return outsideSections((directive, { scope }) => {
+    scope.proxyTls[name] = readValue(directive)
+  })
+}
+
 export const TLS_DIRECTIVES: Readonly<Record<string, Handler>> = {
   SSLEngine: outsideSections((directive, { scope }) => {
     scope.sslEngine = { value: readEngine(directive), from: directive }
@@ -20,6 +32,26 @@ export const TLS_DIRECTIVES: Readonly<Record<string, Handler>> = {
   SSLCertificateFile: fileList('cert'),
   SSLCertificateKeyFile: fileList('key'),
   SSLCertificateChainFile: fileList('chain'),
+  SSLProxyCACertificateFile: authorities('caFile'),
+  SSLProxyCACertificatePath: authorities('caPath'),
+  SSLProxyVerify: check(
+    'verify',
+    value.choice({ none: false, optional_no_ca: false, optional: true, require: true }),
+  ),
+  SSLProxyCheckPeerName: check('checkName', value.flag),
+  SSLProxyCheckPeerCN: check('checkCn', value.flag),
+}
+
+/** Undefined if an upstream is checked as Node checks it. Unlike in httpd, that is so unless a line says otherwise. */
+export function upstreamTlsOf(scopes: readonly Scope[]): UpstreamTls | undefined {
+  const given: ProxyTls = Object.assign({}, ...scopes.map((scope) => scope.proxyTls))
+  if (given.verify === false) return { verify: false }
+  const ca = [given.caFile ?? [], given.caPath ?? []].flat()
+  // Either line turns the check of the name off, unless SSLProxyCheckPeerCN is expressly on.
+  const checkName = given.checkCn ?? given.checkName ?? true
+  return ca.length > 0 || !checkName
+    ? { ...(ca.length > 0 && { ca }), ...(!checkName && { checkName }) }
+    : undefined
 }
 
 /** `ports` has the hosts of each port, the default one first. As in httpd, that one decides whether the port has TLS. */

@@ -25,6 +25,19 @@ export interface ProxyRule {
   pattern?: RegExp
   /** With `pattern`: the upstream's path, with `$1` and so on. If it has none, the request's path is added. */
   path?: string
+  /** A slash goes between the upstream's path and the rest of the request's, as `ProxyPass /a http://b/c/` has it. */
+  addsSlash?: boolean
+  tls?: UpstreamTls
+}
+
+/** How the certificate of an https upstream is checked. */
+export interface UpstreamTls {
+  /** Files of authorities, or directories of them, to trust in place of Node's. */
+  ca?: string[]
+  /** Default true. */
+  verify?: boolean
+  /** Default true. */
+  checkName?: boolean
 }
 
 /** A status of 400 or more has no `url`. */
@@ -56,6 +69,46 @@ export interface AllowDeny {
   deny: string[]
 }
 
+/** A <RequireAll>, <RequireAny> or <RequireNone>. A list of clients stands for one Require line. */
+export interface RequireGroup {
+  needs: 'all' | 'any' | 'none'
+  of: (RequireGroup | string[])[]
+}
+
+export type Coding = 'br' | 'gzip'
+
+/** What an extension says of a file. An empty value takes back that of an earlier section. */
+export interface ExtensionRules {
+  type?: string
+  charset?: string
+  language?: string
+  encoding?: string
+  filters?: Coding[]
+}
+
+export const COMPRESSION_VARIABLES: readonly string[] = ['no-gzip', 'gzip-only-text/html', 'no-brotli']
+
+/** A SetEnvIf, or without a pattern a SetEnv. */
+export interface VariableRule {
+  /** A header's name, `request_uri`, `request_method`, `request_protocol` or `remote_addr`. */
+  subject?: string
+  pattern?: RegExp
+  /** By a variable's name in lower case, whether it is set or removed. */
+  sets: Record<string, boolean>
+}
+
+/** A CustomLog. `modcache serve` writes it, and the plugin does not. */
+export interface RequestLog {
+  file: string
+  /** As LogFormat takes it. */
+  format: string
+  /** For `%v`. */
+  serverName?: string
+  /** A variable that a request must have, or must not have, to be logged. */
+  if?: string
+  unless?: string
+}
+
 /** The rules of one section. They apply where all of `directory`, `files` and `location` that are given match. */
 export interface SectionRules {
   /** A directory with all that is below it, or a test of the file's whole path. */
@@ -65,6 +118,8 @@ export interface SectionRules {
   location?: string | RegExp
   /** The clients that are admitted. */
   require?: string[]
+  /** With `require`: further ways to be admitted. */
+  requireGroups?: RequireGroup[]
   allowDeny?: AllowDeny
   headers?: HeaderRule[]
   requestHeaders?: HeaderRule[]
@@ -74,6 +129,22 @@ export interface SectionRules {
   expiresByType?: Record<string, Expiry>
   /** The media types to compress. */
   deflate?: string[]
+  brotli?: string[]
+  /** The codings for responses of any type. */
+  outputFilters?: Coding[]
+  /** By extension in lower case, such as `.html`. */
+  extensions?: Record<string, ExtensionRules>
+  /** These two are turned off by an empty value. */
+  forceType?: string
+  defaultCharset?: string
+  /** The names of a directory's index. Default `['index.html']`. */
+  directoryIndex?: string[]
+  followSymLinks?: boolean
+  symLinksIfOwnerMatch?: boolean
+  fileEtag?: boolean
+  /** False answers TRACE with 405. */
+  trace?: boolean
+  variables?: VariableRule[]
 }
 
 /** Where the requests for one host go. */
@@ -93,6 +164,11 @@ export interface HostRoutes {
   aliases?: { prefix: string; path: string }[]
   /** In the order in which they are merged. */
   sections?: SectionRules[]
+  /** A file of media types and their extensions, in place of the built-in table. */
+  typesConfig?: string
+  /** Files keep the types that @fastify/static gives them, which label all text as UTF-8. */
+  staticTypes?: boolean
+  logs?: RequestLog[]
 }
 
 export interface HostCertificate {
@@ -119,6 +195,7 @@ export type HazardKind =
   | 'content'
   | 'scripts'
   | 'user'
+  | 'unknown'
 
 export interface ListenAddress {
   /** Absent: every interface. */
@@ -148,6 +225,7 @@ export interface HttpdConfig {
   group?: string
   /** The main server's Timeout, in seconds. */
   timeout?: number
+  pidFile?: string
   notes: Note[]
   skipped: Skipped[]
 }

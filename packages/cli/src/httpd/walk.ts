@@ -5,19 +5,23 @@ import { nearest } from '@modcache/core/internal'
 import { quoted, refuse } from '../errors.js'
 import { MAX_VIRTUAL_HOSTS } from '../limits.js'
 import { argsOf, type Directive, refuseDirective, titleOf } from '../syntax/directive.js'
-import { ACCESS_DIRECTIVES } from './access-directives.js'
+import { PARSER_DIRECTIVES } from '../syntax/parse.js'
+import { ACCESS_DIRECTIVES, REQUIRE_GROUPS, requireGroupOf } from './access-directives.js'
 import { parseAddress } from './addresses.js'
 import { ALIAS_DIRECTIVES } from './alias-directives.js'
 import { CACHE_DIRECTIVES } from './cache-directives.js'
-import { hazardOf, type Siblings, siblingsOf } from './hazards.js'
+import { FILE_DIRECTIVES } from './file-directives.js'
+import { hazardOf, isGrant, type Siblings, siblingsOf } from './hazards.js'
 import { HEADER_DIRECTIVES } from './header-directives.js'
-import { BALANCER, PROXY_DIRECTIVES, readBalancerLine } from './proxy-directives.js'
+import { LOG_DIRECTIVES } from './log-directives.js'
+import { BALANCER, BALANCER_DIRECTIVES, PROXY_DIRECTIVES, readBalancerLine } from './proxy-directives.js'
 import {
   type Context,
   type CoreOptions,
   type Handler,
   OTHER_FORM,
   type RankedSection,
+  rulesOf,
   Scope,
   type Section,
   type Server,
@@ -25,8 +29,8 @@ import {
 import { emptySection, locationOf } from './sections.js'
 import { SERVER_DIRECTIVES } from './server-directives.js'
 import { TLS_DIRECTIVES } from './tls.js'
-import type { SectionRules } from './types.js'
 import { orUndefined, wrongValue } from './values.js'
+import { VARIABLE_DIRECTIVES } from './variable-directives.js'
 
 function byKey<T>(...tables: Readonly<Record<string, T>>[]): Map<string, T> {
   return new Map(tables.flatMap(Object.entries).map(([name, handler]) => [name.toLowerCase(), handler]))
@@ -39,14 +43,34 @@ const HANDLERS = byKey<Handler>(
   PROXY_DIRECTIVES,
   ALIAS_DIRECTIVES,
   TLS_DIRECTIVES,
+  LOG_DIRECTIVES,
   { '<VirtualHost': virtualHost, '<Location': location, '<LocationMatch': location, '<Proxy': proxy },
 )
 
 /** For those, and for a <Directory> or <Files> too. */
-const RULE_HANDLERS = byKey(ACCESS_DIRECTIVES, HEADER_DIRECTIVES)
+const RULE_HANDLERS = byKey(ACCESS_DIRECTIVES, HEADER_DIRECTIVES, FILE_DIRECTIVES)
+
+/** These decide for themselves where they may stand. */
+const FREE_HANDLERS = byKey<Handler>(
+  VARIABLE_DIRECTIVES,
+  {
+    '<Directory': fileSection,
+    '<DirectoryMatch': fileSection,
+    '<Files': fileSection,
+    '<FilesMatch': fileSection,
+  },
+  Object.fromEntries(Object.keys(REQUIRE_GROUPS).map((name) => [name, requireGroup])),
+)
+
+/** Every directive that modcache acts on, in lower case. The comparison with httpd must have a case for each. */
+export const ACTED_ON: readonly string[] = [
+  ...[HANDLERS, RULE_HANDLERS, FREE_HANDLERS].flatMap((handlers) => [...handlers.keys()]),
+  ...BALANCER_DIRECTIVES,
+  ...PARSER_DIRECTIVES,
+]
 
 /** Directives of other modules that only look like ours. */
-const LOOKALIKES = new Set(['cachefile', 'traceenable'])
+const LOOKALIKES = new Set(['cachefile'])
 const CACHE_NAMES = Object.keys(CACHE_DIRECTIVES)
 const EVERY_INTERFACE = new Set(['_default_', '0.0.0.0', '::'])
 
@@ -58,43 +82,62 @@ export function walk(directives: readonly Directive[], context: Context): void {
     }
     const isBarred = context.container?.isForFiles === true && HANDLERS.has(directive.key)
     if (isBarred) skip(directive, siblings, context.server, ` in ${context.container?.title}`)
-    else if (handle(directive, context) === OTHER_FORM) skip(directive, siblings, context.server, '')
+    else if (handle(directive, context) === OTHER_FORM)
+      skip(directive, siblings, context.server, '', context.container !== undefined)
     else if (directive.key !== 'serveralias' && !directive.key.startsWith('<'))
       context.scope.textLength += directive.args.join('').length
   }
 }
 
 function handle(directive: Directive, context: Context): ReturnType<Handler> {
-  const { scope, container } = context
-  if (/^<(directory|files)(match)?$/.test(directive.key)) return fileSection(directive, context)
-  // It says only what holds without it.
-  if (directive.key === '<requireany') return walk(directive.children, context)
+  const { container, server } = context
+  // It is skipped too, but how grave that is depends on the whole file.
+  if (directive.key === 'remoteipheader') return void server.remoteIpLines.push(directive)
   const ruleHandler = RULE_HANDLERS.get(directive.key)
-  if (ruleHandler === undefined)
-    return HANDLERS.has(directive.key) ? HANDLERS.get(directive.key)?.(directive, context) : OTHER_FORM
+  if (ruleHandler === undefined) {
+    const handler = HANDLERS.get(directive.key) ?? FREE_HANDLERS.get(directive.key)
+    return handler === undefined ? OTHER_FORM : handler(directive, context)
+  }
   if (directive.flaw !== undefined || (container !== undefined && container.ranked === undefined))
     return OTHER_FORM
-  const rules = (): SectionRules => {
-    if (container?.ranked === undefined) return scope.rules
-    scope.addSection(container.ranked)
-    return container.ranked.rules
-  }
-  return ruleHandler(directive, rules, container !== undefined)
+  return ruleHandler(directive, () => rulesOf(context), container !== undefined)
 }
 
 /** A section of another module, such as <If>, is skipped with all that it holds. */
-function skip(directive: Directive, siblings: Siblings, server: Server, within: string): void {
+function skip(
+  directive: Directive,
+  siblings: Siblings,
+  server: Server,
+  within: string,
+  mayGrant = false,
+): void {
   const isKnown = HANDLERS.has(directive.key) || RULE_HANDLERS.has(directive.key)
   if (!isKnown) checkSpelling(directive)
   const title = titleOf(directive)
   const isOtherForm = isKnown && within === ''
   server.skip(directive, isKnown ? title + within : title, hazardOf(directive, siblings), isOtherForm)
+  if (mayGrant && isGrant(directive)) server.skippedGrants.push({ directive, title: title + within })
   const children = siblingsOf(directive.children)
-  for (const child of directive.children) skip(child, children, server, within || ` in ${title}`)
+  // httpd merges a <Proxy> before the sections that modcache reads, so it cannot open what they close.
+  const isProxy = directive.key.startsWith('<proxy') || within.startsWith(' in <Proxy')
+  for (const child of directive.children) skip(child, children, server, within || ` in ${title}`, !isProxy)
+}
+
+function requireGroup(directive: Directive, context: Context): ReturnType<Handler> {
+  if (context.container?.ranked === undefined) return OTHER_FORM
+  const group = requireGroupOf(directive, (line) => {
+    if (line.key === 'require') skip(line, siblingsOf([]), context.server, '')
+    else walk([line], context)
+  })
+  if (group === undefined) return undefined
+  const section = rulesOf(context)
+  section.require ??= []
+  section.requireGroups = [...(section.requireGroups ?? []), group]
+  return undefined
 }
 
 function checkSpelling({ key, name, file, line }: Directive): void {
-  if (LOOKALIKES.has(key) || key.startsWith('<')) return
+  if (LOOKALIKES.has(key) || FREE_HANDLERS.has(key) || key.startsWith('<')) return
   const isOurs = /^m?cache/.test(key)
   // With the slip in the first letters, the last ones must be right. That spares most directives the search.
   const candidates = CACHE_NAMES.filter((known) => isOurs || known.toLowerCase().endsWith(key.slice(-3)))

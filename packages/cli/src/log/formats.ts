@@ -1,14 +1,13 @@
 /** A request as a line of the access log. */
 
+import type { Socket } from 'node:net'
 import { printable, printableJson } from '../print/terminal.js'
+import { type SentRequest, sentHeader } from '../routing/variables.js'
 
-export interface LoggedRequest {
-  readonly client: string | undefined
-  readonly method: string
-  readonly url: string
-  readonly httpVersion: string
-  /** Names and values in turn. */
-  readonly rawHeaders: readonly string[]
+export interface LoggedRequest extends SentRequest {
+  readonly connection: Socket
+  /** The bytes of the whole request and response, headers included. Known for HTTP/1, and only where files are written. */
+  readonly traffic?: { readonly received: number; readonly sent: number }
   /** Undefined if the client left before there was one. */
   readonly status: number | undefined
   /** Of the body. */
@@ -24,18 +23,6 @@ export const LOG_FORMATS = { text, json, combined }
 export type LogFormat = keyof typeof LOG_FORMATS
 
 const NOT_ASCII = /[^\x20-\x7e]/
-
-function headerOf({ rawHeaders }: LoggedRequest, name: string): string | undefined {
-  for (let at = 0; at < rawHeaders.length; at += 2) {
-    const sent = rawHeaders[at] as string
-    if (sent.length === name.length && sent.toLowerCase() === name) return rawHeaders[at + 1]
-  }
-  return undefined
-}
-
-function hostOf(request: LoggedRequest): string | undefined {
-  return headerOf(request, 'host') ?? headerOf(request, ':authority')
-}
 
 /** Formatting a date costs more than the rest of a line, so each is kept for as long as it is right. */
 function clock(stepMs: number, format: (date: Date) => string): () => string {
@@ -58,7 +45,7 @@ const httpdTime = clock(1000, (date) => {
 
 function text(request: LoggedRequest): string {
   const { client = '-', method, url, status = '-', durationMs, cache, isCutShort } = request
-  const host = hostOf(request)?.replaceAll(' ', '%20') || '-'
+  const host = sentHeader(request, 'host')?.replaceAll(' ', '%20') || '-'
   const time = durationMs === 0 ? '0.0' : durationMs.toFixed(1)
   return `${isoTime()} ${client} ${safe(host)} ${method} ${safe(url)} ${status} ${time}ms ${safe(cache)}${isCutShort ? ' (cut short)' : ''}`
 }
@@ -72,7 +59,7 @@ function json(request: LoggedRequest): string {
   const fields = {
     time: isoTime(),
     client,
-    host: hostOf(request),
+    host: sentHeader(request, 'host'),
     method,
     url,
     httpVersion,
@@ -80,9 +67,9 @@ function json(request: LoggedRequest): string {
     bytes,
     durationMs: Math.round(durationMs * 10) / 10,
     cache,
-    referer: headerOf(request, 'referer'),
-    userAgent: headerOf(request, 'user-agent'),
-    forwardedFor: headerOf(request, 'x-forwarded-for'),
+    referer: sentHeader(request, 'referer'),
+    userAgent: sentHeader(request, 'user-agent'),
+    forwardedFor: sentHeader(request, 'x-forwarded-for'),
     cutShort: isCutShort || undefined,
   }
   const line = JSON.stringify(fields)
@@ -92,13 +79,22 @@ function json(request: LoggedRequest): string {
 /** `%h %l %u %t "%r" %>s %b "%{Referer}i" "%{User-agent}i"`. As in nginx, 499 is a client that left before the answer. */
 function combined(request: LoggedRequest): string {
   const { client = '-', method, url, httpVersion, status = 499, bytes } = request
-  const from = `"${escaped(headerOf(request, 'referer'))}" "${escaped(headerOf(request, 'user-agent'))}"`
+  const from = `"${escaped(sentHeader(request, 'referer'))}" "${escaped(sentHeader(request, 'user-agent'))}"`
   return `${client} - - [${httpdTime()}] "${method} ${escaped(url)} HTTP/${httpVersion}" ${status} ${bytes || '-'} ${from}`
 }
 
+const SHORT_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\r': '\\r',
+}
+
 /** As httpd escapes. Node gives a request's text with one character for each byte. */
-function escaped(value = '-'): string {
-  return value.replace(/["\\]|[^\x20-\x7e]/g, (char) =>
-    char === '"' || char === '\\' ? `\\${char}` : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+export function escaped(value = '-'): string {
+  return value.replace(
+    /["\\]|[^\x20-\x7e]/g,
+    (char) => SHORT_ESCAPES[char] ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
   )
 }

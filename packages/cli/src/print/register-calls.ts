@@ -3,6 +3,7 @@
 import { proxyOptionsOf, withoutFinalSlash } from '../httpd/host-routes.js'
 import { SCRIPT_PATH } from '../httpd/scripts.js'
 import type { HostRoutes, HttpdConfig, ProviderConfig } from '../httpd/types.js'
+import { logFilesOf } from '../log/host-logs.js'
 import { literal } from './literal.js'
 import { printable } from './terminal.js'
 
@@ -18,12 +19,15 @@ export function registerCalls(config: HttpdConfig): string {
       `@modcache/cache-${provider.type}`,
       providerOptions(provider),
     )
-  addRoutes(program, hosts)
+  addRoutes(
+    program,
+    hosts.map(({ logs: _logs, ...routes }) => routes),
+  )
   return serverComments(config) + program.toString()
 }
 
 /** What is the server's to do, and no plugin's. */
-function serverComments({ tls = [], user, group, timeout }: HttpdConfig): string {
+function serverComments({ tls = [], user, group, timeout, hosts, pidFile }: HttpdConfig): string {
   const lines = tls.flatMap(({ port, certificates }) =>
     certificates.map(({ names, files }) => {
       const paths = files.flatMap(({ cert, key }) => [...cert, key])
@@ -34,6 +38,8 @@ function serverComments({ tls = [], user, group, timeout }: HttpdConfig): string
     lines.push(`Give Fastify the option connectionTimeout: ${Math.ceil(timeout * 1000)}.`)
   if ((user ?? group) !== undefined)
     lines.push(`Run the app as ${[user ?? '', group ?? []].flat().join(':')}.`)
+  const written = [...logFilesOf(hosts), pidFile ?? []].flat()
+  if (written.length > 0) lines.push(`Only modcache serve writes ${written.join(' and ')}.`)
   return lines.map((line) => `// ${printable(line)}\n`).join('')
 }
 
@@ -53,13 +59,23 @@ function providerOptions(provider: ProviderConfig): object {
 
 /** Plain plugins where Fastify's own routing agrees with httpd's, and otherwise the router of `serve`. */
 function addRoutes(program: Program, hosts: readonly HostRoutes[]): void {
-  const { proxyPass = [], proxyPassReverse, documentRoot, redirects, aliases, sections } = hosts[0] ?? {}
+  const {
+    proxyPass = [],
+    proxyPassReverse,
+    documentRoot,
+    redirects,
+    aliases,
+    sections,
+    typesConfig,
+  } = hosts[0] ?? {}
   const prefixes = new Set(proxyPass.map(({ prefix }) => withoutFinalSlash(decodeURI(prefix))))
   const isPlain =
     new Set(hosts.map(({ names: _names, ...routes }) => JSON.stringify(routes))).size === 1 &&
-    (proxyPassReverse ?? redirects ?? aliases ?? sections) === undefined &&
+    (proxyPassReverse ?? redirects ?? aliases ?? sections ?? typesConfig) === undefined &&
     prefixes.size === proxyPass.length &&
-    proxyPass.every(({ upstream, pattern }) => upstream !== undefined && pattern === undefined)
+    proxyPass.every(
+      ({ upstream, pattern, addsSlash, tls }) => upstream !== undefined && !(pattern ?? addsSlash ?? tls),
+    )
   if (!isPlain) {
     program.register('httpdRoutes', '@modcache/cli/routes', { hosts, websocket: true })
     return

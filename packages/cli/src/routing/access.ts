@@ -2,7 +2,7 @@
 
 import { BlockList, isIP } from 'node:net'
 import type { FastifyRequest } from 'fastify'
-import type { SectionRules } from '../httpd/types.js'
+import type { RequireGroup, SectionRules } from '../httpd/types.js'
 
 const LOOPBACK = ['127.0.0.0/8', '::1/128']
 
@@ -20,14 +20,29 @@ export class AccessCheck {
 
   /** The last section with a Require decides for those, and likewise for Order, Allow and Deny. Both must admit. */
   admits(sections: readonly SectionRules[]): boolean {
-    const require = sections.findLast((section) => section.require)?.require
+    const { require, requireGroups = [] } = sections.findLast((section) => section.require) ?? {}
     const allowDeny = sections.findLast((section) => section.allowDeny)?.allowDeny
-    if (require !== undefined && !this.#isAmong(require)) return false
+    if (
+      require !== undefined &&
+      !this.#isAmong(require) &&
+      !requireGroups.some((group) => this.#verdictOf(group))
+    )
+      return false
     if (allowDeny === undefined) return true
     const { order, allow, deny } = allowDeny
     return order === 'allow,deny'
       ? this.#isAmong(allow) && !this.#isAmong(deny, true)
       : !this.#isAmong(deny, true) || this.#isAmong(allow)
+  }
+
+  /** Undefined is httpd's third verdict, which neither admits nor refuses. A negation gives no other than that or false. */
+  #verdictOf(member: RequireGroup | string[], isNegated = false): boolean | undefined {
+    if (Array.isArray(member)) return this.#isAmong(member, isNegated)
+    const { needs, of } = member
+    const verdicts = of.map((one) => this.#verdictOf(one, isNegated || needs === 'none'))
+    if (needs === 'none') return verdicts.includes(true) ? false : undefined
+    const decisive = needs === 'any'
+    return verdicts.includes(decisive) ? decisive : verdicts.find((verdict) => verdict !== undefined)
   }
 
   /** `ifUnknown` is the answer for a client without a valid address. */

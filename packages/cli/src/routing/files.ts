@@ -2,7 +2,7 @@
 
 import { statSync } from 'node:fs'
 import path from 'node:path'
-import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { covers } from '../httpd/host-routes.js'
 import { SCRIPT_PATH } from '../httpd/scripts.js'
 import { orUndefined } from '../httpd/values.js'
@@ -12,11 +12,13 @@ export const INDEX = 'index.html'
 export interface FilePlace {
   /** Absolute. With a final slash, it asks for a directory's index. */
   readonly file: string
+  /** For a directory, the name of its index if DirectoryIndex has chosen one. */
+  readonly index?: string
   /** A directory that holds it. */
   readonly root: string
   /** The source of a script, which is never sent. */
   readonly isScript: boolean
-  /** A dotfile such as .htaccess or .git, or a path with `..`. */
+  /** It gets 404, as a dotfile such as .htaccess does, or a path with `..`. */
   readonly isHidden: boolean
 }
 
@@ -46,20 +48,27 @@ export function hasFile({ file, isScript, isHidden }: FilePlace): boolean {
   return (stats?.isDirectory() ? statOf(INDEX) : stats)?.isFile() === true
 }
 
+/** `finishHeaders` is called once a file's own headers are set. */
 export async function declareFiles(
   scope: FastifyInstance,
   placeFor: (request: FastifyRequest) => FilePlace,
+  finishHeaders: (reply: FastifyReply, name: string) => void,
 ): Promise<void> {
   const { fastifyStatic } = await import('@fastify/static')
   // Like httpd, this sends validators and no Cache-Control.
-  await scope.register(fastifyStatic, { serve: false, cacheControl: false, redirect: true })
+  await scope.register(fastifyStatic, {
+    serve: false,
+    cacheControl: false,
+    redirect: true,
+    setHeaders: (reply, file) => finishHeaders(reply, path.basename(file)),
+  })
   scope.route({
     method: ['GET', 'HEAD'],
     url: '/*',
     handler(request, reply): void {
-      const { file, root, isHidden } = placeFor(request)
+      const { file, index = '', root, isHidden } = placeFor(request)
       if (isHidden) reply.callNotFound()
-      else reply.sendFile(file.slice(root.length).replace(/^\/?/, '/'), root)
+      else reply.sendFile((file + index).slice(root.length).replace(/^\/?/, '/'), root)
     },
   })
 }

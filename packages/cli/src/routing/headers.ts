@@ -81,6 +81,14 @@ export function setsCookie(sections: readonly SectionRules[]): boolean {
   )
 }
 
+/** The headers that the cache writes itself on each hit, or after every hook. */
+const CACHE_HEADERS = ['age', 'cache-status', 'x-cache', 'x-cache-detail']
+
+/** The rules for those headers. */
+export function cacheHeaderRules(sections: readonly SectionRules[]): HeaderRule[] {
+  return sections.flatMap(({ headers }) => headers?.filter(({ name }) => CACHE_HEADERS.includes(name)) ?? [])
+}
+
 export function mediaTypeOf(reply: FastifyReply): string | undefined {
   return headerOf(reply, 'content-type')?.toString().split(';', 1)[0]?.trim().toLowerCase()
 }

@@ -9,6 +9,8 @@ export interface HttpdRoutesOptions {
   hosts: readonly HostRoutes[]
   /** Tunnel WebSockets to the upstreams. Default false. */
   websocket?: boolean
+  /** The text of the files that the hosts name, by path, for a process that may not read them. Default: it reads them. */
+  namedFiles?: Readonly<Record<string, string>>
 }
 
 const MAPPING = { prefix: read.text, upstream: read.text }
@@ -44,11 +46,26 @@ const expiry = read.object({ from: read.oneOf('access', 'modification'), seconds
   'seconds',
 ])
 
+function valuesOf<T>(readValue: read.Reader<T>): read.Reader<T[]> {
+  return (value, name) => read.list(readValue)(Object.values(read.record(value, name)), name)
+}
+
+const requireGroup: read.Reader<unknown> = read.object(
+  {
+    needs: read.oneOf('all', 'any', 'none'),
+    of: read.list((value, name) => (Array.isArray(value) ? clients : requireGroup)(value, name)),
+  },
+  ['needs', 'of'],
+)
+
+const codings = read.list(read.oneOf('br', 'gzip'))
+
 const section = read.object({
   directory: textOrRegExp,
   files: regexp,
   location: textOrRegExp,
   require: clients,
+  requireGroups: read.list(requireGroup),
   allowDeny: read.object({ order: read.oneOf('allow,deny', 'deny,allow'), allow: clients, deny: clients }, [
     'order',
     'allow',
@@ -58,8 +75,27 @@ const section = read.object({
   requestHeaders: headerRules,
   expiresActive: read.boolean,
   expiresDefault: expiry,
-  expiresByType: (value, name) => read.list(expiry)(Object.values(read.record(value, name)), name),
+  expiresByType: valuesOf(expiry),
   deflate: read.list(read.text),
+  brotli: read.list(read.text),
+  outputFilters: codings,
+  extensions: valuesOf(
+    read.object({ type: anyText, charset: anyText, language: anyText, encoding: anyText, filters: codings }),
+  ),
+  forceType: anyText,
+  defaultCharset: anyText,
+  directoryIndex: read.list((value, name) =>
+    /[/\\]|^\./.test(read.text(value, name))
+      ? read.fail(name, 'the name of a file that is not hidden', value)
+      : value,
+  ),
+  followSymLinks: read.boolean,
+  symLinksIfOwnerMatch: read.boolean,
+  fileEtag: read.boolean,
+  trace: read.boolean,
+  variables: read.list(
+    read.object({ subject: lowerCaseName, pattern: regexp, sets: valuesOf(read.boolean) }, ['sets']),
+  ),
 })
 
 const proxyRule = read.object(
@@ -70,6 +106,8 @@ const proxyRule = read.object(
     timeout: read.timeout,
     pattern: regexp,
     path: anyText,
+    addsSlash: read.boolean,
+    tls: read.object({ ca: read.list(read.text), verify: read.boolean, checkName: read.boolean }),
   },
   ['prefix'],
 )
@@ -89,10 +127,18 @@ const host = read.object(
     ),
     aliases: read.list(read.object({ prefix: read.text, path: read.text }, ['prefix', 'path'])),
     sections: read.list(section),
+    typesConfig: read.text,
+    staticTypes: read.boolean,
+    logs: read.list(read.record),
   },
   ['names', 'proxyPass'],
 )
 
 export function checkOptions(options: HttpdRoutesOptions): void {
-  read.pluginOptions('httpdRoutes', options, { hosts: read.list(host), websocket: read.boolean }, ['hosts'])
+  read.pluginOptions(
+    'httpdRoutes',
+    options,
+    { hosts: read.list(host), websocket: read.boolean, namedFiles: valuesOf(anyText) },
+    ['hosts'],
+  )
 }

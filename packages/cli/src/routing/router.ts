@@ -18,7 +18,7 @@ import type { HostRoutes, ProxyRule, RedirectRule } from '../httpd/types.js'
 import { type FilePlace, hasFile, placeOf } from './files.js'
 
 export type Destination =
-  /** `url` is given where a pattern has made the upstream's path. */
+  /** `url` is given where the proxy is to map another path than the client's. */
   | { readonly kind: 'proxy'; readonly rule: ProxyRule; readonly url?: string }
   | ({ readonly kind: 'file' } & FilePlace)
   | { readonly kind: 'redirect'; readonly status: number; readonly location?: string }
@@ -115,6 +115,10 @@ function queryOf(url: string): string {
 }
 
 function toProxy(rule: ProxyRule, path: string, url: string): Destination {
+  if (rule.addsSlash) {
+    const [prefix = ''] = new RegExp(`^(/+[^/]+){${rule.prefix.split('/').length - 1}}`).exec(path) ?? []
+    return { kind: 'proxy', rule, url: `${prefix}/${path.slice(prefix.length)}${queryOf(url)}` }
+  }
   if (rule.pattern === undefined) return { kind: 'proxy', rule }
   // An escaped slash stays escaped in the text that a pattern sees, and this could not be told from one.
   if (/%25(2|%32)(f|%[46]6)/i.test(path)) return NOWHERE
@@ -126,7 +130,7 @@ function toProxy(rule: ProxyRule, path: string, url: string): Destination {
     ? template.replace(/\$(\d)/g, (_, digit: string) =>
         (isBytes ? escapedBytes : escaped)(groups?.[Number(digit)] ?? '').replaceAll('%252F', '%2F'),
       )
-    : template.replace(/\/$/, '') + path
+    : template + path
   return { kind: 'proxy', rule, url: (mapped || '/') + queryOf(url) }
 }
 

@@ -26,18 +26,26 @@ export class Sections {
   }
 
   /** The sections for the path as the server behind is most likely to read it. `sentPath` is still escaped. */
-  matching(sentPath: string, file: string | undefined): SectionRules[] {
-    const reading = readingsOf(sentPath, file).at(-1) as Reading
+  matching(sentPath: string, file: string | undefined, index?: string): SectionRules[] {
+    const reading = readingsOf(sentPath, file, index).at(-1) as Reading
     return this.#all.filter(({ matches }) => matches(reading)).map(({ rules }) => rules)
+  }
+
+  /** The host's own rules and its <Directory> sections, which alone say how links in a directory are treated. */
+  ofDirectory(directory: string): SectionRules[] {
+    const reading = { url: '', file: path.join(directory, path.sep) }
+    return this.#all
+      .filter(({ rules, matches }) => !rules.location && !rules.files && matches(reading))
+      .map(({ rules }) => rules)
   }
 
   /**
    * The sections with access rules, once for each way to read the path. An upstream or a file system may ignore
    * letter case, doubled and final slashes or `;parameters`, so a client must be admitted under every reading.
    */
-  guarding(sentPath: string, file: string | undefined): SectionRules[][] {
+  guarding(sentPath: string, file: string | undefined, index?: string): SectionRules[][] {
     if (this.#guards.length === 0) return []
-    return readingsOf(sentPath, file).flatMap((reading) =>
+    return readingsOf(sentPath, file, index).flatMap((reading) =>
       ([0, 1] as const).map((at) =>
         this.#guards.filter(({ tests }) => tests[at](reading)).map(({ rules }) => rules),
       ),
@@ -46,11 +54,11 @@ export class Sections {
 }
 
 /** The most tidied comes last. httpd judges a directory's URL, and then that of its index. */
-function readingsOf(sentPath: string, file: string | undefined): Reading[] {
+function readingsOf(sentPath: string, file: string | undefined, index: string = INDEX): Reading[] {
   const urls = isPlainPath(sentPath) ? [sentPath] : spellingsOf(sentPath)
   const readings = urls.map((url) => ({ url, file }))
   if (!file?.endsWith(path.sep)) return readings
-  return [...readings, ...urls.map((url) => ({ url: url + INDEX, file: file + INDEX }))]
+  return [...readings, ...urls.map((url) => ({ url: url + index, file: file + index }))]
 }
 
 function spellingsOf(sentPath: string): string[] {

@@ -49,7 +49,7 @@ export async function buildApp(
   const app = emptyApp(plan)
   try {
     if (plan.providers.length > 0) await addCache(app, plan, pool)
-    await app.register(httpdRoutes, { hosts: plan.hosts, websocket: true })
+    await app.register(httpdRoutes, { hosts: plan.hosts, websocket: true, namedFiles: plan.namedFiles })
     await app.ready()
     return app
   } catch (error) {
@@ -77,7 +77,7 @@ function emptyApp(plan: AppPlan): FastifyInstance {
     http: {
       headersTimeout: headersMs,
       connectionsCheckingInterval: CHECK_INTERVAL_MS,
-      ...(plan.logFormat && { ServerResponse: CountedHttp1Response }),
+      ...((plan.logFormat ?? plan.logFiles?.[0]) && { ServerResponse: CountedHttp1Response }),
     },
     // No line here has the request's id, so no request needs a logger of its own.
     childLoggerFactory: (logger) => logger,

@@ -6,8 +6,10 @@ import { toUpstreams } from '../httpd/host-routes.js'
 import { readWithOverrides } from '../httpd/read.js'
 import type { HttpdConfig } from '../httpd/types.js'
 import type { LogFormat } from '../log/formats.js'
+import { logFilesOf } from '../log/host-logs.js'
 import { findingLines, hazardKindsOf } from '../print/findings.js'
 import { sayError } from '../print/terminal.js'
+import { readNamedFiles } from '../routing/named-files.js'
 import { type LoadedTlsPort, loadCertificates } from './certificates.js'
 import { withCacheFlags, withMemoryShares } from './flag-options.js'
 import { DEFAULT_ADDRESS, isDirectory, type ServeFlags } from './flags.js'
@@ -17,6 +19,10 @@ export interface Plan extends Omit<HttpdConfig, 'tls' | 'notes' | 'skipped'> {
   readonly tls: readonly LoadedTlsPort[]
   readonly trustProxy: string[] | undefined
   readonly logFormat: LogFormat | undefined
+  /** Every file that some host logs to. */
+  readonly logFiles: readonly string[]
+  /** See the option of this name in `@modcache/cli/routes`. */
+  readonly namedFiles: Readonly<Record<string, string>>
   readonly hasAdmin: boolean
   /** The options of @modcache/cluster, if other processes have to hear of purges. */
   readonly cluster: ClusterOptions | undefined
@@ -49,6 +55,8 @@ export function planOf(flags: ServeFlags): Plan {
     tls: loadCertificates(tlsOf(read, flags)),
     trustProxy: flags.trustProxy,
     logFormat: flags.logFormat,
+    logFiles: logFilesOf(hosts),
+    namedFiles: readNamedFiles(hosts),
     hasAdmin: flags.admin !== undefined,
     cluster: providers.length > 0 ? cluster : undefined,
     summary: summaryLines(config),
@@ -80,7 +88,9 @@ function configOfFlags({ upstreams, documentRoot, preserveHost, listen }: ServeF
   return {
     cache: {},
     providers: [],
-    hosts: [{ names: ['*'], proxyPass, documentRoot, filesFirst: upstreams !== undefined }],
+    hosts: [
+      { names: ['*'], proxyPass, documentRoot, filesFirst: upstreams !== undefined, staticTypes: true },
+    ],
     listen: [listen ?? DEFAULT_ADDRESS],
     notes: [],
     skipped: [],

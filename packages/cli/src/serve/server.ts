@@ -8,6 +8,7 @@ import type { Ask } from '@modcache/admin/internal'
 import { DRAIN_TIMEOUT_MS, MAX_HTTP2_STREAMS } from '../limits.js'
 import { AccessLog } from '../log/access-log.js'
 import { CountedHttp2Response } from '../log/counted-responses.js'
+import { hostLogs } from '../log/host-logs.js'
 import { logProblem } from '../log/problems.js'
 import { sayError } from '../print/terminal.js'
 import { askOf, buildApp, timeoutsOf } from './app.js'
@@ -57,7 +58,8 @@ export class Server implements Service {
     app.server.on('timeout', (socket: Socket) => this.#connections.cutIfStalled(socket))
     this.#generations.start(app)
     this.#tlsServers = tlsServers
-    this.#log ??= plan.logFormat && new AccessLog(plan.logFormat)
+    if (plan.logFormat !== undefined || plan.logFiles.length > 0) this.#log ??= new AccessLog(plan.logFormat)
+    if (this.#log !== undefined) this.#log.fileLog = hostLogs(plan.hosts)
     this.#mayWarnOfScheme = plan.trustProxy === undefined && !setsScheme(plan)
     this.#plan = plan
   }

@@ -1,5 +1,6 @@
 /** Reads a file into a tree of directives, settling variables, conditions and includes as httpd does: in order. */
 
+import { existsSync } from 'node:fs'
 import path from 'node:path'
 import { CONFIG_ERROR_CODE, codeOf, type Place, quoted, refuse } from '../errors.js'
 import { MAX_CONFIG_BYTES, MAX_DEPTH, MAX_LINE_LENGTH } from '../limits.js'
@@ -8,7 +9,7 @@ import { readEnvvars } from './envvars.js'
 import { Files, type Source } from './files.js'
 import { type Line, UNDECODED } from './lines.js'
 import { Modules } from './modules.js'
-import { type HttpdVersion, versionNeededBy } from './versions.js'
+import { type HttpdVersion, versionHolds, versionNeededBy } from './versions.js'
 import { splitWords, withoutComment } from './words.js'
 
 export interface ReadOptions {
@@ -33,6 +34,14 @@ interface Open {
   readonly into: Directive[] | undefined
 }
 
+const CONDITIONS = ['<ifmodule', '<ifdefine', '<iffile', '<ifversion']
+
+/** The directives that are settled here, and are not in the tree. */
+export const PARSER_DIRECTIVES: readonly string[] = [
+  ...CONDITIONS,
+  ...['define', 'undefine', 'loadmodule', 'serverroot', 'include', 'includeoptional'],
+]
+
 export function parseFile(file: string, options: ReadOptions): Tree {
   // A LoadModule counts wherever in the file it stands, so a first reading only finds those.
   const sources = new Map<string, Source>()
@@ -55,6 +64,8 @@ class Parser {
   readonly #file: string
   readonly #env: NonNullable<ReadOptions['env']>
   readonly #files: Files
+  /** The httpd that <IfVersion> finds. */
+  readonly #runsAs: HttpdVersion
   /** The modules that the whole file loads. Undefined during the survey. */
   readonly #modules: Modules | undefined
   readonly #defined: Set<string>
@@ -77,6 +88,7 @@ class Parser {
     this.#defined = new Set(options.defines)
     this.#files = new Files(sources)
     this.#modules = modules
+    this.#runsAs = options.httpdVersion ?? '2.4'
   }
 
   parse(): Tree {
@@ -152,19 +164,25 @@ class Parser {
   }
 
   #enter(section: Directive, into: Directive[]): Directive[] | undefined {
-    if (section.key !== '<ifmodule' && section.key !== '<ifdefine') {
+    if (!CONDITIONS.includes(section.key) || (section.key === '<iffile' && section.flaw !== undefined)) {
       into.push(section)
       return section.children
     }
+    if (section.key === '<ifversion') return versionHolds(section, this.#runsAs) ? into : undefined
     const isModule = section.key === '<ifmodule'
     const words = argsOf(section, 'one name', 1, section.args[0] === '!' ? 2 : 1).join('')
     const isNegated = words.startsWith('!')
     const name = words.slice(Number(isNegated))
-    const holds = isModule ? this.#hasModule(name) : this.#defined.has(name)
+    const holds = isModule ? this.#hasModule(name) : this.#hasName(section, name)
     if (isModule && !holds && !isNegated) {
       this.#notes.push(noteAt(section, `the file does not load ${name}, so this section is left out`))
     }
     return holds === isNegated ? undefined : into
+  }
+
+  #hasName({ key, file }: Directive, name: string): boolean {
+    if (key === '<ifdefine') return this.#defined.has(name)
+    return existsSync(resolveFrom(this.#serverRoot ?? path.dirname(file), name))
   }
 
   #hasModule(name: string): boolean {
@@ -172,6 +190,10 @@ class Parser {
   }
 
   #run(directive: Directive, into: Directive[], depth: number): void {
+    if (!PARSER_DIRECTIVES.includes(directive.key)) {
+      into.push(directive)
+      return
+    }
     // The survey may have passed over a section that defines what this line needs.
     if (this.#modules === undefined && directive.flaw !== undefined && directive.key !== 'loadmodule') return
     switch (directive.key) {
@@ -201,9 +223,6 @@ class Parser {
       case 'include':
       case 'includeoptional':
         for (const file of this.#included(directive)) this.#readFile(file, directive, into, depth)
-        return
-      default:
-        into.push(directive)
     }
   }
 

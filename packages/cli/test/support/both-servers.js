@@ -25,9 +25,9 @@ export function preamble(modules) {
 export async function startBoth(t, text, { env, args = [], files } = {}) {
   const config = configFile(text, files)
   const [theirs, ours] = (await freePorts(2)).map((PORT) => ({ ...env, PORT, WORK: workDirectory() }))
-  const [url, server] = await Promise.all([
+  const [apache, server] = await Promise.all([
     startApache(t, config, theirs),
     serve(t, ['--config', config, ...args], { env: ours, listen: false }),
   ])
-  return { httpd: { url, work: theirs.WORK }, modcache: Object.assign(server, { work: ours.WORK }) }
+  return { httpd: { ...apache, work: theirs.WORK }, modcache: Object.assign(server, { work: ours.WORK }) }
 }

@@ -10,6 +10,7 @@ import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { peekHeaders, putHeader } from '../internals/objects.js'
 import { backgroundRequestOf } from '../request/background-request.js'
 import type { BodyInHooks } from './body-in-hooks.js'
+import { withheldFrom, withhold } from './withheld-headers.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
 
@@ -78,7 +79,8 @@ export class Exchange {
   }
 
   header(name: string, value: string): void {
-    putHeader(this.reply, name, value)
+    if (!withhold(withheldFrom(this.request.raw), name, value, this.reply.raw))
+      putHeader(this.reply, name, value)
   }
 
   /** Counts and publishes the outcome, once. Also for a response that the hooks never see. */

@@ -3,6 +3,7 @@ import type { Draft, Entry, Target } from '../../contract/types.js'
 import type { Query } from '../../engine/providers/chain.js'
 import { CODING_SELECTORS } from '../../fastify/reply/coding-memo.js'
 import { snapshot } from '../../fastify/reply/reply-headers.js'
+import { withheldFrom } from '../../fastify/reply/withheld-headers.js'
 import type { Route } from '../../fastify/route.js'
 import { parseHttpDate } from '../../http/dates.js'
 import {
@@ -56,6 +57,7 @@ export class PreparedResponse implements Query {
   /** Names and values in turn. */
   readonly lines: readonly string[]
   readonly earlierStatus: string | undefined
+  readonly withheld: readonly string[] | undefined
   readonly etag: string | undefined
   readonly modifiedAtMs: number
   /** The body as hooks left it. Undefined when that is the entry's own. */
@@ -126,6 +128,7 @@ export class PreparedResponse implements Query {
     this.resetsAge = request.route.resetAge === true
     this.lines = replayedLines(headers, entry, request)
     this.earlierStatus = combined(headers['cache-status'])
+    this.withheld = withheldFrom(raw)
     this.etag = firstLine(headers.etag)
     this.modifiedAtMs =
       parseHttpDate(firstLine(headers['last-modified']), meta.receivedAtMs) ?? meta.modifiedAtMs

@@ -3,6 +3,7 @@
 import { STATUS_CODES } from 'node:http'
 import type { Awaitable, Body } from '../../contract/types.js'
 import type { Found } from '../../engine/providers/chain.js'
+import { withhold } from '../../fastify/reply/withheld-headers.js'
 import { formatHttpDate } from '../../http/dates.js'
 import type { Fields } from '../../http/fields.js'
 import { CONTENT_HEADERS } from '../../policy/delivery.js'
@@ -40,9 +41,14 @@ export function statusOf({ isNotModified, prepared }: QuickHit): number {
 }
 
 /** Names and values in turn. */
-export function headerLines({ prepared, found, second, ttl, isNotModified }: QuickHit): string[] {
+export function headerLines(
+  { prepared, found, second, ttl, isNotModified }: QuickHit,
+  response?: object,
+): string[] {
   const lines: string[] = []
-  const header = (name: string, value: string): number => lines.push(name, value)
+  const header = (name: string, value: string): void => {
+    if (!withhold(prepared.withheld, name, value, response)) lines.push(name, value)
+  }
   for (let at = 0; at < prepared.lines.length; at += 2) {
     const name = prepared.lines[at] as string
     if (!isNotModified || !CONTENT_HEADERS.includes(name)) header(name, prepared.lines[at + 1] as string)

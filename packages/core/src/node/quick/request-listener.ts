@@ -39,7 +39,7 @@ export function quickListener(source: HitSource, next: Listener): Listener {
 }
 
 function send(hit: QuickHit, response: ServerResponse): void {
-  const lines = headerLines(hit)
+  const lines = headerLines(hit, response)
   const { body } = hit
   try {
     // What an earlier listener set is among the lines already, unless the handler replaced it.
