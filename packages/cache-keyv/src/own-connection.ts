@@ -1,5 +1,6 @@
 /** The connection that the option `redis` asks for. Its keys have no prefix, as with `createKeyv(url)`. */
 
+import { getEventListeners } from 'node:events'
 import type KeyvRedis from '@keyv/redis'
 import { serverNameOption } from '@modcache/core/internal'
 import { KeyvFailedError } from './errors.js'
@@ -59,10 +60,19 @@ export class OwnConnection implements WatchedClient {
   #createClient(): Client {
     const { createClient, defaultReconnectStrategy } = this.#library
     const { signal } = this.#abort
-    const reconnectStrategy = (attempts: number) => !signal.aborted && defaultReconnectStrategy(attempts)
-    const socket = { ...serverNameOption(this.#url), reconnectStrategy, signal }
-    // These two would send commands that the documented ACL does not allow.
-    const quiet = { maintNotifications: 'disabled', disableClientInfo: true } as const
-    return createClient({ url: this.#url.href, socket, ...quiet })
+    const reconnectStrategy = (attempts: number): number | false | Error => {
+      // A socket has ended, and Node 20 leaves its listener on the signal.
+      for (const listener of getEventListeners(signal, 'abort'))
+        signal.removeEventListener('abort', listener as () => void)
+      return !signal.aborted && defaultReconnectStrategy(attempts)
+    }
+    return createClient({
+      url: this.#url.href,
+      socket: { ...serverNameOption(this.#url), reconnectStrategy, signal },
+      // These two send commands that the documented ACL does not allow. Without a login, the client's introduction must
+      // stay: a client that awaits no answer reconnects without a pause to a proxy that accepts and closes.
+      maintNotifications: 'disabled',
+      disableClientInfo: this.#url.username !== '',
+    })
   }
 }

@@ -1,5 +1,7 @@
 /** Connections that stay open but are of no use, for the option `redis` and for a Keyv of the app's own. */
 
+import { once } from 'node:events'
+import { createServer } from 'node:net'
 import KeyvValkey from '@keyv/valkey'
 import cacheKeyv from '@modcache/cache-keyv'
 import modCache from '@modcache/core'
@@ -134,3 +136,33 @@ t.test(
     t.ok(client.isReady)
   },
 )
+
+t.test('a proxy that accepts and closes is retried only after a pause', async (t) => {
+  const times = []
+  const proxy = createServer((socket) => {
+    times.push(performance.now())
+    setTimeout(() => socket.destroy(), 5)
+  })
+  await once(proxy.listen(0, '127.0.0.1'), 'listening')
+  t.teardown(() => void proxy.close())
+  const redis = `redis://127.0.0.1:${proxy.address().port}`
+  const app = await buildApp({ redis }, () => 'page', { providerTimeout: 0.1 })
+  t.teardown(() => app.close())
+  await app.inject('/a')
+  await until(() => times.length > 0 && performance.now() - times[0] > 1500)
+  // A busy machine can only make them fewer. Without a pause, there are about 200.
+  t.ok(times.filter((time) => time - times[0] < 1500).length < 15)
+})
+
+t.test('many reconnections leave no listeners behind', { skip }, async (t) => {
+  const redis = await startServer(t)
+  const warnings = []
+  process.on('warning', ({ message }) => warnings.push(message))
+  const app = await startApp(t, { redis: redis.url })
+  for (let count = 0; count < 12; count++) {
+    await command(redis, 'CLIENT', 'KILL', 'TYPE', 'normal')
+    await until(async () => (await connectionsOf(redis)).length > 0)
+  }
+  await untilHit(app, '/a')
+  t.notMatch(warnings.join(), 'abort listeners')
+})
