@@ -1,4 +1,5 @@
 import http from 'node:http'
+import { createRequire } from 'node:module'
 import { setTimeout as sleep } from 'node:timers/promises'
 import replyFrom from '@fastify/reply-from'
 import t from 'tap'
@@ -138,7 +139,6 @@ t.test('a write that never left, or that was refused, invalidates nothing', asyn
   const forbid = () => Promise.reject(Object.assign(new Error('No'), { statusCode: 403 }))
   for (const [options, write, status] of [
     ...Object.values(CLIENTS).map((replyFrom) => [{ upstream: refusing, replyFrom }, undefined, 502]),
-    [{ upstream: refusing }, (_, reply) => reply.from('/page'), 500],
     [{ upstream: failing }, undefined, 500],
     [{ upstream: failing }, forbid, 403],
   ]) {
@@ -146,4 +146,14 @@ t.test('a write that never left, or that was refused, invalidates nothing', asyn
     t.equal(await shop.post(), status)
     t.ok(isHit(await shop.send('/page')))
   }
+})
+
+const { version } = createRequire(import.meta.url)('@fastify/reply-from/package.json')
+const skip = version.localeCompare('12.6.5', 'en', { numeric: true }) < 0 && 'its errors may have no cause'
+
+t.test("nor does an app's own reply.from() that could not connect", { skip }, async (t) => {
+  const { url } = await refusingUpstream(t)
+  const shop = await startShop(t, { upstream: url }, { write: (_, reply) => reply.from('/page') })
+  t.equal(await shop.post(), 500)
+  t.ok(isHit(await shop.send('/page')))
 })
