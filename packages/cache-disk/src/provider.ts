@@ -68,10 +68,12 @@ export class DiskProvider implements Provider {
 
   /** Checks the root and reads the purges. The first collection runs in the background. */
   async start(): Promise<void> {
-    const { root, journal, onError } = this.#tree
+    const { root, journal, usage, onError } = this.#tree
     try {
       await mkdir(root, { recursive: true, mode: DIRECTORY_MODE })
       await access(root, constants.R_OK | constants.W_OK | constants.X_OK)
+      // A root without a journal holds no entry, so its first writes need not wait for a collection to count them.
+      if ((await journal.current()) === undefined) usage.begin()
       await journal.ensure()
     } catch (error) {
       // A full disk can mend while the server runs. A wrong path cannot.
@@ -228,7 +230,7 @@ export class DiskProvider implements Provider {
       return live.with(at, { entry: updated, position: checkpoint.position, body: old.body })
     })
     // New headers can make a record longer.
-    if (isUpdated) await this.#collector.makeRoom(0).catch(this.#tree.onError)
+    if (isUpdated) await this.#collector.reserve(0).catch(this.#tree.onError)
     return isUpdated
   }
 

@@ -69,20 +69,13 @@ export class Collector {
     return this.#schedule.run()
   }
 
-  /** False if no room could be made in time. Give the space back with `unreserve`. */
-  async reserve(bytes: number): Promise<boolean> {
-    if (!(await this.makeRoom(bytes))) return false
-    this.#reservedBytes += bytes
-    return true
-  }
-
   /** The caller now answers for these bytes in the tree's usage. */
   unreserve(bytes: number): void {
     this.#reservedBytes -= bytes
   }
 
-  /** Evicts until `bytes` more fit, and adds them to the usage. */
-  async makeRoom(bytes: number, patienceMs: number = SPACE_PATIENCE_MS): Promise<boolean> {
+  /** Evicts until `bytes` more fit, and holds them until `unreserve`. False if no room could be made in time. */
+  async reserve(bytes: number, patienceMs: number = SPACE_PATIENCE_MS): Promise<boolean> {
     const { usage, journal } = this.#tree
     const giveUpAtMs = performance.now() + patienceMs
     const sweepsBefore = this.#sweepCount
@@ -104,6 +97,8 @@ export class Collector {
       else if (leftMs === Infinity) await this.#sweep()
       else await within(this.#sweep(), large ? SAMPLE_POLL_MS : leftMs)
     }
+    // In the same turn as the claim: a sweep that began between the two would take the claim for a leak.
+    this.#reservedBytes += bytes
     this.#renewCandidatesEarly(total)
     return true
   }
@@ -136,7 +131,7 @@ export class Collector {
     const isFirst = this.#sweepCount === 0
     await this.#sweepAfresh()
     if (isFirst && this.#sawUnfinished) this.#schedule.within(ABANDONED_AFTER_MS)
-    if (this.#tree.usage.read() !== undefined) await this.makeRoom(0, Infinity)
+    if (this.#tree.usage.read() !== undefined) await this.reserve(0, Infinity)
   }
 
   #totalIfLarge(): Amount | undefined {
@@ -201,6 +196,8 @@ export class Collector {
       worthOf: (_, usedAtMs) => usedAtMs,
       onCandidate: (candidate) => this.#sample.add(candidate),
     })
+    // The sweep may have found a record that its writer has yet to count, which would then be counted twice.
+    await this.#tree.counted()
     this.#sample.clear()
     this.#candidates = sweep.candidates
     this.#listedCount = sweep.candidates.length
@@ -209,8 +206,7 @@ export class Collector {
     this.#sweepCount++
     this.#sweepMs = performance.now() - startedAtMs
     // A sweep that failed somewhere saw too little, and must not lower the total.
-    if (sweep.failure === undefined || before === undefined)
-      usage.correct(before, sweep.kept, sweep.freed, reservedBytes)
+    if (sweep.failure === undefined || before === undefined) usage.correct(before, sweep, reservedBytes)
     if (sweep.failure === undefined) return journal.shorten(extent, this.#purgesToCollect / 4).catch(onError)
     onError(sweep.failure)
     // While sweeps fail no purge can be dropped, and the journal would leave no room for entries.

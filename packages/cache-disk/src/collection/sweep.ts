@@ -7,7 +7,7 @@ import { ABANDONED_AFTER_MS } from '../limits.js'
 import { remove, removePrivateDirectories } from '../store/files.js'
 import { sweepLock } from '../store/lock.js'
 import { amountOf, isUnchanged, type Outcome, type RecordFile, type Tree } from '../store/tree.js'
-import { type Amount, minus, NOTHING, plus, spaceFor } from '../store/usage.js'
+import { type Amount, minus, NOTHING, plus, type Scan, spaceFor } from '../store/usage.js'
 import { isForeign, walk } from '../store/walk.js'
 import { type Candidate, EvictionCandidates } from './candidates.js'
 
@@ -31,9 +31,10 @@ interface SweepPlan {
  * One pass over the tree. It writes purges into the records, removes what is purged, damaged, unwanted or left
  * by a dead process, measures the rest, and lists what to evict first.
  */
-export class Sweep {
+export class Sweep implements Scan {
   kept: Amount = NOTHING
   freed: Amount = NOTHING
+  unlistedBytes = 0
   candidates: Candidate[] = []
   /** It saw a lock or an unlisted body that was too young to remove. */
   sawUnfinished = false
@@ -113,8 +114,10 @@ export class Sweep {
     if ((await this.#tree.read(stem))?.record?.variants.some(({ body }) => body === token)) return
 
     const before = { bytes: spaceFor(stats.size), entries: 0 }
-    if (!isAbandoned) this.sawUnfinished = true
-    else if (!this.#plan.dryRun) {
+    if (!isAbandoned) {
+      this.sawUnfinished = true
+      this.unlistedBytes += before.bytes
+    } else if (!this.#plan.dryRun) {
       if (!(await remove(path))) return
       usage.note(minus(NOTHING, before))
       await removePrivateDirectories(root, stem)

@@ -46,6 +46,7 @@ export class Tree {
   readonly journal: Journal
   readonly usage: Usage
   readonly onError: OnError
+  readonly #changes = new Set<Promise<unknown>>()
 
   constructor(root: string, onError: OnError) {
     this.root = root
@@ -82,9 +83,16 @@ export class Tree {
     const changing = Lock.hold(recordPath(this.root, stem), creates, (lock) =>
       this.#apply(stem, change, lock),
     )
-    const outcome = await (creates ? changing : changing.catch(ifMissing))
+    this.#changes.add(changing)
+    const ended = changing.finally(() => this.#changes.delete(changing))
+    const outcome = await (creates ? ended : ended.catch(ifMissing))
     if (outcome?.after.entries === 0) await removePrivateDirectories(this.root, stem).catch(this.onError)
     return outcome ?? { before: NOTHING, after: NOTHING }
+  }
+
+  /** Resolves when the changes that this process has under way are in the usage too. */
+  async counted(): Promise<void> {
+    await Promise.allSettled(this.#changes)
   }
 
   async #apply(stem: string, change: Change, lock: Lock): Promise<Outcome> {

@@ -19,6 +19,14 @@ interface Tally {
   readonly removed: Amount
 }
 
+/** What a pass over the tree has counted. */
+export interface Scan {
+  readonly kept: Amount
+  readonly freed: Amount
+  /** The part of `kept` in bodies that no record listed yet. The pass may have counted them again with their records. */
+  readonly unlistedBytes: number
+}
+
 export const NOTHING: Amount = { bytes: 0, entries: 0 }
 
 /** The space that a file of this length takes, on a file system with the usual blocks. */
@@ -61,6 +69,11 @@ export class Usage {
     return tally && atLeastNothing(minus(tally.added, tally.removed))
   }
 
+  /** Starts the count at nothing, unless there is one. */
+  begin(): void {
+    this.correct(undefined, { kept: NOTHING, freed: NOTHING, unlistedBytes: 0 }, 0)
+  }
+
   /** Adds the bytes and gives the new total. Undefined if that would pass `limit`, or is not known. */
   claim(bytes: number, limit: number): Amount | undefined {
     let total: Amount | undefined
@@ -84,16 +97,17 @@ export class Usage {
   }
 
   /**
-   * Squares the total with a scan that began at `before`, `found` what it kept and `freed` the rest. Others changed
-   * the tree meanwhile, so the scan gives only bounds, and a total that lies between them is left alone.
+   * Squares the total with a scan that began at `before`. Others changed the tree meanwhile, so the scan gives only
+   * bounds, and a total that lies between them is left alone.
    */
-  correct(before: Tally | undefined, found: Amount, freed: Amount, reservedBytes: number): void {
-    const withReserved = plus(found, { bytes: reservedBytes, entries: 0 })
+  correct(before: Tally | undefined, { kept, freed, unlistedBytes }: Scan, reservedBytes: number): void {
+    const listed = minus(kept, { bytes: unlistedBytes, entries: 0 })
+    const withReserved = plus(kept, { bytes: reservedBytes, entries: 0 })
     this.#edit(constants.O_RDWR | (before ? 0 : constants.O_CREAT), (now) => {
       if (before === undefined) return now ? undefined : { added: withReserved, removed: NOTHING }
       if (now === undefined) return undefined
       const most = plus(withReserved, atLeastNothing(minus(now.added, before.added)))
-      const least = minus(found, atLeastNothing(minus(minus(now.removed, before.removed), freed)))
+      const least = minus(listed, atLeastNothing(minus(minus(now.removed, before.removed), freed)))
       const total = minus(now.added, now.removed)
       return changed(now, minus(atLeastNothing(minus(least, total)), atLeastNothing(minus(total, most))))
     })
