@@ -16,8 +16,8 @@ const LIBRARIES = {
   tap: '.',
 }
 
-/** `files` maps the names of further source files to their text. */
-export function createProject(dir, checkout, files) {
+/** It gets the samples for every release and those for `version`. `files` maps the names of further files to their text. */
+export function createProject(dir, checkout, version, files) {
   const link = (name, target) => {
     const from = path.join(dir, 'node_modules', name)
     fs.mkdirSync(path.dirname(from), { recursive: true })
@@ -25,7 +25,8 @@ export function createProject(dir, checkout, files) {
   }
   link('@modcache', 'packages')
   for (const [name, folder] of Object.entries(LIBRARIES)) link(name, path.join(folder, 'node_modules', name))
-  fs.cpSync(path.join(import.meta.dirname, 'samples'), dir, { recursive: true })
+  for (const folder of ['every-release', version])
+    fs.cpSync(path.join(import.meta.dirname, 'samples', folder), dir, { recursive: true })
   for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files }))
     fs.writeFileSync(path.join(dir, name), text)
 

@@ -1,4 +1,4 @@
-/** An app on the provider from the manual of 0.1.0. */
+/** An app on the provider from the manual of a release. */
 
 import assert from 'node:assert/strict'
 import modCache from '@modcache/core'
