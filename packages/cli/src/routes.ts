@@ -5,6 +5,7 @@
  * constraint for a request. The rules are hooks of the app, so they hold for hits and for its other routes too.
  */
 
+import { rootCertificates } from 'node:tls'
 import { URL_CONSTRAINT } from '@modcache/core/internal'
 import type { CacheProxyOptions } from '@modcache/proxy'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
@@ -133,7 +134,7 @@ function tlsOptionsOf(
 ): Pick<CacheProxyOptions, 'replyFrom'> {
   if (given === undefined) return {}
   const connect = {
-    ca: given.ca?.map((place) => namedFiles[place] ?? ''),
+    ca: given.ca?.map((place) => namedFiles[place] ?? '').concat(given.verify ? [] : rootCertificates),
     ...(given.verify === false && { rejectUnauthorized: false }),
     ...(given.checkName === false && { checkServerIdentity: () => undefined }),
   }

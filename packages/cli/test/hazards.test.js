@@ -33,6 +33,7 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
       'AuthType Basic',
       'SSLRequireSSL',
       'LimitRequestLine 100',
+      'WSGIAccessScript a.wsgi',
       '<If true>\nTraceEnable Off\n</If>',
       'RewriteRule ^/x - [L,F]',
       'RedirectMatch 404 /\\.svn',
@@ -71,6 +72,7 @@ t.test('what would change caching, routing or access is a hazard of its kind', a
       'DirectoryIndex /elsewhere.html',
       'Options Indexes MultiViews',
       'ServerAlias www.*',
+      'RedirectRelative On',
       'SetEnvIf Cookie a no-proxy',
       'SetEnvIf Request_URI ^/a !no-proxy',
       'SetEnvIf Request_URI a%20b no-proxy',
@@ -155,6 +157,14 @@ t.test("every directive of httpd's own modules has been judged", withApache, asy
     skipped.filter(({ kind }) => kind === 'unknown').map(({ name }) => name),
     ['error'],
   )
+})
+
+t.test('what is stricter than httpd, or is done without, is said or left as it was', async (t) => {
+  t.match(read('ProxyPass / https://a/').notes, [{ line: 1, message: /checks this upstream's certificate/ }])
+  t.notOk(read('DirectoryIndex /a.html').hosts[0].sections, 'index.html stays the index')
+  const tlsOf = (lines) =>
+    read(`ProxyPass / https://a/\nSSLProxyCACertificateFile /a\n${lines}`).hosts[0].proxyPass[0].tls
+  t.strictSame([tlsOf(''), tlsOf('SSLProxyVerify require')], [{ ca: ['/a'] }, { ca: ['/a'], verify: true }])
 })
 
 t.test('a wrong value is an error at its line, and never a rule that is quietly wider', async (t) => {

@@ -17,7 +17,16 @@ import { makeCertificate, withOpenssl } from './support/tls.js'
 const MODULES = `authz_host access_compat alias dir mime negotiation filter deflate brotli expires headers env setenvif
   ssl proxy proxy_http slotmem_shm proxy_balancer lbmethod_byrequests socache_shmcb cache cache_disk cache_socache`
 const PADDING = '\nSome words that are worth compressing.'.repeat(10)
-const FILES = ['a.js', 'a.css', 'a.html', 'a.html.fr', 'a.odd', 'folder/index.html', 'folder/start.html']
+const FILES = [
+  'a.js',
+  'a.css',
+  'a.html',
+  'a.html.fr',
+  'a.odd',
+  'folder/index.html',
+  'folder/start.html',
+  'odd\né/odd\né.txt',
+]
 /** httpd has a clock of its own, so a lifetime of one second has to pass for real. */
 const STALE_AFTER_MS = 2100
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { Agent } from 'node:http'
+import { connect as connectHttp2 } from 'node:http2'
 import { connect } from 'node:net'
 import t from 'tap'
 import { withApache, workDirectory } from './support/apache.js'
@@ -8,6 +9,7 @@ import { preamble, startBoth } from './support/both-servers.js'
 import { reload, serve, until } from './support/command.js'
 import { configFile, fixture, read } from './support/config.js'
 import { send, startOrigin } from './support/http.js'
+import { makeCertificate, withOpenssl } from './support/tls.js'
 
 const linesOf = (file) => (existsSync(file) ? readFileSync(file, 'utf8').split('\n').slice(0, -1) : [])
 
@@ -81,6 +83,22 @@ for (const args of [[], ['--workers', '2']]) {
     t.notOk(existsSync(`${work}/pid`))
   })
 }
+
+t.test('a reload can add a log, which also gets HTTP/2 requests', withOpenssl, async (t) => {
+  const work = workDirectory({ a: 'four' })
+  const { cert, key, ca } = makeCertificate(work, 'a.example')
+  const config = configFile(`DocumentRoot ${work}\n`)
+  const server = await serve(t, ['--config', config, '--tls-cert', cert, '--tls-key', key])
+  appendFileSync(
+    config,
+    `<VirtualHost *>\n</VirtualHost>\n<VirtualHost *>\nServerName a.example\nCustomLog ${work}/log "%V %h %r %b"\n</VirtualHost>`,
+  )
+  await reload(server)
+  const session = connectHttp2(server.url, { ca, servername: 'a.example' })
+  await session.request({ ':path': '/a', ':authority': 'a.example' }).toArray()
+  session.close()
+  t.same(await linesOnceThereAre(1, `${work}/log`), ['a.example 127.0.0.1 GET /a HTTP/2.0 4'])
+})
 
 t.test("a file that cannot be written is a warning, and another server's PidFile stays", async (t) => {
   const work = workDirectory({ a: 'a', pid: `${process.pid}\n` })

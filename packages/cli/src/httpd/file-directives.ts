@@ -97,6 +97,7 @@ export const FILE_DIRECTIVES: Readonly<Record<string, RuleHandler>> = {
   DirectoryIndex(directive, rules) {
     const names = argsOf(directive, "file names, or 'disabled'", 1, Infinity)
     const local = names.filter((name) => !/[/\\?]|^\./.test(name))
+    if (local.length === 0) return OTHER_FORM
     const section = rules()
     const isDisabled = /^disabled$/i.test(names.join(' '))
     section.directoryIndex = isDisabled ? [] : [...(section.directoryIndex ?? []), ...local]

@@ -28,8 +28,8 @@ const NAMES = [
   'cgi.+ scriptsock suexec(usergroup)? dav.+ limitxmlrequestbody cookie.+ session.+ md.+ lua.+ imap.+ xml2.+',
   'check(caseonly|basenamematch) meta(dir|suffix) charset(options|default) keptbodysize reflectorheader (out|in)putsed',
   'undefmacro macroignore.+ remoteip(trusted|internal)proxy(list)? remoteipproxyprotocolexceptions qualifyredirecturl',
-  'remove(handler|inputfilter) multiviewsmatch (force)?languagepriority cachenegotiateddocs usecanonicalphysicalport',
-  'aliaspreservepath directorycheckhandler redirectrelative defaulttype',
+  'remove(handler|inputfilter) multiviewsmatch (force)?languagepriority cachenegotiateddocs',
+  'aliaspreservepath directorycheckhandler defaulttype',
   // The same, for common modules that do not come with httpd.
   'php_.+ phpinidir (wsgi|passenger|fcgid|fastcgi|python|jk|sec).+',
   // The looks of a directory's listing. modcache lists none.
@@ -47,7 +47,7 @@ const FORMS: readonly (readonly [name: RegExp, args: RegExp])[] = [
   [/^limitrequestbody$/, /^0$/],
   [/^secruleengine$/, /^(off|detectiononly)$/],
   [
-    /^(.+engine|(gnutls|proxyhtml|proxyexpress)enable|passengerenabled|dav|proxy(erroroverride|requests)|casefilter(in)?|checkspelling|contentdigest|cookietracking|metafiles|modmimeusepathinfo|protocolecho|remoteipproxyprotocol|session|sslstrictsnivhostcheck|stricthostcheck|usecanonicalname|xbithack|directoryindexredirect)$/,
+    /^(.+engine|(gnutls|proxyhtml|proxyexpress)enable|passengerenabled|dav|proxy(erroroverride|requests)|casefilter(in)?|checkspelling|contentdigest|cookietracking|metafiles|modmimeusepathinfo|protocolecho|remoteipproxyprotocol|session|sslstrictsnivhostcheck|stricthostcheck|usecanonical.+|redirectrelative|xbithack|directoryindexredirect)$/,
     /^off$/,
   ],
   [/^((proxypass|balancer)inherit|directoryslash|mergeslashes|proxyaddheaders)$/, /^on$/],

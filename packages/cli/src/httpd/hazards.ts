@@ -23,7 +23,7 @@ export const HAZARDS: Readonly<Record<HazardKind, string>> = {
 /** The first pattern that matches a directive's name gives its kind. */
 const KINDS: readonly (readonly [RegExp, HazardKind])[] = [
   [
-    /^(require|<requirenone|auth(?!n?cache).*|allow|deny|order|satisfy|anonymous.*|sec(rule|action).*|oidc.*|mellon.*|shib.*|sslrequire(ssl)?|sslverifyclient|sslsrpverifierfile|sslstrictsnivhostcheck|sslvhostsnipolicy|stricthostcheck|allowmethods|proxyblock|limitrequest.+|httpprotocoloptions|regexdefaultoptions|traceenable|chrootdir|luahook(access|auth|check).*)$/,
+    /^(require|<requirenone|auth(?!n?cache).*|allow|deny|order|satisfy|anonymous.*|sec(rule|action).*|oidc.*|mellon.*|shib.*|sslrequire(ssl)?|sslverifyclient|sslsrpverifierfile|sslstrictsnivhostcheck|sslvhostsnipolicy|stricthostcheck|allowmethods|proxyblock|limitrequest.+|httpprotocoloptions|regexdefaultoptions|traceenable|chrootdir|(wsgi|python|fcgid|fastcgi)(access|auth).+|luahook(access|auth|check).*)$/,
     'access',
   ],
   [/^allowoverride(list)?$/, 'htaccess'],
@@ -41,7 +41,7 @@ const KINDS: readonly (readonly [RegExp, HazardKind])[] = [
   ],
   [/^rewriterule$/, 'rewrite'],
   [
-    /^(redirect(?!relative$).*|alias(match)?|proxypass(match|inherit)?|proxyremote(match)?|proxy(set|requests|timeout|sourceaddress|expressenable)|balancer(member|inherit)|fallbackresource|virtual(documentroot|scriptalias)(ip)?|userdir|jk(un)?mount(file)?|documentroot|server(path|name|alias)|timeout|listen|<virtualhost|use|dav|<?lua(hook.+|maphandler|quickhandler)|options|directory(index(redirect)?|slash)|acceptpathinfo|allowencodedslashes|mergeslashes|usecanonicalname|checkspelling|protocolecho|remoteipproxyprotocol)$/,
+    /^(redirect.*|alias(match)?|proxypass(match|inherit)?|proxyremote(match)?|proxy(set|requests|timeout|sourceaddress|expressenable)|balancer(member|inherit)|fallbackresource|virtual(documentroot|scriptalias)(ip)?|userdir|jk(un)?mount(file)?|documentroot|server(path|name|alias)|timeout|listen|<virtualhost|use|dav|<?lua(hook.+|maphandler|quickhandler)|options|directory(index(redirect)?|slash)|acceptpathinfo|allowencodedslashes|mergeslashes|usecanonical.+|checkspelling|protocolecho|remoteipproxyprotocol)$/,
     'routing',
   ],
   [

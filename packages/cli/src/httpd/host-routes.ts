@@ -131,7 +131,18 @@ function reachable(server: Server, scopes: readonly Scope[]): ProxyRule[] {
         `this ProxyPass never applies, because the one of line ${earlier.from.line} matches first`,
       )
   }
+  const secure = kept.find(({ value }) => isSecure(value))
+  if (secure !== undefined && scopes.every(({ proxyTls }) => Object.keys(proxyTls).length === 0)) {
+    server.note(
+      secure.from,
+      "unlike httpd, modcache checks this upstream's certificate. For a private one, add SSLProxyCACertificateFile",
+    )
+  }
   return kept.map(({ value }) => value)
+}
+
+function isSecure({ upstream = '', upstreams = [upstream] }: ProxyRule): boolean {
+  return upstreams.some((url) => /^https:/i.test(url))
 }
 
 /** Puts a balancer's members in the place of its name. Undefined if it has none. */
@@ -152,7 +163,7 @@ function withDefaults(rule: ProxyRule, scopes: readonly Scope[]): ProxyRule {
     .findLast(({ prefix }) => covers(prefix, rule.prefix))
   // Timeout stands in for ProxyTimeout.
   const timeout = scopes.findLast((scope) => scope.timeout !== undefined)?.timeout
-  const tls = (rule.upstreams ?? [rule.upstream]).some((url) => /^https:/i.test(url)) && upstreamTlsOf(scopes)
+  const tls = isSecure(rule) && upstreamTlsOf(scopes)
   const defaults = [timeout && { timeout }, tls && { tls }, ...scopes.map((scope) => scope.proxyDefaults)]
   return Object.assign({ ...rule }, ...defaults, section && { preserveHost: section.value }, rule)
 }

@@ -50,7 +50,10 @@ export function upstreamTlsOf(scopes: readonly Scope[]): UpstreamTls | undefined
   // Either line turns the check of the name off, unless SSLProxyCheckPeerCN is expressly on.
   const checkName = given.checkCn ?? given.checkName ?? true
   return ca.length > 0 || !checkName
-    ? { ...(ca.length > 0 && { ca }), ...(!checkName && { checkName }) }
+    ? {
+        ...(ca.length > 0 && { ca, ...(given.verify && { verify: true }) }),
+        ...(!checkName && { checkName }),
+      }
     : undefined
 }
 

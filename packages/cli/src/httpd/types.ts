@@ -32,9 +32,9 @@ export interface ProxyRule {
 
 /** How the certificate of an https upstream is checked. */
 export interface UpstreamTls {
-  /** Files of authorities, or directories of them, to trust in place of Node's. */
+  /** Files of authorities, or directories of them, to trust besides Node's. */
   ca?: string[]
-  /** Default true. */
+  /** False accepts any certificate. True trusts `ca` alone, if that is given. */
   verify?: boolean
   /** Default true. */
   checkName?: boolean

@@ -55,6 +55,7 @@ const ESCAPED_CLASSES = new Map(
 
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, f: 12, r: 13, e: 27 }
 const ANCHORS: Readonly<Record<string, string>> = { A: '^', z: '$', Z: '(?=\\n?$)', b: '\\b', B: '\\B' }
+const ANY_BYTE = bytesFrom(0, 255)
 const NOT_NEWLINE = bytesMatching(/[^\n]/)
 
 /** The inline flags that are in force. */
@@ -165,7 +166,7 @@ class Translator {
     this.#refuse(/[*+?]|\{[ ,]*\d[\d ,]*\}|\[([:.=])[^\]]*\1\]/y)
     if (this.#take(/\(/y)) return this.#group(mode, depth)
     if (this.#take(/\[/y)) return this.#class(mode)
-    if (this.#take(/\./y)) return mode.s ? bytesFrom(0, 255) : NOT_NEWLINE
+    if (this.#take(/\./y)) return mode.s ? ANY_BYTE : NOT_NEWLINE
     if (this.#take(/\^/y)) return assertion(mode.m ? '(?<=^|\\n(?!$))' : '^')
     if (this.#take(/\$/y)) return assertion(mode.m ? '(?=\\n|$)' : '$')
     const anchor = this.#take(/\\([AzZbB])/y)?.[1]

@@ -94,6 +94,12 @@ export const DIRECTIVE_CASES = [
     `200 ${left}`,
     { given: `Add${name} ${value} .fr\n${inSite.given}`, shows: [header] },
   ]),
+  [
+    'RemoveType js',
+    ['/a.js', '/a.js', '/a.js'],
+    '200 - | 200 - | 200 -',
+    { ...cached('CacheEnable disk /'), ...type },
+  ],
   ['FileETag None', ['/a.js'], '200 -', { shows: ['etag'] }],
 
   // Compression.
@@ -194,6 +200,18 @@ export const DIRECTIVE_CASES = [
     '200 | 403 | 403',
     closed,
   ],
+
+  ...[
+    '<FilesMatch ^odd.*\\.txt$>',
+    '<Files ~ "^odd...\\.txt\\z">',
+    '<Files odd???.txt>',
+    '<DirectoryMatch /odd.{3}/>',
+    '<Directory ${SITE}/odd???>',
+  ].map((section) => [
+    `${section}\nRequire all denied\n</${/\w+/.exec(section)}>`,
+    ['/odd%0A%C3%A9/odd%0A%C3%A9.txt', '/a.js'],
+    '403 | 200',
+  ]),
 
   // Conditions and includes.
   ...[
