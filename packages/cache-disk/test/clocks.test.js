@@ -26,11 +26,14 @@ t.test('a purge covers exactly the fetches that began before its line, whatever 
   const purges = fc.array(purge, { maxLength: 6 })
   const property = fc.property(purges, purges, time, (before, after, requestedAtMs) => {
     const index = new JournalIndex({ epoch: '', horizonMs: -Infinity })
-    const add = (one) => index.add(decodeLine(encodeLine({ by: 'url', ...one }), 0))
+    const add = (one) => index.add(decodeLine(encodeLine({ by: 'url', ...one }), 0), 1.8e12)
+    const isFromFuture = requestedAtMs === 8.64e15
     before.forEach(add)
     const position = index.nextPosition
     after.forEach(add)
-    const covering = after.filter((one) => one.value === '/a' && (one.upToNow || requestedAtMs <= one.atMs))
+    const covering = after.filter(
+      (one) => one.value === '/a' && (one.upToNow || isFromFuture || requestedAtMs <= one.atMs),
+    )
     const left = index.applyTo({ ...ENTRY, requestedAtMs }, position)
     if (covering.some(({ soft }) => !soft)) return left === undefined
     return left !== undefined && covering.length > 0 === (left.softPurgedAtMs !== undefined)

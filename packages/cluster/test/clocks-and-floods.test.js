@@ -7,6 +7,7 @@ import {
   startInstance,
 } from '../../../checks/integration/test/support/instances.js'
 import { DAY_MS } from '../../../checks/integration/test/support/own-clock.js'
+import cacheDisk from '../../cache-disk/dist/index.js'
 import { skipWithoutRedis, startRedis } from '../../cache-keyv/test/support/redis.js'
 import modCacheCluster from '../dist/index.js'
 import { newCache } from './support/app.js'
@@ -43,6 +44,27 @@ t.test('a cluster', { skip: skipWithoutRedis() }, async (t) => {
       })
     }
   })
+
+  t.test(
+    'a purge reaches the disk of an instance that was down, and whose clock was a day fast',
+    async (t) => {
+      const [origin, options, root] = [createOrigin(), await newCache(t, redis), t.testdir()]
+      const plugins = (app) => app.register(modCacheCluster, options)
+      const start = (offsetMs) =>
+        startInstance(t, (app) => app.register(cacheDisk, { root }), origin, { plugins, offsetMs })
+      const purger = await startInstance(t, () => undefined, origin, { plugins, hasFront: true })
+      const fast = await start(DAY_MS)
+      const urls = ['/asked-at-once', '/asked-later']
+      for (const url of urls) await warm(fast, url)
+      await fast.close()
+      for (const url of urls) await purger.purge({ url })
+      const right = await start(0)
+      t.notOk((await right.get(urls[0])).isHit)
+      await warm(right, urls[0])
+      t.notOk((await right.get(urls[1])).isHit)
+      await right.close()
+    },
+  )
 
   t.test('12,000 purges at once all reach the others, and spare the rest', async (t) => {
     const [purger, other] = await startPair(t, () => undefined, 0)

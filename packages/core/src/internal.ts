@@ -2,7 +2,7 @@
 
 export { entryOf } from './contract/entries.js'
 export { HAS_OWN_VIEW } from './contract/own-view.js'
-export { positionAfter } from './contract/positions.js'
+export { isFromFuture, positionAfter } from './contract/positions.js'
 export { purgeMayCover, purgeOfEverything } from './contract/purges.js'
 export { afterReads } from './engine/after-reads.js'
 export { andThen, TIMED_OUT, within } from './engine/awaitable.js'

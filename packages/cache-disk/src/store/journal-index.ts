@@ -1,4 +1,4 @@
-import { entryOf, positionAfter } from '@modcache/core/internal'
+import { entryOf, isFromFuture, positionAfter } from '@modcache/core/internal'
 import type { Entry, Purge } from '@modcache/core/provider'
 import { digestOf, type Head, type Line } from '../format/journal.js'
 import type { KeyRecord, Variant } from '../format/record.js'
@@ -8,6 +8,8 @@ interface IndexedPurge {
   readonly atMs: number
   /** It spares entries that were requested later than this. Infinity for a purge that no clock limits. */
   readonly reachMs: number
+  /** When this process read its line. */
+  readonly readAtMs: number
 }
 
 /**
@@ -36,9 +38,10 @@ export class JournalIndex {
     this.nextPosition = positionAfter(horizonMs)
   }
 
-  add(line: Line): void {
+  add(line: Line, readAtMs: number = Date.now()): void {
     const { digest, atMs, soft, upToNow, prefixLength } = line
-    const purge = { position: positionOf(line, this.nextPosition), atMs, reachMs: upToNow ? Infinity : atMs }
+    const reachMs = upToNow ? Infinity : atMs
+    const purge = { position: positionOf(line, this.nextPosition), atMs, reachMs, readAtMs }
     this.count++
     this.nextPosition = positionAfter(purge.position)
     if (prefixLength !== undefined) this.#prefixLengths.add(prefixLength)
@@ -56,7 +59,8 @@ export class JournalIndex {
     let softAtMs = markedAtMs
     for (const digest of this.#digestsNaming(entry)) {
       const hard = this.#hard.get(digest) ?? []
-      if ((hard[firstFrom(hard, position)]?.reachMs ?? -Infinity) >= entry.requestedAtMs) return undefined
+      const first = hard[firstFrom(hard, position)]
+      if (first !== undefined && reaches(first, entry)) return undefined
       softAtMs = Math.min(softAtMs, earliestCoveringMs(this.#soft.get(digest) ?? [], entry, position))
     }
     return softAtMs < markedAtMs ? entryOf(entry, entry.size, softAtMs) : entry
@@ -91,14 +95,18 @@ export function positionOf({ atMs }: Line, nextPosition: number): number {
   return atMs > nextPosition ? atMs : nextPosition
 }
 
+function reaches({ reachMs, readAtMs }: IndexedPurge, entry: Entry): boolean {
+  return entry.requestedAtMs <= reachMs || isFromFuture(entry, readAtMs)
+}
+
 /** Infinity if none of these soft purges covers the entry. */
 function earliestCoveringMs(purges: readonly IndexedPurge[], entry: Entry, position: number): number {
   let earliestMs = Infinity
   for (let at = firstFrom(purges, position); at < purges.length; at++) {
-    const { atMs, reachMs } = purges[at] as IndexedPurge
-    if (reachMs >= entry.requestedAtMs) earliestMs = Math.min(earliestMs, atMs)
+    const purge = purges[at] as IndexedPurge
+    if (reaches(purge, entry)) earliestMs = Math.min(earliestMs, purge.atMs)
     // Only a backdated purge can be earlier than one that stands before it.
-    if (reachMs === Infinity) break
+    if (purge.reachMs === Infinity) break
   }
   return earliestMs
 }

@@ -1,3 +1,4 @@
+import { isFromFuture } from '../../contract/positions.js'
 import { applyPurges, purgeOfEverything } from '../../contract/purges.js'
 import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
 import { MAX_OWED_PURGES, SUSPENSION_MS } from '../../limits.js'
@@ -25,7 +26,9 @@ export class PurgeRetryQueue {
     if (this.#underWay.size === 0 && this.#owed.size === 0) return entries
     return entries.flatMap((entry) => {
       const purges = this.#naming(entry).map((purge) =>
-        purge.upToNow ? { ...purge, atMs: Math.max(purge.atMs, entry.requestedAtMs) } : purge,
+        purge.upToNow || isFromFuture(entry, Date.now())
+          ? { ...purge, atMs: Math.max(purge.atMs, entry.requestedAtMs) }
+          : purge,
       )
       return applyPurges(entry, purges) ?? []
     })
