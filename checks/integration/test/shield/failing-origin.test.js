@@ -62,18 +62,42 @@ onEveryStage(
   IMPATIENT,
 )
 
-onEveryStage(
-  t,
-  'a refresh that stalls after its headers keeps nobody else from the stale entry',
-  async (t, stage) => {
-    await storeAndAge(t, stage, COVERED)
-    stage.respond = (call) => call.begin(200, FRESH)
-    stage.ask()
-    await stage.call(2)
-    t.same([await outcomesOf(stage.crowd(5)), stage.calls.length], [['200 old'], 2])
-  },
-  IMPATIENT,
-)
+for (const http2 of [false, true]) {
+  onEveryStage(
+    t,
+    `an origin that sends headers and no body is overdue for its first client too${http2 ? ', over HTTP/2' : ''}`,
+    async (t, stage) => {
+      await storeAndAge(t, stage, COVERED)
+      let body
+      stage.respond = (call) => {
+        body = call.begin(200, { ...FRESH, 'x-new': 'yes' })
+      }
+      const clients = stage.crowd(5)
+      t.same([await outcomesOf(clients), stage.calls.length], [['200 old'], 2])
+      t.ok(
+        clients.every(
+          ({ cacheStatus, headers }) => cacheStatus.detail === 'origin-slow' && !headers['x-new'],
+        ),
+      )
+      await until(() => body)
+      body.end('new')
+      await stage.idle()
+      t.same([(await stage.get()).summary, stage.calls.length], ['200 new', 2])
+    },
+    { ...IMPATIENT, fastify: { http2 } },
+  )
+}
+
+onEveryStage(t, 'so is one that breaks off between its headers and its body', async (t, stage) => {
+  await storeAndAge(t, stage, COVERED)
+  const clients = stage.crowd(3)
+  await stage.waiting(2)
+  const call = await stage.call(2)
+  call.begin(200, FRESH)
+  call.breakOff()
+  t.same(await outcomesOf(clients), ['200 old'])
+  await stage.idle()
+})
 
 onEveryStage(
   t,

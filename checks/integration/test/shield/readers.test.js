@@ -21,6 +21,13 @@ async function inMidBody(stage, headers = FRESH) {
   return { call, body, clients }
 }
 
+/** A hook gets the real connection, from which a handler can still learn that its client has left. */
+function takeConnection(app) {
+  app.addHook('onRequest', async (request) => {
+    request.taken = request.raw.stream ?? request.raw.socket
+  })
+}
+
 for (const [protocol, options] of Object.entries(PROTOCOLS)) {
   const test = (name, check) => onEveryStage(t, `${protocol}: ${name}`, check, options)
 
@@ -44,13 +51,12 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
 
   onEveryStage(
     t,
-    `${protocol}: what a handler sends once it has seen the connection close is not stored`,
+    `${protocol}: what a handler sends once it has seen a hook's connection close is not stored`,
     async (t, stage) => {
       const client = stage.ask()
       const call = await stage.call(1)
       const body = call.begin(200, FRESH)
-      const { stream, socket } = call.request.raw
-      ;(stream ?? socket).on('close', () => body.end())
+      call.request.taken.on('close', () => body.end())
       body.write('start ')
       await client.received(6)
       await stage.leave(client)
@@ -58,16 +64,16 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
       stage.respond = (next) => next.send(200, FRESH, 'whole')
       t.equal((await stage.get()).summary, '200 whole')
     },
-    { ...options, origins: ['route'] },
+    { ...options, origins: ['route'], prepare: takeConnection },
   )
 
   onEveryStage(
     t,
-    `${protocol}: nor is what it sends once it has polled a socket that it kept`,
+    `${protocol}: nor is what it sends once it has polled that connection`,
     async (t, stage) => {
       const client = stage.ask()
       const call = await stage.call(1)
-      const { socket } = call.request
+      const socket = call.request.taken
       const body = call.begin(200, FRESH)
       body.write('start ')
       await client.received(6)
@@ -77,7 +83,7 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
       stage.respond = (next) => next.send(200, FRESH, 'whole')
       t.equal((await stage.get()).summary, '200 whole')
     },
-    { ...options, origins: ['route'] },
+    { ...options, origins: ['route'], prepare: takeConnection },
   )
 
   let filtered
@@ -119,29 +125,27 @@ for (const [protocol, options] of Object.entries(PROTOCOLS)) {
       `${protocol}: a purged body whose handler has seen the connection close ${name}`,
       async (t, stage) => {
         const { call, body, clients } = await inMidBody(stage, headers)
-        const { stream, socket } = call.request.raw
-        ;(stream ?? socket).on('close', () => body.end(rest))
+        call.request.taken.on('close', () => body.end(rest))
         await stage.app.modCache.clear()
         await stage.leave(clients.shift())
         t.same(await outcomesOf(clients), [outcome])
         await stage.idle()
       },
-      { ...options, origins: ['route'] },
+      { ...options, origins: ['route'], prepare: takeConnection },
     )
   }
 
   onEveryStage(
     t,
-    `${protocol}: a handler that listens to its connection fails the other readers when its client leaves`,
+    `${protocol}: a handler that listens to a hook's connection fails the other readers when its client leaves`,
     async (t, stage) => {
       const { call, body, clients } = await inMidBody(stage)
-      const { stream, socket } = call.request.raw
-      ;(stream ?? socket).on('close', () => body.end())
+      call.request.taken.on('close', () => body.end())
       await stage.leave(clients.shift())
       t.same(await outcomesOf(clients), ['failed'])
       await stage.idle()
     },
-    { ...options, origins: ['route'] },
+    { ...options, origins: ['route'], prepare: takeConnection },
   )
 
   test('a body is finished and stored when all its readers have left', async (t, stage) => {
@@ -375,7 +379,7 @@ onEveryStage(
     const waiters = stage.crowd(5)
     await stage.waiting(5)
     call.begin(200, FRESH)
-    await until(() => stage.cache.fetches.all[0].phase === 'receiving')
+    await until(() => stage.cache.fetches.all[0].live)
     stage.respond = (next) => next.send(200, FRESH, 'page')
     call.breakOff()
     t.ok((await first.done).statusCode >= 500)

@@ -1,10 +1,37 @@
-/** Handling the bodies that providers open. */
+/** The forms that a body takes, as a provider opens it or an origin gives it. */
 
 import { Buffer } from 'node:buffer'
 import { Readable } from 'node:stream'
-import type { Body, ByteRange } from '../contract/types.js'
+import type { ReadableStream } from 'node:stream/web'
+import type { Body, ByteRange, Meta } from '../contract/types.js'
 
 export function ignoreError(): void {}
+
+export type PayloadKind = Meta['payload']
+
+/** Undefined for a payload that cannot be sent. */
+export function kindOf(payload: unknown): PayloadKind | undefined {
+  if (typeof payload === 'string') return 'string'
+  if (payload === undefined || payload === null) return 'empty'
+  if (Buffer.isBuffer(payload)) return 'buffer'
+  if (typeof (payload as Readable).pipe === 'function') return 'stream'
+  const isWebStream = typeof (payload as ReadableStream).getReader === 'function'
+  return isWebStream && !(payload as ReadableStream).locked ? 'web-stream' : undefined
+}
+
+export function isStreamed(kind: PayloadKind | undefined): boolean {
+  return kind === 'stream' || kind === 'web-stream'
+}
+
+/** Frees a payload that will not be sent. Draining an empty one lets its upstream connection be used again. */
+export function discard(payload: unknown, isEmpty: boolean): void {
+  const kind = kindOf(payload)
+  if (kind === 'web-stream') (payload as ReadableStream).cancel().catch(ignoreError)
+  if (kind !== 'stream') return
+  const stream = (payload as Readable).on('error', ignoreError)
+  if (isEmpty) stream.resume?.()
+  else stream.destroy?.()
+}
 
 export function closeBody(body: Body | undefined): void {
   if (body !== undefined && !Buffer.isBuffer(body)) body.on('error', ignoreError).destroy()

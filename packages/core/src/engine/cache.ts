@@ -21,7 +21,7 @@ export type PendingWork = Record<'locks' | 'flights' | 'landings' | 'refreshes' 
 /** The state that all requests to one cache share, and the operations that are not part of any one of them. */
 export class Cache {
   readonly chain: Chain
-  readonly fetches: FetchRegistry
+  readonly fetches = new FetchRegistry()
   readonly space: BodySpace
   readonly markers = new Markers()
   readonly backoff = new Backoff()
@@ -41,7 +41,6 @@ export class Cache {
   constructor(timeoutMs: number, log: Log) {
     this.chain = new Chain(this.#stores)
     this.space = new BodySpace(log)
-    this.fetches = new FetchRegistry(this.chain, this.events, this.space)
     this.purger = new Purger(this.#stores, this.fetches, this.events)
     this.#timeoutMs = timeoutMs
     this.#log = log

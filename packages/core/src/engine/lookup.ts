@@ -3,7 +3,7 @@
  *
  *   #decide   serve the entry if it may be reused, or if the origin is failing or overdue
  *   #join     else follow or wait for a fetch that is under way, and after a wait look up again
- *   #lead     else begin a fetch, which `OriginCall` takes on from there
+ *   #lead     else begin a fetch, which the caller then runs with its Origin
  *
  * Requests that pass the cache by never get here, and unsafe ones go to the Purger.
  */
@@ -17,13 +17,15 @@ import type { WaitLimit } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
 import { judgeReuse, mayCoverError, satisfiesWaiter } from '../policy/reuse.js'
 import { andThen } from './awaitable.js'
+import { closeBody } from './bodies.js'
 import type { Cache } from './cache.js'
-import type { Client } from './client.js'
 import { type Answer, answerFromFetch, answerFromProvider } from './deliver/answer.js'
-import type { Fetch, LiveResponse } from './fetch/fetch.js'
+import type { FirstClient } from './fetch/fetch.js'
+import { Fetch } from './fetch/fetch.js'
+import type { LiveResponse } from './fetch/fill.js'
 import { type FleetClaim, type FleetLock, isAnswer } from './fetch/fleet-lock.js'
 import { chooseFetch, type Joining, msUntilOverdue } from './fetch/join.js'
-import { OriginCall } from './fetch/origin-call.js'
+import type { SharedFetch } from './fetch/shared-fetch.js'
 import type { Found, NotFound } from './providers/chain.js'
 
 export type Step =
@@ -33,7 +35,7 @@ export type Step =
       readonly status: RequestStatus
       readonly outcome: Outcome
     }
-  | { readonly kind: 'fetch'; readonly call: OriginCall }
+  | { readonly kind: 'fetch'; readonly fetch: Fetch }
   /** `unavailable`: the client has forbidden a fetch. `needless`: nobody is waiting for a response. */
   | { readonly kind: 'unavailable' | 'needless' }
 
@@ -50,7 +52,7 @@ interface Waiting {
   hasOriginFailed: boolean
   limit: WaitLimit | undefined
   /** A fetch that another process has purged, which this request must not follow. */
-  shunned: Fetch | undefined
+  shunned: SharedFetch | undefined
   /** The lock of a fetch in another process that was answered. A second wait for it would gain nothing. */
   answeredLockId: string | undefined
 }
@@ -59,9 +61,9 @@ export class Lookup {
   #waiting: Waiting | undefined
   readonly #cache: Cache
   readonly #request: CacheRequest
-  readonly #client: Client
+  readonly #client: FirstClient
 
-  constructor(cache: Cache, request: CacheRequest, client: Client) {
+  constructor(cache: Cache, request: CacheRequest, client: FirstClient) {
     this.#cache = cache
     this.#request = request
     this.#client = client
@@ -190,7 +192,7 @@ export class Lookup {
     )
   }
 
-  #follow(fetch: Fetch, live: LiveResponse, waiting: Waiting): Awaitable<Step> {
+  #follow(fetch: SharedFetch, live: LiveResponse, waiting: Waiting): Awaitable<Step> {
     const request = this.#request
     return andThen(
       live.writer.isPurgedElsewhere(request.settings.providerTimeoutMs),
@@ -248,11 +250,27 @@ export class Lookup {
     const { fetches, fleetLock } = this.#cache
     // A HEAD fills nothing, so others wait for it only if it validates an entry.
     const isAwaited = !request.isHead || stale?.entry.hasValidator === true
-    const fetch = fetches.begin(request, stale, isAwaited ? lockId : undefined, Date.now())
+    const { fwd, since, hasOriginFailed } = waiting
+    const miss = {
+      fwd,
+      since,
+      hasOriginFailed,
+      isPromising,
+      limit: turn > 0 ? 'lock-timeout' : waiting.limit,
+    }
+    const stamp = fetches.stamp(Date.now())
+    const fetch = new Fetch(
+      this.#cache,
+      this.#client,
+      request,
+      stale,
+      stamp,
+      isAwaited ? lockId : undefined,
+      miss,
+    )
+    fetches.add(fetch)
     const claim = fleetLock && isPromising ? this.#claim(fleetLock, fetch, waiting, turn) : undefined
-    return claim
-      ? claim.then((settled) => this.#afterClaim(settled, fetch, waiting, turn))
-      : this.#call(fetch, isPromising, waiting, turn)
+    return claim ? claim.then((settled) => this.#afterClaim(settled, fetch, waiting)) : this.#prepare(fetch)
   }
 
   /** Undefined when the request does not wait for other processes. */
@@ -267,34 +285,21 @@ export class Lookup {
   }
 
   /** Another process may have stored the entry between this one's lookup and its claim. */
-  async #afterClaim(claim: FleetClaim, fetch: Fetch, waiting: Waiting, turn: number): Promise<Step> {
+  async #afterClaim(claim: FleetClaim, fetch: Fetch, waiting: Waiting): Promise<Step> {
     if (claim.kind === 'claimed') {
       fetch.whenDone((result) => claim.release(isAnswer(result)))
       const { entry } = await this.#cache.chain.find(this.#request)
       const isUnchanged = entry === undefined || entry.requestedAtMs === fetch.previous?.entry.requestedAtMs
-      if (isUnchanged && fetch.phase === 'requested' && !this.#client.isGone)
-        return this.#call(fetch, true, waiting, turn)
+      if (isUnchanged && fetch.phase === 'requested' && !this.#client.isGone) return this.#prepare(fetch)
     } else if (claim.isAnswered) waiting.answeredLockId = fetch.lockId
     fetch.end('superseded')
     return this.#client.background ? { kind: 'needless' } : this.#lookAgain(waiting)
   }
 
-  #call(
-    fetch: Fetch,
-    isPromising: boolean,
-    { fwd, hasOriginFailed, limit, since }: Waiting,
-    turn: number,
-  ): Awaitable<Step> {
+  #prepare(fetch: Fetch): Awaitable<Step> {
     const { background } = this.#client
     if (background) background.fetch = fetch
-    const call = new OriginCall(this.#cache, fetch, this.#client, {
-      fwd,
-      hasOriginFailed,
-      limit: turn > 0 ? 'lock-timeout' : limit,
-      since,
-      isPromising,
-    })
-    return andThen(call.prepare(), () => ({ kind: 'fetch', call }))
+    return andThen(fetch.prepare(), () => ({ kind: 'fetch', fetch }))
   }
 
   /** The time until a stale entry stands in for a slow origin: this request or a fetch has waited `lockMaxAge`. */
@@ -322,4 +327,12 @@ export class Lookup {
       ? 'request'
       : 'stale'
   }
+}
+
+/** Frees what a step holds, for a client that has gone before it could be taken. */
+export function dismiss(step: Step): undefined {
+  if (step.kind === 'serve') closeBody(step.answer.body)
+  if (step.kind !== 'fetch') return
+  step.fetch.abandon('incomplete')
+  step.fetch.leave()
 }

@@ -3,6 +3,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../contract/types.js'
 import type { Cache } from '../engine/cache.js'
+import type { RequestScope } from '../engine/deliver/recipient.js'
 import type { Fields } from '../http/fields.js'
 import { isCacheableMethod } from '../http/status.js'
 import type { CacheRequest } from '../policy/request.js'
@@ -142,4 +143,11 @@ export function warnOfUnreadableGroups(runtime: Runtime, request: FastifyRequest
     `modcache: cannot read ${header}. Write each name in double quotes and in ASCII, as in "products", "7f3a". ` +
       'A response with unreadable Cache-Groups is not stored',
   )
+}
+
+export function scopeOf(
+  route: Route,
+  { settings, virtualHost }: Pick<RequestScope, 'settings' | 'virtualHost'>,
+): RequestScope {
+  return { events: route.runtime.cache.events, settings, virtualHost, routeUrl: route.url }
 }

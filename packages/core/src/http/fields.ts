@@ -113,3 +113,8 @@ export function isAsSent(headers: Fields, rawHeaders: readonly string[], name: s
   const value = headers[name]
   return (value === undefined ? undefined : String(value)) === rawField(rawHeaders, name)
 }
+
+export function contentLength(headers: Fields): number | undefined {
+  const declared = firstLine(headers['content-length']) ?? ''
+  return /^\d+$/.test(declared) ? Number(declared) : undefined
+}

@@ -2,7 +2,7 @@
 
 import { Buffer } from 'node:buffer'
 
-export interface Origin {
+export interface UrlOrigin {
   /** In lower case, without a default port. */
   readonly origin: string
   readonly hostname: string
@@ -12,7 +12,7 @@ export interface Origin {
 const AUTHORITY = /^([\w.~-]{0,255}|\[[\da-f:.]{2,45}\])(?::(\d{0,5}))?$/
 
 /** Undefined unless the scheme is http or https and the host is only a host and a port. */
-export function parseOrigin(scheme: string, host: string): Origin | undefined {
+export function parseOrigin(scheme: string, host: string): UrlOrigin | undefined {
   const protocol = scheme.toLowerCase()
   const [, hostname, digits] = AUTHORITY.exec(host.toLowerCase()) ?? []
   if (hostname === undefined || (protocol !== 'http' && protocol !== 'https')) return undefined

@@ -14,8 +14,8 @@ import type { CacheRequest } from './request.js'
 import type { Settings } from './settings.js'
 import { hasValidator, judgeResponse } from './storability.js'
 
-/** What the handler produced: the part of a response that is the same for every request. */
-export interface HandlerResponse
+/** What the origin produced, apart from the body: the part of a response that is the same for every request. */
+export interface ResponseHead
   extends Pick<
     Meta,
     'status' | 'removedHeaders' | 'appendedHeaders' | 'pinnedHeaders' | 'payload' | 'declaredLength' | 'raw'
@@ -24,7 +24,7 @@ export interface HandlerResponse
 }
 
 export interface Candidate extends Timing, Pick<Draft, 'storedAtMs'> {
-  readonly response: HandlerResponse
+  readonly response: ResponseHead
   /** With what the hooks added. These decide; only the handler's own are stored. */
   readonly finalHeaders: Fields
   readonly fromHooks: Fields | undefined

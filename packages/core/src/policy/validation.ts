@@ -3,7 +3,7 @@
 import type { Entry, Meta } from '../contract/types.js'
 import { matchesStrongly, matchesWeakly } from '../http/etag.js'
 import { type FieldValue, firstLine, nameList } from '../http/fields.js'
-import type { HandlerResponse } from './draft.js'
+import type { ResponseHead } from './draft.js'
 import { freshForMs } from './freshness.js'
 import type { Reason } from './reasons.js'
 import type { CacheRequest } from './request.js'
@@ -29,7 +29,7 @@ export function conditionsFor({ etag, lastModified }: Meta): Conditions {
 }
 
 /** §4.3.4. Tags are compared weakly, because a server that compresses weakens them on a 200 but not on a 304. */
-export function confirms({ headers }: HandlerResponse, meta: Meta): boolean {
+export function confirms({ headers }: ResponseHead, meta: Meta): boolean {
   const etag = firstLine(headers.etag)
   if (etag !== undefined && meta.etag !== undefined) return matchesWeakly(etag, meta.etag)
   const lastModified = firstLine(headers['last-modified'])
@@ -41,7 +41,7 @@ export function confirms({ headers }: HandlerResponse, meta: Meta): boolean {
  * shows by its Date: a local handler may well have made another body for HEAD. A purge says that the content has
  * changed, which Last-Modified and a weak tag can miss, so only a strong tag counts against one.
  */
-export function headConfirms(head: HandlerResponse, length: number | undefined, entry: Entry): boolean {
+export function headConfirms(head: ResponseHead, length: number | undefined, entry: Entry): boolean {
   const { meta } = entry
   const etag = firstLine(head.headers.etag)
   const lastModified = firstLine(head.headers['last-modified'])
@@ -57,7 +57,7 @@ export function headConfirms(head: HandlerResponse, length: number | undefined, 
 }
 
 /** §3.2: every header of the newer response replaces the stored one. The old Date goes in any case. */
-export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResponse {
+export function updatedResponse(meta: Meta, newer: ResponseHead): ResponseHead {
   const { date: _date, ...stored } = { ...meta.withheldHeaders, ...meta.headers }
   const headers: Record<string, FieldValue | undefined> = stored
   const oldVary = headers.vary
@@ -88,7 +88,7 @@ export function updatedResponse(meta: Meta, newer: HandlerResponse): HandlerResp
 
 /** §4.3.5: whether a HEAD shows that the entry's body is no longer current. A stale entry is doubted already. */
 export function headContradicts(
-  head: HandlerResponse,
+  head: ResponseHead,
   length: number | undefined,
   entry: Entry,
   nowMs: number,

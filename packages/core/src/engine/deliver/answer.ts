@@ -2,17 +2,17 @@
 
 import type { Awaitable, Body, ByteRange, Entry } from '../../contract/types.js'
 import { type Delivery, NOT_MODIFIED, planDelivery } from '../../policy/delivery.js'
-import type { HandlerResponse } from '../../policy/draft.js'
+import type { ResponseHead } from '../../policy/draft.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { andThen } from '../awaitable.js'
 import type { Client } from '../client.js'
 import { streamFrom } from '../fetch/body.js'
-import type { LiveResponse } from '../fetch/fetch.js'
+import type { LiveResponse } from '../fetch/fill.js'
 import type { Chain, Found } from '../providers/chain.js'
 
 export interface Answer {
   readonly entry: Entry
-  readonly response: HandlerResponse
+  readonly response: ResponseHead
   readonly delivery: Delivery
   /** Undefined when none is needed. Whoever holds the answer must send or close it. */
   readonly body: Body | undefined

@@ -1,6 +1,5 @@
 import { MAX_REFRESHES } from '../../limits.js'
-import type { BackgroundRequest, Client } from '../client.js'
-import type { FetchResult } from './fetch.js'
+import type { BackgroundRequest, Client, FetchResult } from '../client.js'
 
 /** `needless`: the entry had been renewed or purged meanwhile, or another fetch for it was under way. */
 export type BackgroundResult =

@@ -124,6 +124,11 @@ export class SharedBody {
     else listener()
   }
 
+  /** Resolves when the first byte has come, or the stream has ended or failed without one. */
+  async started(): Promise<void> {
+    while (this.isOpen && this.size === 0) await new Promise<void>((wake) => this.#starved.push(wake))
+  }
+
   /** Stops the origin. Each reader fails when it comes to the bytes that are missing. */
   abort(error: Error = new Error('the response was aborted before its end')): void {
     if (!this.isOpen) return

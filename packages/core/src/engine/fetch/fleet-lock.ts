@@ -1,6 +1,6 @@
 /** The seam through which several processes agree that only one of them fetches a key. */
 
-import type { FetchResult } from './fetch.js'
+import type { FetchResult } from '../client.js'
 
 /**
  * Whether a fetch that ended so has shown what the origin answers. If other processes then find nothing, the response

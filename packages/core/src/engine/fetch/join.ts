@@ -7,14 +7,15 @@ import { rangePatienceMs } from '../../policy/patience.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { judgeReuse, satisfiesWaiter } from '../../policy/reuse.js'
 import type { Found, NotFound } from '../providers/chain.js'
-import type { Fetch, LiveResponse } from './fetch.js'
+import type { LiveResponse } from './fill.js'
 import type { Markers } from './markers.js'
+import type { SharedFetch } from './shared-fetch.js'
 
 export type Joining =
   /** Read this response as it arrives. */
-  | { readonly kind: 'follow'; readonly fetch: Fetch; readonly live: LiveResponse }
+  | { readonly kind: 'follow'; readonly fetch: SharedFetch; readonly live: LiveResponse }
   /** Look again when the body has passed `offset`, when the fetch is over, or after `ms`. */
-  | { readonly kind: 'wait'; readonly fetch: Fetch; readonly offset: number; readonly ms: number }
+  | { readonly kind: 'wait'; readonly fetch: SharedFetch; readonly offset: number; readonly ms: number }
   /** Fetch it. Later requests may wait for that under `lockId`. `overdue` fetches of it are still under way. */
   | { readonly kind: 'lead'; readonly lockId: string; readonly overdue: number }
   /** The whole is on its way, but the origin will be quicker with this request's range. */
@@ -22,7 +23,7 @@ export type Joining =
 
 /** `fetches` are those for the request's key, newest first. */
 export function chooseFetch(
-  fetches: readonly Fetch[],
+  fetches: readonly SharedFetch[],
   markers: Markers,
   found: Found | NotFound,
   request: CacheRequest,
@@ -53,13 +54,13 @@ export function chooseFetch(
 
 /** A body that suits the request, and has not reached the first byte that it needs. */
 interface Arriving {
-  readonly fetch: Fetch
+  readonly fetch: SharedFetch
   readonly live: LiveResponse
   readonly offset: number
 }
 
 /** Nobody waits for an overdue fetch. The first to look again begins another, and the others wait for that one. */
-function waitForHead(fetches: readonly Fetch[], lockId: string): Joining | undefined {
+function waitForHead(fetches: readonly SharedFetch[], lockId: string): Joining | undefined {
   const fetch = fetches.find(
     (each) =>
       each.lockId === lockId &&
@@ -71,7 +72,7 @@ function waitForHead(fetches: readonly Fetch[], lockId: string): Joining | undef
 
 function waitForBytes(
   { fetch, live, offset }: Arriving,
-  fetches: readonly Fetch[],
+  fetches: readonly SharedFetch[],
   rangeLockId: string,
   hasSentRanges: boolean,
 ): Joining {
@@ -92,7 +93,7 @@ function waitForBytes(
 }
 
 /** The time until the first of the fetches that are to replace this entry is overdue. */
-export function msUntilOverdue(fetches: readonly Fetch[], entry: Entry): number {
+export function msUntilOverdue(fetches: readonly SharedFetch[], entry: Entry): number {
   let ms = Infinity
   for (const fetch of fetches) {
     if (fetch.previous?.entry.id === entry.id) ms = Math.min(ms, fetch.msUntilOverdue)

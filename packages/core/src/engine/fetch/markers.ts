@@ -1,5 +1,10 @@
 import { LRUCache } from 'lru-cache'
+import type { Draft } from '../../contract/types.js'
+import { isOriginFailure } from '../../http/status.js'
 import { MARKER_LIFETIME_MS, MAX_MARKER_BYTES } from '../../limits.js'
+import { hasLifetime } from '../../policy/freshness.js'
+import type { Reason } from '../../policy/reasons.js'
+import { isLasting } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
 
 /**
@@ -28,6 +33,26 @@ export class Markers {
     // Reading costs less than writing, and most calls are for a key that was marked a moment ago.
     const isYoung = (this.#untilMs.peek(id) ?? 0) - nowMs > MARKER_LIFETIME_MS / 2
     if (!isYoung) this.#untilMs.set(id, nowMs + MARKER_LIFETIME_MS)
+  }
+
+  noteStored(request: CacheRequest, draft: Draft): void {
+    if (!hasLifetime(draft)) this.set('whole', request, draft.meta.receivedAtMs)
+    else for (const marker of ['whole', 'part'] as const) this.delete(marker, request)
+  }
+
+  /** `status` is undefined if no response came. `followsFailure`: the request had waited for a fetch that failed. */
+  noteRefusal(
+    request: CacheRequest,
+    reason: Reason,
+    status: number | undefined,
+    followsFailure: boolean,
+  ): void {
+    // After one failure, let a single waiter retry. After two in a row, release them all.
+    const isFirstFailure = status !== undefined && isOriginFailure(status) && !followsFailure
+    // One client's bad range must not keep the ranges of others from filling the cache.
+    const isBadRange = request.headers.range !== undefined && (status === 400 || status === 416)
+    if (!isLasting(reason) || isFirstFailure || isBadRange || request.isHead) return
+    this.set(request.isConditionalOrPartial ? 'part' : 'whole', request, Date.now())
   }
 
   delete(marker: Marker, request: CacheRequest): void {

@@ -9,17 +9,17 @@ export class PurgeWatch {
   readonly #undecided: Purge[] = []
 
   /** `draft` is undefined until the response's headers are known. */
-  note(purge: Purge, target: Target, draft: Draft | undefined): 'covers' | 'may-cover' | 'unrelated' {
+  note(purge: Purge, target: Target, draft: Draft | undefined): 'matches' | 'may-match' | 'unrelated' {
     if (!(draft ? purgeCovers(purge, draft) : purgeMayCover(purge, target))) return 'unrelated'
     if (purge.by === 'group' && draft === undefined && this.#undecided.length < MAX_PURGES_PER_FETCH) {
       this.#undecided.push(purge)
-      return 'may-cover'
+      return 'may-match'
     }
     this.#isPurged = true
-    return 'covers'
+    return 'matches'
   }
 
-  covers(entry: Draft): boolean {
+  matches(entry: Draft): boolean {
     return this.#isPurged || this.#undecided.some((purge) => purgeCovers(purge, entry))
   }
 }

@@ -1,59 +1,39 @@
-import type { Entry, Purge } from '../../contract/types.js'
+import type { Purge } from '../../contract/types.js'
 import { MAX_UNATTENDED_FETCHES, MAX_UNATTENDED_MS, UNATTENDED_IDLE_MS } from '../../limits.js'
-import type { CacheRequest } from '../../policy/request.js'
-import type { Events } from '../events.js'
-import type { Chain, Found } from '../providers/chain.js'
 import type { FetchesUnderWay } from '../purge/purger.js'
-import type { BodySpace } from './body-space.js'
-import { Fetch, type FetchContext } from './fetch.js'
+import type { FetchList, SharedFetch } from './shared-fetch.js'
 
 /** The smallest step that a double holds exactly enough at today's dates. */
 const STEP_MS = 0.001
 
-const NONE: readonly Fetch[] = []
+const NONE: readonly SharedFetch[] = []
 
 /** Every fetch under way, so that requests can join one and none can undo a purge. Also the clock that orders them. */
-export class FetchRegistry implements FetchContext, FetchesUnderWay {
-  readonly chain: Chain
-  readonly events: Events
-  readonly space: BodySpace
+export class FetchRegistry implements FetchList, FetchesUnderWay {
   /** Newest first. */
-  readonly #byKey = new Map<string, Fetch[]>()
+  readonly #byKey = new Map<string, SharedFetch[]>()
   /** The latest fetch, until something looks for one. This way, a handler that answers at once never touches the map. */
-  #unfiled: Fetch | undefined
+  #unfiled: SharedFetch | undefined
   /** The fetches that their own client has left, each with the timer that checks on it. */
-  readonly #unattended = new Map<Fetch, NodeJS.Timeout>()
+  readonly #unattended = new Map<SharedFetch, NodeJS.Timeout>()
   #lastStampMs = 0
 
-  constructor(chain: Chain, events: Events, space: BodySpace) {
-    this.chain = chain
-    this.events = events
-    this.space = space
-  }
-
-  get all(): Fetch[] {
+  get all(): SharedFetch[] {
     this.#file()
     return [...this.#byKey.values()].flat()
   }
 
-  of(key: string): readonly Fetch[] {
+  of(key: string): readonly SharedFetch[] {
     this.#file()
     return this.#filedUnder(key)
   }
 
-  begin(
-    request: CacheRequest,
-    previous: Found | undefined,
-    lockId: string | undefined,
-    nowMs: number,
-  ): Fetch {
+  add(fetch: SharedFetch): void {
     this.#file()
-    this.#unfiled = new Fetch(this, request, previous, this.stamp(nowMs), lockId)
-    return this.#unfiled
+    this.#unfiled = fetch
   }
 
-  /** Lets the fetch go on without the client that began it, for as long as the limits allow. */
-  adopt(fetch: Fetch): void {
+  adopt(fetch: SharedFetch): void {
     if (fetch.phase === 'done' || this.#unattended.has(fetch)) return
     if (this.#unattended.size >= MAX_UNATTENDED_FETCHES && !fetch.hasClients) {
       fetch.abort('busy')
@@ -94,27 +74,7 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
     for (const fetch of this.all) fetch.abort('incomplete')
   }
 
-  /** Those who wait for a slower fetch of the same response can have this one. */
-  onReadable(fetch: Fetch, entry: Entry): void {
-    for (const other of this.#othersThan(fetch)) {
-      if (other.request.select([entry])) other.wakeWaiters()
-    }
-  }
-
-  onCommit(fetch: Fetch, entry: Entry): void {
-    for (const other of this.#othersThan(fetch)) {
-      if (other.requestedAtMs < fetch.requestedAtMs) other.noteNewerVersion(entry.variant)
-    }
-    this.onReadable(fetch, entry)
-  }
-
-  /** Waiters have moved on from an overdue fetch to a later one, but its late answer may show that they wait in vain. */
-  onGivenUp(fetch: Fetch): void {
-    if (fetch.lockId === undefined) return
-    for (const other of this.#othersThan(fetch)) if (other.lockId === fetch.lockId) other.wakeWaiters()
-  }
-
-  onGone(fetch: Fetch): void {
+  remove(fetch: SharedFetch): void {
     if (fetch === this.#unfiled) this.#unfiled = undefined
     else this.#takeOut(fetch)
     if (this.#unattended.size === 0) return
@@ -122,12 +82,12 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
     this.#unattended.delete(fetch)
   }
 
-  #othersThan(fetch: Fetch): readonly Fetch[] {
+  othersThan(fetch: SharedFetch): readonly SharedFetch[] {
     const { key } = fetch.request.target
     return fetch === this.#unfiled ? this.#filedUnder(key) : this.of(key).filter((other) => other !== fetch)
   }
 
-  #filedUnder(key: string): readonly Fetch[] {
+  #filedUnder(key: string): readonly SharedFetch[] {
     return this.#byKey.size === 0 ? NONE : (this.#byKey.get(key) ?? NONE)
   }
 
@@ -139,7 +99,7 @@ export class FetchRegistry implements FetchContext, FetchesUnderWay {
     this.#byKey.set(key, [fetch, ...this.#filedUnder(key)])
   }
 
-  #takeOut(fetch: Fetch): void {
+  #takeOut(fetch: SharedFetch): void {
     const { key } = fetch.request.target
     const all = this.#byKey.get(key) ?? []
     if (all.length > 1) {

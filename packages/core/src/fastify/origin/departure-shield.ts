@@ -1,69 +1,100 @@
 /**
  * Keeps a handler from noticing that its client has gone, while other clients or the cache want its response.
  *
- * Handlers, reply-from and Fastify's `request.signal` all stop work when the request or the response closes, and
- * some end their stream as if it were complete. So those events are held back, and the properties that tell of them
- * are masked, until `lift`. Then everything learns of the departure as it would have without the cache.
+ * Handlers, reply-from and `request.signal` all stop work when the request, the response or the socket closes, and some
+ * end their stream as if it were complete. So the handler is given a stand-in for the socket, the closing events are
+ * held back, and the properties that tell of them are masked. When the fetch's signal aborts, everything learns of the
+ * departure as it would have without the cache.
+ *
+ * A raw request and response of the fetch's own could not take this file's place. Fastify's `handlerTimeout` and hooks
+ * listen to the client's objects before the handler is called, and pass what they hear on to it in an AbortSignal.
  */
 
 import type { EventEmitter } from 'node:events'
 import { type IncomingMessage, ServerResponse } from 'node:http'
 import type { FastifyReply } from 'fastify'
+import type { OriginSignal } from '../../engine/origin.js'
 import { sparingHandler } from '../internals/objects.js'
 import { isClosed } from '../reply/watch-reply.js'
 import { setMethod } from '../set-method.js'
+import { isHeldBack, standInFor } from './connection-stand-in.js'
 
 const SHIELD: unique symbol = Symbol('modcache.departureShield')
 
 type Carrier = FastifyReply & { [SHIELD]?: DepartureShield }
 
+/** A socket, or an HTTP/2 stream. */
 type Connection = EventEmitter & { readonly destroyed: boolean; readonly writableLength: number }
 
-type Http2Response = { readonly stream?: Connection }
+type Message = { socket?: Connection | null; stream?: Connection }
 
 export interface DepartureListener {
   /** Called once: when the client has left, or its response has ended. */
   onDeparture(): void
-  /** Someone who kept hold of the closed connection has looked at its state, which the shield does not hide. */
-  onConnectionChecked(): void
+  /** The handler may know of it, through a connection that a hook took before the shield was there. */
+  onExposure(): void
 }
 
 export class DepartureShield {
-  #isUp = true
-  #hasDeparted = false
-  /** What `lift` has to do, in order: restore the masked properties, and emit the events. */
+  /** As opposed to having had a whole response. */
+  hasClientLeft = false
+  #phase: 'standing-in' | 'holding' | 'departed' | 'lifted' = 'standing-in'
+  /** What `#lift` has to do, in order: restore the masked properties, and emit the events. */
   readonly #unmask: (() => void)[] = []
   readonly #heldEvents: (() => void)[] = []
   #sink: ServerResponse | undefined
   readonly #reply: FastifyReply
   readonly #response: ServerResponse
+  readonly #connection: Connection | null | undefined
+  readonly #earlierListeners: readonly unknown[]
   readonly #listener: DepartureListener
 
-  constructor(reply: FastifyReply, listener: DepartureListener) {
-    const request = reply.request.raw
-    const response = reply.raw
-    const { stream } = response as Http2Response
+  constructor(reply: FastifyReply, signal: OriginSignal, listener: DepartureListener) {
+    const request = reply.request.raw as Message
     this.#reply = reply
-    this.#response = response
+    this.#response = reply.raw
+    this.#connection = request.stream ?? request.socket
+    this.#earlierListeners = this.#closeListeners()
     this.#listener = listener
     ;(reply as Carrier)[SHIELD] = this
+    this.#standInFor('socket')
+    if (request.stream !== undefined) this.#standInFor('stream')
+    signal.onAbort(() => this.#lift())
+  }
 
+  get isUp(): boolean {
+    return this.#phase !== 'lifted'
+  }
+
+  /** Call once the handler has returned. One that has answered by then needs no more than the stand-in. */
+  holdEvents(): void {
+    if (this.#phase !== 'standing-in') return
+    const response = this.#response
+    const isHttp2 = 'stream' in response
+    this.#phase = 'holding'
     // A request also closes when its body has been read, and that must not wait.
     const isOver = (): boolean =>
-      this.#hasDeparted || response.writableEnded || request.socket?.destroyed === true
+      this.#phase === 'departed' || response.writableEnded || this.#connection?.destroyed === true
     this.#hold(
-      request,
-      (event) => (event === 'aborted' && stream !== undefined) || (isEnding(event) && isOver()),
+      this.#reply.request.raw,
+      (event) => (event === 'aborted' && isHttp2) || (isEnding(event) && isOver()),
     )
     // HTTP/2 reports a reset stream as finished, too.
     this.#hold(
       response,
-      (event) => event === 'close' || (event === 'finish' && stream !== undefined && this.#hasDeparted),
+      (event) => event === 'close' || (event === 'finish' && isHttp2 && this.#phase === 'departed'),
     )
   }
 
-  get isUp(): boolean {
-    return this.#isUp
+  /** Calls now, or when the shield is lifted. */
+  whenLifted(call: () => void): void {
+    if (this.isUp) this.#heldEvents.push(call)
+    else call()
+  }
+
+  /** A socket is destroyed a moment before its events say so. */
+  checkForDeparture(): void {
+    if (this.#phase === 'holding' && this.#connection?.destroyed) this.#depart()
   }
 
   /**
@@ -82,72 +113,84 @@ export class DepartureShield {
     return true
   }
 
-  /** A socket is destroyed a moment before its events say so. */
-  checkForDeparture(): void {
-    if (this.#isUp && !this.#hasDeparted && isClosed(this.#reply)) this.#depart()
-  }
-
-  lift(): void {
-    if (!this.#isUp) return
-    this.#isUp = false
+  #lift(): void {
+    this.#phase = 'lifted'
     for (const unmask of this.#unmask) unmask()
+    if (this.#heldEvents.length === 0 && !this.#sink) return
     // Listeners are the app's, and must not run in the middle of the cache's own step.
-    if (this.#heldEvents.length > 0 || this.#sink) process.nextTick(() => this.#emitHeldEvents())
+    process.nextTick(() => {
+      this.#sink?.destroy()
+      for (const emit of this.#heldEvents) emit()
+      this.#sink?.emit('close')
+    })
   }
 
-  #emitHeldEvents(): void {
-    this.#sink?.destroy()
-    for (const emit of this.#heldEvents) emit()
-    this.#sink?.emit('close')
+  #standInFor(name: keyof Message): void {
+    const request = this.#reply.request.raw as Message
+    const real = request[name]
+    if (!real) return
+    const standIn = standInFor(real, this.#connection as Connection, this)
+    for (const owner of [request, this.#response as Message]) {
+      if (owner[name] !== real) continue
+      // On HTTP/2 these are getters, which Node itself does not use.
+      if (request.stream !== undefined) this.#mask(owner, name, () => standIn)
+      else {
+        owner[name] = standIn
+        this.#unmask.push(() => {
+          if (owner[name] === standIn) owner[name] = real
+        })
+      }
+    }
   }
 
   #hold(emitter: EventEmitter, isHeld: (event: string | symbol) => boolean): void {
     const { emit } = emitter
     setMethod(emitter, 'emit', (event: string | symbol, ...values: unknown[]): boolean => {
-      if (!this.#isUp || !isHeld(event)) {
+      if (!this.isUp || !isHeld(event)) {
         // The stale entry has gone out on the client's response, and the handler is still at work.
-        if (this.#isUp && event === 'finish' && this.#sink !== undefined)
+        if (this.isUp && event === 'finish' && this.#sink !== undefined)
           return sparingHandler(this.#reply.request, () => emit.call(emitter, event, ...values))
         return emit.call(emitter, event, ...values)
       }
       this.#heldEvents.push(
         () => (event !== 'error' || emitter.listenerCount(event) > 0) && emit.call(emitter, event, ...values),
       )
-      if (!this.#hasDeparted) this.#depart()
+      if (this.#phase === 'holding') this.#depart()
       return true
     })
   }
 
   #depart(): void {
-    const request = this.#reply.request.raw
-    const { socket } = request
-    this.#hasDeparted = true
+    this.#phase = 'departed'
+    this.hasClientLeft = this.#sink === undefined
+    const isWatched = this.#closeListeners().some(
+      (each) => !this.#earlierListeners.includes(each) && !isHeldBack(each),
+    )
+    if (isWatched && this.hasClientLeft) this.#listener.onExposure()
     this.#listener.onDeparture()
-    if (!this.#isUp) return
-    for (const name of ['aborted', 'destroyed', 'closed']) this.#mask(request, name, no)
-    for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, no)
-    if (!socket) return
-    const standIn: unknown = Object.create(socket, { destroyed: { value: false } })
-    const connection: Connection = (request as Http2Response).stream ?? socket
-    let isWatched = false
-    // A client that was sent the stale entry can close its connection at any later time.
-    this.#mask(request, 'socket', () => (isWatched || socket.destroyed ? standIn : socket))
+    if (!this.isUp) return
+    for (const name of ['aborted', 'destroyed', 'closed'])
+      this.#mask(this.#reply.request.raw, name, () => false)
+    for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, () => false)
+    const connection = this.#connection
+    if (!connection) return
     // A microtask comes after the ticks in which Node itself looks at a connection that has just closed.
-    const watch = (): void =>
-      queueMicrotask(() => {
-        isWatched = true
-        if (this.#isUp) this.#watchForChecks(connection)
-      })
+    const watch = (): void => queueMicrotask(() => this.isUp && this.#watchForChecks(connection))
+    // A client that was sent the stale entry can close its connection at any later time.
     if (connection.destroyed) watch()
     else connection.once('close', watch)
     this.#unmask.push(() => connection.off('close', watch))
+  }
+
+  #closeListeners(): readonly unknown[] {
+    return this.#connection?.rawListeners?.('close') ?? []
   }
 
   #watchForChecks(connection: Connection): void {
     for (const name of ['destroyed', 'writable']) {
       this.#mask(connection, name, () => {
         // Node looks too, when a write that was under way completes.
-        if (!connection.writableLength) this.#listener.onConnectionChecked()
+        if (!connection.writableLength) this.#listener.onExposure()
         return name === 'destroyed'
       })
     }
@@ -165,17 +208,8 @@ export class DepartureShield {
   }
 }
 
-function no(): boolean {
-  return false
-}
-
 function isEnding(event: string | symbol): boolean {
   return event === 'close' || event === 'aborted' || event === 'error'
-}
-
-/** A listener on the connection itself is beyond the shield's reach. */
-export function closeListeners({ request }: FastifyReply): readonly unknown[] {
-  return ((request.raw as Http2Response).stream ?? request.raw.socket)?.rawListeners?.('close') ?? []
 }
 
 /** Whether nobody wants the handler's response any more. */

@@ -1,103 +1,420 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Draft } from '../../contract/types.js'
-import type { Client } from '../../engine/client.js'
+/**
+ * A request that the cache takes part in. Whether it is sent an entry or the handler's response, the way is the same:
+ *
+ *     looking-up --a hit--> answering ---------------------> in-hooks --> sent
+ *          \--a miss--> fetching --the handler sends--> taken --/
+ *
+ * The first client of a fetch can leave, or be sent a stale entry on a copy of its reply. This reply then goes through
+ * the hooks for the fetch alone, because their final headers decide what is stored, and sends nothing.
+ */
+
+import { AsyncResource } from 'node:async_hooks'
+import { Buffer } from 'node:buffer'
+import { performance } from 'node:perf_hooks'
+import type { Readable } from 'node:stream'
+import type { FastifyReply } from 'fastify'
+import type { Body, Draft } from '../../contract/types.js'
+import { closeBody, discard, kindOf } from '../../engine/bodies.js'
+import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import type { Answer } from '../../engine/deliver/answer.js'
-import type { HandlerResponse } from '../../policy/draft.js'
+import {
+  answerOwnConditions,
+  beginReplay,
+  finishReplay,
+  refuseUnavailable,
+} from '../../engine/deliver/replay.js'
+import type { Decision } from '../../engine/events.js'
+import type { Fetch, FirstClient } from '../../engine/fetch/fetch.js'
+import type { Source } from '../../engine/fetch/fetched-response.js'
+import { headOf } from '../../engine/fetch/fetched-response.js'
+import type { Step } from '../../engine/lookup.js'
+import { dismiss, Lookup } from '../../engine/lookup.js'
+import type { Outcome, RequestStatus } from '../../policy/outcome.js'
+import type { Reason } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
-import type { Route } from '../route.js'
-import { isPassedOn, isWatched } from './body-in-hooks.js'
-import { Exchange, type Whereabouts } from './exchange.js'
-import { inKind, isStreamed, isUnreadResponse, streamOf, streamOfCopy, unwrapResponse } from './payload.js'
-import { beginReplay } from './replay.js'
+import { isEventStream } from '../../policy/storability.js'
+import type { ReplyOwner } from '../origin/handler-origin.js'
+import { HandlerOrigin } from '../origin/handler-origin.js'
+import { canSendCopy, sendCopy } from '../request/background-copy.js'
+import { groupsOf } from '../request/user-functions.js'
+import type { Handler, Route } from '../route.js'
+import { scopeOf, warnOfUnreadableGroups } from '../route.js'
+import type { BodyInHooks } from './body-in-hooks.js'
+import { entryInHooks, fetchedInHooks, isPassedOn, isWatched, payloadOf } from './body-in-hooks.js'
+import type { SendDone } from './exchange.js'
+import { Exchange, resumeHooks } from './exchange.js'
+import { applyPinned, streamOf } from './payload.js'
 import { controlOf } from './reply-control.js'
-import { setHeaders } from './reply-headers.js'
+import { currentHeaders, restoreHeaders, snapshot } from './reply-headers.js'
+import { keepCopiedHeaders, sendRawBody, sendRawHead } from './send-raw.js'
+import { isClosed, onClose, resetOnFailure } from './watch-reply.js'
 
-/** A request that has been looked up. */
-export interface Visit extends Whereabouts, Pick<Client, 'background'> {
+type State =
+  | { readonly phase: 'looking-up' | 'fetching' }
+  | { readonly phase: 'answering'; readonly answer: Answer }
+  /** The fetch has what the handler `sent`, and may hold it until a stream's first byte. Then `done` starts the hooks. */
+  | { readonly phase: 'taken'; readonly status: number; readonly sent: unknown; readonly done: SendDone }
+  /** `source` is undefined for a response that the cache has no use for, such as the error page that follows a hit. */
+  | { readonly phase: 'in-hooks'; readonly status: number; readonly source: Source | undefined }
+  | {
+      readonly phase: 'sent'
+      readonly status: number
+      readonly source: Source | undefined
+      readonly payload: unknown
+    }
+
+const LOOKING_UP: State = { phase: 'looking-up' }
+const FETCHING: State = { phase: 'fetching' }
+
+export class CachedExchange extends Exchange implements FirstClient, ReplyOwner {
   readonly route: Route
-  readonly request: FastifyRequest
   readonly cacheRequest: CacheRequest
-}
-
-/** What a reply from an entry and one from the handler have in common: a body's way through the onSend hooks. */
-export abstract class CachedExchange extends Exchange {
-  protected readonly visit: Visit
+  /** The stored or storable body while it passes through the hooks. */
+  inHooks: BodyInHooks | undefined
+  #state = LOOKING_UP
+  /** Set on a miss. */
+  #miss: { readonly fetch: Fetch; readonly origin: HandlerOrigin; headMs?: number } | undefined
   /** False also for a raw response, which goes past the hooks. */
-  protected hasSendHooks: boolean
-  /** The status with which the response went into the hooks. */
-  protected statusBeforeHooks: number | undefined
+  #hasSendHooks: boolean
   /** A hook has set the status, perhaps for this request alone. The key tells that apart; a quick hit could not. */
   readonly #hasEarlyStatus: boolean
 
-  constructor(visit: Visit, reply: FastifyReply) {
-    super(visit.request, reply, visit)
-    this.visit = visit
-    this.hasSendHooks = visit.route.config.hasSendHooks
+  constructor(route: Route, reply: FastifyReply, cacheRequest: CacheRequest) {
+    super(reply, scopeOf(route, cacheRequest))
+    this.route = route
+    this.cacheRequest = cacheRequest
+    this.#hasSendHooks = route.config.hasSendHooks
     this.#hasEarlyStatus = reply.statusCode !== 200
   }
 
-  /** If an async handler returns while our send is pending, Fastify calls `send(undefined)`. Ignore that second call. */
-  override isRedundant(payload: unknown): boolean {
-    return (
-      this.hasBegun &&
-      payload === undefined &&
-      !this.threw &&
-      this.reply.statusCode === this.statusBeforeHooks
+  /** While the request waited, its client has left or something else has answered it, such as a handler timeout. */
+  get isGone(): boolean {
+    return this.#state !== LOOKING_UP || this.failure !== undefined || this.reply.sent || isClosed(this.reply)
+  }
+
+  get isFirstClient(): boolean {
+    return this.#miss !== undefined
+  }
+
+  get hasBegun(): boolean {
+    return this.#state.phase === 'in-hooks' || this.#state.phase === 'sent'
+  }
+
+  get canTakeStale(): boolean {
+    return this.failure === undefined && !this.reply.sent && !this.reply.raw.headersSent
+  }
+
+  get canSendCopy(): boolean {
+    return canSendCopy(this.route, this.request)
+  }
+
+  /** Where this reply's response is from, once that is known. */
+  get source(): Source | undefined {
+    return 'source' in this.#state ? this.#state.source : undefined
+  }
+
+  sendCopy(background: BackgroundRequest): Promise<BackgroundResponse | undefined> {
+    return sendCopy(this.route, this.request, background)
+  }
+
+  routeGroups(): readonly string[] | undefined {
+    return groupsOf(this.cacheRequest.route, this.request)
+  }
+
+  /** Returns what a handler returns. */
+  run(handler: Handler): unknown {
+    const step = new Lookup(this.route.runtime.cache, this.cacheRequest, this).start()
+    if (!(step instanceof Promise)) return this.#follow(step, handler)
+    return step.then((settled) => {
+      const result = this.isGone ? dismiss(settled) : this.#follow(settled, handler)
+      // From a promise, undefined would mean "send nothing now". The reply means "wait until it is sent".
+      return result === undefined ? this.reply : result
+    })
+  }
+
+  override beforeHooks(payload: unknown, done: SendDone): void {
+    const state = this.#state
+    const { statusCode: status } = this
+    // If an async handler returns while its send is pending, Fastify calls `send(undefined)`. Ignore that second call.
+    if ('status' in state && payload === undefined && !this.failure && status === state.status) return
+    if (state.phase === 'answering' && !this.failure) {
+      this.#enterHooks({ kind: 'entry', answer: state.answer }, payload, done)
+      return
+    }
+    // Anything else but the handler's first response is an error page, for a hook or a stream that failed.
+    if (state !== FETCHING && state !== LOOKING_UP) this.#dropResponse()
+    const miss = this.#miss
+    if (miss === undefined || this.#isRefusedAtSight(miss, payload)) {
+      this.#state = { phase: 'in-hooks', status, source: undefined }
+      done(null, payload)
+      return
+    }
+    const taken: State = { phase: 'taken', status, sent: payload, done }
+    this.#state = taken
+    miss.origin.receive(payload, state !== FETCHING)
+    if (this.#state !== taken) return
+    this.#state = {
+      ...taken,
+      done: AsyncResource.bind((_error: unknown, held: unknown) => resumeHooks(done, held)),
+    }
+  }
+
+  take(source: Source): void {
+    const state = this.#state
+    if (state.phase !== 'taken') return
+    if (source.kind === 'entry') {
+      restoreHeaders(this.reply, this.#miss?.origin.before ?? {})
+      this.failure = undefined
+    }
+    this.#enterHooks(source, state.sent, state.done)
+  }
+
+  takeStale(answer: Answer, outcome: Outcome): void {
+    const copy = this.#miss?.origin.splitReply() as FastifyReply
+    this.outcome = outcome
+    new CachedExchange(this.route, copy, this.cacheRequest).#answer(answer, 'stale', outcome)
+  }
+
+  override afterHooks(sent: unknown, done: SendDone): void {
+    const { reply, source } = this
+    const status = 'status' in this.#state ? this.#state.status : reply.statusCode
+    const fetch = this.#miss?.fetch
+    let payload = source && this.#hasSendHooks ? applyPinned(reply, headOf(source), sent) : sent
+    if (fetch !== undefined) this.#conclude(fetch, payload, status)
+    const draft = fetch?.conclusion.draft
+    const isPresent = (fetch?.clientState ?? 'present') === 'present'
+
+    if (draft !== undefined || source?.kind === 'entry') this.inHooks?.onStored?.()
+    const repeatable =
+      draft ?? (source?.kind === 'entry' && this.outcome?.kind === 'hit' && source.answer.entry)
+    if (repeatable && isPresent) this.#offerToQuickHandler(repeatable, payload)
+    if (source?.kind === 'entry')
+      payload = finishReplay(this, source.answer, payload, this.#isUntouched(payload))
+    else {
+      if (source?.fetched.reader && !this.#hasSendHooks) payload = payloadOf(source.fetched)
+      if (fetch?.conditions) payload = answerOwnConditions(this, this.cacheRequest, payload)
+    }
+    this.report(payload)
+    if (!isPresent) {
+      discard(payload, false)
+      payload = null
+    }
+    if (payload === null && source?.kind === 'origin') source.fetched.stopReading()
+    else resetOnFailure(reply, this.#stream, payload)
+    this.#state = { phase: 'sent', status, source, payload }
+    done(null, payload)
+  }
+
+  sendRaw(body: Readable | undefined, done: SendDone): void {
+    this.#hasSendHooks = false
+    this.beforeHooks(body, (_error, payload) => this.afterHooks(payload, done))
+  }
+
+  onDeparture(): void {
+    const state = this.#state
+    // A hook's stream may have more for the closed response, and that write would pass for a check of the connection.
+    if (state.phase === 'sent' && kindOf(state.payload) === 'stream')
+      (state.payload as Readable).unpipe?.(this.reply.raw)
+    this.#miss?.fetch.leave()
+  }
+
+  protected override get via(): Decision['via'] {
+    return this.background || this.#miss?.fetch.clientState === 'served' ? 'refresh' : 'route'
+  }
+
+  protected override get originMs(): number | undefined {
+    return this.#miss && (this.#miss.headMs ?? performance.now() - this.#miss.fetch.startedAt)
+  }
+
+  protected override lengthOf(payload: unknown): number | undefined {
+    const { source } = this
+    const isWhole = source?.kind === 'entry' && source.answer.isSizeKnown && this.#isUntouched(payload)
+    return super.lengthOf(payload) ?? (isWhole ? source.answer.entry.size : undefined)
+  }
+
+  #follow(step: Step, handler: Handler): unknown {
+    const { reply } = this
+    if (step.kind === 'fetch') return this.#fetch(step.fetch, handler)
+    if (step.kind === 'serve') this.#answer(step.answer, step.status, step.outcome)
+    else if (step.kind === 'needless') reply.code(204).send()
+    else reply.send(refuseUnavailable(this))
+    return reply.sent ? undefined : reply
+  }
+
+  #answer(answer: Answer, status: RequestStatus, outcome: Outcome): void {
+    const { reply } = this
+    const { body, response } = answer
+    this.status = status
+    this.outcome = outcome
+    this.#state = { phase: 'answering', answer }
+    if (body !== undefined && !Buffer.isBuffer(body)) onClose(reply, () => closeBody(body))
+    // `beforeHooks` supplies the payload, which keeps Fastify from serialising it or guessing its type.
+    if (response.raw === undefined) {
+      reply.send()
+      return
+    }
+    keepCopiedHeaders(reply.hijack(), response.raw.copiedHeaders)
+    this.sendRaw(undefined, (_error, payload) => {
+      sendRawHead(reply, reply.raw, reply.raw)
+      sendRawBody(payload, reply.raw, reply.raw)
+    })
+  }
+
+  #fetch(fetch: Fetch, handler: Handler): unknown {
+    const { reply } = this
+    const { raw } = reply
+    const origin = new HandlerOrigin(this, handler)
+    this.#miss = { fetch, origin }
+    this.#state = FETCHING
+    try {
+      fetch.run(origin)
+      return origin.result
+    } finally {
+      if (!raw.writableEnded || fetch.needsLeaving) onClose(reply, () => this.#close(fetch))
+    }
+  }
+
+  #enterHooks(source: Source, sent: unknown, done: SendDone): void {
+    const { cacheRequest } = this
+    const fetch = this.#miss?.fetch
+    let payload: unknown
+    if (source.kind === 'entry') {
+      beginReplay(this, source.answer, cacheRequest)
+      this.inHooks = this.#hasSendHooks ? entryInHooks(source.answer) : undefined
+      // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
+      payload = this.inHooks
+        ? this.inHooks.payload
+        : cacheRequest.isHead
+          ? streamOf(undefined)
+          : source.answer.body
+      // Undefined would keep the handler's payload, so it stands for an empty body only where that is undefined too.
+      if (sent !== undefined) payload ??= cacheRequest.isHead ? '' : null
+    } else {
+      const mayBeStored = fetch && this.#hasSendHooks && !this.failure
+      this.inHooks = mayBeStored ? fetchedInHooks(source.fetched, cacheRequest, fetch.conclusion) : undefined
+      payload = this.inHooks ? this.inHooks.payload : payloadOf(source.fetched)
+    }
+    this.#state = { phase: 'in-hooks', status: this.statusCode, source }
+    done(null, payload)
+  }
+
+  /** With no hooks to come the headers are final, so a response that they rule out need not be taken off the reply. */
+  #isRefusedAtSight(
+    miss: { fetch: Fetch; origin: HandlerOrigin; headMs?: number },
+    payload: unknown,
+  ): boolean {
+    const { reply } = this
+    if (this.scope.events.isWatched) miss.headMs ??= performance.now() - miss.fetch.startedAt
+    miss.origin.finishAsking()
+    const isBuffered = typeof payload === 'string' || Buffer.isBuffer(payload)
+    if (!isBuffered || this.#hasSendHooks || this.failure || this.request.is404) return false
+    const headers = currentHeaders(reply)
+    return miss.fetch.refusesOutright(
+      reply.statusCode,
+      headers,
+      this.route.runtime.hookHeaders.of(reply, headers),
     )
   }
 
-  /** Puts an entry's status and headers on the reply, and returns its body in the form that hooks expect. */
-  protected replay(answer: Answer): unknown {
-    const { entry, body, isPart } = answer
-    const { isHead } = this.visit.cacheRequest
-    beginReplay(this.reply, answer, this.visit.cacheRequest)
-    this.statusBeforeHooks = this.reply.statusCode
-    // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
-    if (!this.hasSendHooks) return isHead ? streamOf(undefined) : body
-
-    const stream = isStreamed(entry.meta.payload) ? streamOf(body) : undefined
-    const copy = stream && streamOfCopy(stream)
-    const payload = inKind(copy ?? body, entry.meta.payload)
-    this.inHooks = {
-      id: () => entry.id,
-      payload,
-      stream: copy,
-      original: stream ?? body,
-      isPlaceholder: body === undefined || isPart,
+  #conclude(fetch: Fetch, payload: unknown, statusBeforeHooks: number): void {
+    const { reply, source } = this
+    const origin = this.#miss?.origin as HandlerOrigin
+    if (source !== undefined) {
+      const { runtime } = this.route
+      const sentHeaders = source.kind === 'origin' ? origin.sentHeaders : undefined
+      const finalHeaders = (!this.#hasSendHooks && sentHeaders) || snapshot(reply)
+      const control = controlOf(reply)
+      const isSendable = source.kind === 'entry' || origin.isSendable
+      fetch.conclude({
+        finalHeaders,
+        fromHooks: runtime.hookHeaders.of(reply, sentHeaders ?? headOf(source).headers),
+        rewritten: !this.#isIntact(payload) || finalHeaders.etag !== headOf(source).headers.etag,
+        options: control?.options,
+        groups: control?.groups,
+        veto:
+          this.failure || !isSendable
+            ? 'error'
+            : (control?.veto ?? this.#veto(fetch, source, statusBeforeHooks)),
+      })
+      if (fetch.conclusion.draft !== undefined) origin.outliveClient()
     }
-    return payload
+    const { outcome, status } = fetch.conclusion
+    this.outcome = outcome
+    this.status = status
+    if (outcome?.kind === 'not-stored' && outcome.reason === 'bad-groups')
+      warnOfUnreadableGroups(this.route.runtime, this.request, 'Cache-Groups')
   }
 
-  /** Does now what Fastify does with a fetch Response after the hooks, so that the final headers are known. */
-  protected afterHooks(payload: unknown, { pinnedHeaders, headers }: HandlerResponse): unknown {
-    if (!this.hasSendHooks) return payload
-    for (const name of pinnedHeaders) setHeaders(this.reply, { [name]: headers[name] })
-    if (!isUnreadResponse(payload)) return payload
-    unwrapResponse(payload, this.reply)
-    return payload.body
+  /** What has happened in Fastify that rules storing out, whatever the response's headers say. */
+  #veto(fetch: Fetch, source: Source, statusBeforeHooks: number): Reason | undefined {
+    const { request, statusCode } = this
+    const fetched = source.kind === 'origin' ? source.fetched : undefined
+    // A hook that answers the client's condition leaves a whole response behind, unless that is a stream.
+    const isAnsweredByHook = statusCode === 304 && statusBeforeHooks === 200 && !fetched?.isStreamed
+    // The not-found handler has hooks of its own, which a hit would skip.
+    if ((statusCode !== statusBeforeHooks && !isAnsweredByHook) || request.is404) return 'status'
+    // Without its peer's address, Fastify no longer reports the forwarded host that is in the key.
+    if (request.raw.socket === null) return 'incomplete'
+    if (fetch.clientState === 'left') {
+      const host = this.route.runtime.hosts.find(request.protocol ?? 'http', request.host)
+      if (host?.requestOrigin !== this.cacheRequest.virtualHost.requestOrigin) return 'incomplete'
+      // This is also how a handler looks that has found its client gone, and returned early.
+      if (fetched?.head.payload === 'empty' && statusBeforeHooks === 200) return 'incomplete'
+    }
+    // Hooks may have read from a stream that was passed on as it was.
+    const isUnprotected = this.#hasSendHooks && fetched?.isStreamed && this.inHooks === undefined
+    return isUnprotected && isEventStream(fetched.head.headers) ? 'event-stream' : undefined
+  }
+
+  /** The Node stream that this reply's client is reading, ahead of the hooks. */
+  get #stream(): Body | undefined {
+    const { source } = this
+    if (source?.kind !== 'origin') return source?.answer.body
+    const { reader, head, body } = source.fetched
+    return this.inHooks?.stream ?? reader ?? (head.payload === 'stream' ? (body as Readable) : undefined)
   }
 
   /** Whether the hooks have passed the body on, at most with a content coding. */
-  protected isIntact(payload: unknown): boolean {
-    return !this.hasSendHooks || isPassedOn(this.inHooks, payload)
+  #isIntact(payload: unknown): boolean {
+    return !this.#hasSendHooks || isPassedOn(this.inHooks, payload)
   }
 
-  protected isUntouched(payload: unknown): boolean {
-    return this.isIntact(payload) && !this.inHooks?.isCoded && !isWatched(this.inHooks)
+  #isUntouched(payload: unknown): boolean {
+    return this.#isIntact(payload) && !this.inHooks?.isCoded && !isWatched(this.inHooks)
   }
 
   /** Lets the quick handler repeat this response for the entry. */
-  protected offerToQuickHandler(entry: Draft, payload: unknown): void {
-    const { route, cacheRequest } = this.visit
+  #offerToQuickHandler(entry: Draft, payload: unknown): void {
+    const { route, cacheRequest } = this
     if (!cacheRequest.settings.quickHandler || this.inHooks?.isPlaceholder || this.#hasEarlyStatus) return
-    if (route.defersLookup) return
-    if (controlOf(this.reply)?.veto !== undefined) return
+    if (route.defersLookup || controlOf(this.reply)?.veto !== undefined) return
     route.runtime.quick?.learn(
       route,
       this.reply,
       cacheRequest,
       entry,
-      this.isUntouched(payload) ? entry : payload,
+      this.#isUntouched(payload) ? entry : payload,
     )
+  }
+
+  #dropResponse(): void {
+    this.#closeStream()
+    this.inHooks = undefined
+    this.failure ??= {}
+  }
+
+  /** A handler's own stream is Fastify's to close. */
+  #closeStream(): void {
+    const { source } = this
+    if (source?.kind === 'entry' || source?.fetched.reader) closeBody(this.#stream)
+  }
+
+  #close(fetch: Fetch): void {
+    fetch.abandon(!this.hasBegun && this.reply.raw.writableEnded ? 'hijacked' : 'incomplete')
+    fetch.leave()
+    this.outcome = fetch.conclusion.outcome
+    this.status = fetch.conclusion.status
+    this.publish()
+    this.#closeStream()
   }
 }

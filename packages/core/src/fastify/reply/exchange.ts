@@ -1,149 +1,90 @@
-/** The cache's state for one reply, and the hooks that find it. */
+/** The cache's part in one Fastify reply, and the hooks that find it. */
 
-import { Buffer } from 'node:buffer'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Decision, Events } from '../../engine/events.js'
-import { combined, type FieldValue } from '../../http/fields.js'
-import { detailOf, type Outcome, type RequestStatus, setStatusHeaders } from '../../policy/outcome.js'
-import type { Settings } from '../../policy/settings.js'
-import type { VirtualHost } from '../../policy/virtual-hosts.js'
+import type { BackgroundRequest } from '../../engine/client.js'
+import type { RequestScope } from '../../engine/deliver/recipient.js'
+import { Recipient } from '../../engine/deliver/recipient.js'
+import type { FieldValue } from '../../http/fields.js'
+import type { Outcome } from '../../policy/outcome.js'
+import { detailOf } from '../../policy/outcome.js'
 import { peekHeaders, putHeader } from '../internals/objects.js'
 import { backgroundRequestOf } from '../request/background-request.js'
-import type { BodyInHooks } from './body-in-hooks.js'
 import { withheldFrom, withhold } from './withheld-headers.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
-
-/** Where a request arrived, and whom to tell what became of it. */
-export interface Whereabouts {
-  readonly events: Events
-  readonly settings: Settings
-  /** Undefined when the request's host is malformed. */
-  readonly virtualHost: VirtualHost | undefined
-  readonly routeUrl: string | undefined
-}
 
 const EXCHANGE: unique symbol = Symbol('modcache.exchange')
 
 type Carrier = FastifyReply & { [EXCHANGE]?: Exchange }
 
 /** The base class only reports an outcome, which is all that a request that bypasses the cache needs. */
-export class Exchange {
-  readonly request: FastifyRequest
+export class Exchange extends Recipient {
   readonly reply: FastifyReply
-  /** The reply is being made from an error. */
-  threw = false
-  /** That error, if it went through Fastify's hooks. */
-  error: unknown
-  /** Something has been sent into the onSend hooks. */
-  hasBegun = false
-  outcome: Outcome | undefined
-  /** The stored or storable body while it passes through the hooks. */
-  inHooks: BodyInHooks | undefined
-  protected status: RequestStatus = 'bypass'
-  readonly #whereabouts: Whereabouts
-  #isPublished = false
-  #hasSetHeaders = false
-  #earlierStatus: string | undefined
+  /** Set if the reply is being made from an error. It has that error, if that went through Fastify's hooks. */
+  failure: { readonly error?: unknown } | undefined
 
-  constructor(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    whereabouts: Whereabouts,
-    outcome?: Outcome,
-    status?: RequestStatus,
-  ) {
-    this.request = request
+  constructor(reply: FastifyReply, scope: RequestScope, outcome?: Outcome) {
+    super(scope)
     this.reply = reply
-    this.#whereabouts = whereabouts
     this.outcome = outcome
-    this.status = status ?? 'bypass'
     ;(reply as Carrier)[EXCHANGE] = this
   }
 
-  /** Whether this is a second send that only got through because the cache has delayed the first. */
-  isRedundant(_payload: unknown): boolean {
-    return false
+  get request(): FastifyRequest {
+    return this.reply.request
   }
 
-  /** Before every other onSend hook. Returns the payload to go on with. */
-  first(payload: unknown): unknown {
-    this.hasBegun = true
-    return payload
+  get background(): BackgroundRequest | undefined {
+    return backgroundRequestOf(this.reply.request)
   }
 
-  /** After every other onSend hook. */
-  last(payload: unknown, done: SendDone): void {
+  get statusCode(): number {
+    return this.reply.statusCode
+  }
+
+  set statusCode(status: number) {
+    this.reply.code(status)
+  }
+
+  getHeader(name: string): FieldValue | undefined {
+    const value = peekHeaders(this.reply)[name]
+    return value === undefined || Array.isArray(value) ? value : String(value)
+  }
+
+  setHeader(name: string, value: string | string[]): void {
+    putHeader(this.reply, name, value)
+  }
+
+  override header(name: string, value: string): void {
+    if (!withhold(withheldFrom(this.request.raw), name, value, this.reply.raw)) this.setHeader(name, value)
+  }
+
+  removeHeader(name: string): void {
+    this.reply.removeHeader(name)
+  }
+
+  /** Ahead of every other onSend hook. */
+  beforeHooks(payload: unknown, done: SendDone): void {
+    done(null, payload)
+  }
+
+  /** Behind every other onSend hook. */
+  afterHooks(payload: unknown, done: SendDone): void {
     this.report(payload)
     done(null, payload)
   }
 
-  header(name: string, value: string): void {
-    if (!withhold(withheldFrom(this.request.raw), name, value, this.reply.raw))
-      putHeader(this.reply, name, value)
-  }
-
-  /** Counts and publishes the outcome, once. Also for a response that the hooks never see. */
-  publish(payload?: unknown): void {
-    const { outcome, status } = this
-    if (outcome === undefined || this.#isPublished) return
-    this.#isPublished = true
-    const background = backgroundRequestOf(this.request)
-    if (background) background.outcome = outcome
-    const { events, virtualHost, routeUrl } = this.#whereabouts
-    const via = this.via()
-    events.count(status, outcome, via)
-    if (!events.isWatched) return
-    const { method, url } = this.request
-    const { statusCode } = this.reply
-    const decision: Decision = {
-      cache: events.source,
-      status,
+  override report(payload: unknown): void {
+    super.report(payload)
+    const {
       outcome,
-      method,
-      origin: virtualHost?.requestOrigin ?? '',
-      url,
-      route: routeUrl,
-      statusCode,
-      bytes: method === 'HEAD' || payload === null ? 0 : this.lengthOf(payload),
-      originMs: this.originMs(),
-      via,
-    }
-    events.decided(decision, this)
-  }
-
-  protected via(): Decision['via'] {
-    return 'route'
-  }
-
-  protected originMs(): number | undefined {
-    return undefined
-  }
-
-  protected lengthOf(payload: unknown): number | undefined {
-    if (typeof payload === 'string' || Buffer.isBuffer(payload)) return Buffer.byteLength(payload)
-    const declared = Number(peekHeaders(this.reply)['content-length'])
-    return Number.isSafeInteger(declared) ? declared : undefined
-  }
-
-  protected report(payload: unknown): void {
-    const { outcome, reply } = this
-    const { settings, virtualHost } = this.#whereabouts
-    for (const name of settings.groupHeaders) reply.removeHeader(name)
-    if (outcome === undefined) return
-    // The hooks run a second time if the first response fails, and must not find our own member then.
-    if (!this.#hasSetHeaders)
-      this.#earlierStatus = combined(peekHeaders(reply)['cache-status'] as FieldValue | undefined)
-    this.#hasSetHeaders = true
-    setStatusHeaders(this, outcome, settings, virtualHost?.hostname ?? 'modcache', this.#earlierStatus)
-    this.publish(payload)
-    const { log } = this.request
-    if (log.level === 'debug' || log.level === 'trace') {
+      request: { log },
+    } = this
+    if (outcome !== undefined && (log.level === 'debug' || log.level === 'trace'))
       log.debug(
         { modcache: outcome },
         `modcache: ${[outcome.kind, detailOf(outcome) ?? []].flat().join(': ')}`,
       )
-    }
   }
 }
 
@@ -159,7 +100,7 @@ export function firstOnSend(
 ): void {
   const exchange = exchangeOf(reply)
   if (exchange === undefined) done(null)
-  else if (!exchange.isRedundant(payload)) done(null, exchange.first(payload))
+  else exchange.beforeHooks(payload, done)
 }
 
 export function firstOnError(
@@ -169,9 +110,15 @@ export function firstOnError(
   done: () => void,
 ): void {
   const exchange = exchangeOf(reply)
-  if (exchange !== undefined) {
-    exchange.threw = true
-    exchange.error = error
-  }
+  if (exchange !== undefined) exchange.failure = { error }
   done()
+}
+
+/** Calls a hook's `done` after the hook has returned, and catches what Fastify catches only while it is running. */
+export function resumeHooks(done: SendDone, payload: unknown): void {
+  try {
+    done(null, payload)
+  } catch (error) {
+    done(error as Error)
+  }
 }

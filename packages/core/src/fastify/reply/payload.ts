@@ -6,26 +6,13 @@ import { resolve } from 'node:path'
 import { finished, Readable } from 'node:stream'
 import { ReadableStream } from 'node:stream/web'
 import type { FastifyReply } from 'fastify'
-import type { Body, Meta } from '../../contract/types.js'
+import type { Body } from '../../contract/types.js'
+import type { PayloadKind } from '../../engine/bodies.js'
 import { ignoreError } from '../../engine/bodies.js'
 import { contentCoding } from '../../http/fields.js'
 import { hopByHopNames } from '../../http/hop-by-hop.js'
-
-export type PayloadKind = Meta['payload']
-
-/** Undefined for a payload that Fastify will refuse. */
-export function kindOf(payload: unknown): PayloadKind | undefined {
-  if (typeof payload === 'string') return 'string'
-  if (payload === undefined || payload === null) return 'empty'
-  if (Buffer.isBuffer(payload)) return 'buffer'
-  if (typeof (payload as Readable).pipe === 'function') return 'stream'
-  const isWebStream = typeof (payload as ReadableStream).getReader === 'function'
-  return isWebStream && !(payload as ReadableStream).locked ? 'web-stream' : undefined
-}
-
-export function isStreamed(kind: PayloadKind | undefined): boolean {
-  return kind === 'stream' || kind === 'web-stream'
-}
+import type { ResponseHead } from '../../policy/draft.js'
+import { setHeaders } from './reply-headers.js'
 
 export function isUnreadResponse(payload: unknown): payload is Response {
   if (typeof payload !== 'object' || Buffer.isBuffer(payload)) return false
@@ -55,12 +42,6 @@ export function sourcePathOf(payload: unknown): string | undefined {
   if (!(payload instanceof ReadStream) || typeof payload.path !== 'string') return undefined
   const { start = 0 } = payload as { start?: number }
   return start === 0 && !payload.readableDidRead ? resolve(payload.path) : undefined
-}
-
-export function toNodeStream(payload: unknown): Readable {
-  return kindOf(payload) === 'stream'
-    ? (payload as Readable)
-    : Readable.fromWeb(payload as ReadableStream, { objectMode: true, highWaterMark: 1 })
 }
 
 /** Reads nothing until it is read. Readable.toWeb can throw outside any handler on Node 20, when a chunk arrives after a cancel. */
@@ -129,12 +110,14 @@ export function inKind(body: Body | undefined, kind: PayloadKind): unknown {
   return body && Buffer.from(body as Buffer)
 }
 
-/** Frees a payload that will not be sent. Draining an empty one lets its upstream connection be used again. */
-export function discard(payload: unknown, isEmpty: boolean): void {
-  const kind = kindOf(payload)
-  if (kind === 'web-stream') (payload as ReadableStream).cancel().catch(ignoreError)
-  if (kind !== 'stream') return
-  const stream = (payload as Readable).on('error', ignoreError)
-  if (isEmpty) stream.resume?.()
-  else stream.destroy?.()
+/** Does now what Fastify does with a fetch Response after the hooks, so that the final headers are known. */
+export function applyPinned(
+  reply: FastifyReply,
+  { pinnedHeaders, headers }: ResponseHead,
+  payload: unknown,
+): unknown {
+  for (const name of pinnedHeaders) setHeaders(reply, { [name]: headers[name] })
+  if (!isUnreadResponse(payload)) return payload
+  unwrapResponse(payload, reply)
+  return payload.body
 }

@@ -29,7 +29,7 @@ export function snapshot(reply: FastifyReply): Fields {
 }
 
 /** A snapshot that must not be kept, and so is seldom a copy. */
-export function glance(reply: FastifyReply): Fields {
+export function currentHeaders(reply: FastifyReply): Fields {
   const own = peekHeaders(reply)
   for (const name in own) if (typeof own[name] !== 'string') return snapshot(reply)
   return own as Fields
@@ -71,17 +71,6 @@ export function takeOutHookValues(
     names = [...(names ?? []), name]
   }
   return names
-}
-
-/** Call before the handler's headers are set: puts this request's own values in front of what the handler added. */
-export function withHookValues(reply: FastifyReply, headers: Fields, appended: readonly string[]): Fields {
-  const whole = { ...headers }
-  for (const name of appended) {
-    const added = combined(headers[name])
-    const own = combined(reply.getHeader(name) as FieldValue | undefined)
-    if (added !== undefined) whole[name] = own === undefined ? added.slice(1).trim() : own + added
-  }
-  return whole
 }
 
 export function removedNames(before: Fields, after: Fields): readonly string[] {

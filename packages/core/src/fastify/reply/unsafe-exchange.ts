@@ -1,12 +1,13 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify'
+import { isStreamed, kindOf } from '../../engine/bodies.js'
 import { parseGroups } from '../../http/cache-groups.js'
 import { isConnectFailure } from '../../http/connection-errors.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import { type Delivery, invalidatedBy, isResultUnknown } from '../../policy/invalidation.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
-import { type Handler, type Route, type Runtime, warnOfUnreadableGroups } from '../route.js'
-import { Exchange, exchangeOf, type SendDone } from './exchange.js'
-import { isStreamed, isUnreadResponse, kindOf, unwrapResponse } from './payload.js'
+import { type Handler, type Route, type Runtime, scopeOf, warnOfUnreadableGroups } from '../route.js'
+import { Exchange, exchangeOf, resumeHooks, type SendDone } from './exchange.js'
+import { isUnreadResponse, unwrapResponse } from './payload.js'
 import { restoreHeaders, snapshot } from './reply-headers.js'
 import { afterRawEnd, isClosed, onClose } from './watch-reply.js'
 
@@ -32,23 +33,20 @@ export class UnsafeExchange extends Exchange {
     const virtualHost = route.runtime.hosts.find(request.protocol ?? 'http', request.host)
     const url = request.url.startsWith('/') ? request.url : splitAbsoluteUrl(request.url)?.rest
     if (virtualHost === undefined || url === undefined) return undefined
-    return new UnsafeExchange(route, request, reply, virtualHost, url, isFromHandler)
+    return new UnsafeExchange(route, reply, virtualHost, url, isFromHandler)
   }
 
   private constructor(
     route: Route,
-    request: FastifyRequest,
     reply: FastifyReply,
     virtualHost: VirtualHost,
     url: string,
     mayHold: boolean,
   ) {
     const { providers, settings } = virtualHost.rules.cover(withoutQuery(url))
-    const whereabouts = { events: route.runtime.cache.events, settings, virtualHost, routeUrl: route.url }
     super(
-      request,
       reply,
-      whereabouts,
+      scopeOf(route, { settings, virtualHost }),
       providers.length > 0 ? { kind: 'not-stored', fwd: 'method' } : undefined,
     )
     this.#runtime = route.runtime
@@ -83,7 +81,7 @@ export class UnsafeExchange extends Exchange {
     const result = asNativePromise(handler(this.request, reply), reply)
     const onSettled = (): void => {
       // After the 503 of a handler timeout, the write went on until now.
-      if (this.threw && this.request.signal?.reason?.code === 'FST_ERR_HANDLER_TIMEOUT')
+      if (this.failure && this.request.signal?.reason?.code === 'FST_ERR_HANDLER_TIMEOUT')
         this.#invalidate(true)
       // A handler that has called `reply.from()` settles while its upstream is still at work.
       else if (isClosed(reply)) invalidateUnlessSent(reply.raw.writableEnded)
@@ -97,7 +95,7 @@ export class UnsafeExchange extends Exchange {
     else this.#onAnswer = listener
   }
 
-  override last(payload: unknown, done: SendDone): void {
+  override afterHooks(payload: unknown, done: SendDone): void {
     let body = payload
     if (isUnreadResponse(payload)) {
       unwrapResponse(payload, this.reply)
@@ -116,21 +114,21 @@ export class UnsafeExchange extends Exchange {
     const release = freeze(this.reply)
     pending.then(() => {
       release()
-      try {
-        if (!this.reply.sent) done(null, body)
-      } catch (error) {
-        // Fastify catches this itself when a hook calls back at once.
-        done(error as Error)
-      }
+      if (!this.reply.sent) resumeHooks(done, body)
     })
   }
 
   #isResultUnknown(): boolean {
-    const { statusCode: errorStatus, code, cause } = (this.error ?? {}) as Partial<FastifyError>
+    const { statusCode: errorStatus, code, cause } = (this.failure?.error ?? {}) as Partial<FastifyError>
     // Any other handler may have written something before it failed to connect somewhere.
     const isUnsent = String(code).startsWith('FST_REPLY_FROM_') && isConnectFailure(cause)
     const delivery = this.delivery ?? (isUnsent ? 'unsent' : undefined)
-    return isResultUnknown({ status: this.reply.statusCode, threw: this.threw, errorStatus, delivery })
+    return isResultUnknown({
+      status: this.reply.statusCode,
+      threw: this.failure !== undefined,
+      errorStatus,
+      delivery,
+    })
   }
 
   /** A write whose result is unknown is taken to have succeeded: now, and again while it may still be running. */

@@ -3,8 +3,8 @@
 import { Buffer } from 'node:buffer'
 import type { FastifyReply } from 'fastify'
 import type { Body } from '../../contract/types.js'
+import { isStreamed, kindOf } from '../../engine/bodies.js'
 import { setMethod } from '../set-method.js'
-import { isStreamed, kindOf } from './payload.js'
 
 export function isClosed({ raw, request }: FastifyReply): boolean {
   const { stream } = raw as { stream?: { destroyed: boolean } }

@@ -14,12 +14,20 @@ import type { ResolvedUrl } from '../../policy/resolved-url.js'
 import type { Settings } from '../../policy/settings.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { peekHeaders } from '../internals/objects.js'
+import { CachedExchange } from '../reply/cached-exchange.js'
 import { Exchange } from '../reply/exchange.js'
 import { controlOf } from '../reply/reply-control.js'
 import { UnsafeExchange } from '../reply/unsafe-exchange.js'
 import { onClose } from '../reply/watch-reply.js'
-import { type Handler, headersFor, type Route, resolvedUrlOf, safePostOf, settingsAt } from '../route.js'
-import { CachedRequest } from './cached.js'
+import {
+  type Handler,
+  headersFor,
+  type Route,
+  resolvedUrlOf,
+  safePostOf,
+  scopeOf,
+  settingsAt,
+} from '../route.js'
 import { contentKeyOf } from './content.js'
 import { holdsFor, keyOf } from './user-functions.js'
 
@@ -38,14 +46,13 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
     const { hosts } = route.runtime
     const virtualHost = hosts.find(request.protocol ?? 'http', request.host)
     if (virtualHost === undefined || !request.url.startsWith('/'))
-      passBy(route, request, reply, 'bad-target', hosts.main.settings, virtualHost)
+      passBy(route, reply, 'bad-target', hosts.main.settings, virtualHost)
     return handler(request, reply)
   }
 
   const cacheRequest = cacheRequestOf(route, request, reply, resolved)
-  if (typeof cacheRequest !== 'string')
-    return new CachedRequest(route, request, reply, cacheRequest).run(handler)
-  passBy(route, request, reply, cacheRequest, resolved.coverage.settings, resolved.virtualHost)
+  if (typeof cacheRequest !== 'string') return new CachedExchange(route, reply, cacheRequest).run(handler)
+  passBy(route, reply, cacheRequest, resolved.coverage.settings, resolved.virtualHost)
   return handler(request, reply)
 }
 
@@ -81,15 +88,17 @@ function cacheRequestOf(
 
 function passBy(
   route: Route,
-  request: FastifyRequest,
   reply: FastifyReply,
   reason: Reason,
   settings: Settings,
   virtualHost: VirtualHost | undefined,
 ): void {
   const fwd = reason === 'request-no-store' ? 'request' : 'bypass'
-  const whereabouts = { events: route.runtime.cache.events, settings, virtualHost, routeUrl: route.url }
-  const exchange = new Exchange(request, reply, whereabouts, { kind: 'not-stored', fwd, reason })
+  const exchange = new Exchange(reply, scopeOf(route, { settings, virtualHost }), {
+    kind: 'not-stored',
+    fwd,
+    reason,
+  })
   // The hooks never run if the handler writes to the raw response.
   onClose(reply, () => exchange.publish())
 }

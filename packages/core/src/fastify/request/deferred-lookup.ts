@@ -65,7 +65,7 @@ export async function lookUp(reply: FastifyReply): Promise<LookupResult> {
 /** Keeps the response out as one made from an error, where a framework catches errors before Fastify sees them. */
 export function markFailed(reply: FastifyReply): void {
   const exchange = exchangeOf(reply)
-  if (exchange !== undefined) exchange.threw = true
+  if (exchange !== undefined) exchange.failure ??= {}
 }
 
 /** The code ahead of the lookup, or a handler timeout, has answered the request itself. */

@@ -2,8 +2,8 @@
 
 import type { Events } from '../../engine/events.js'
 import type { Evidence } from '../../policy/evidence.js'
+import { CachedExchange } from '../reply/cached-exchange.js'
 import { Exchange } from '../reply/exchange.js'
-import { FetchExchange } from '../reply/fetch-exchange.js'
 import { controlOf } from '../reply/reply-control.js'
 import { snapshot } from '../reply/reply-headers.js'
 import { headersFor, resolvedUrlOf, routeOf, settingsAt } from '../route.js'
@@ -17,15 +17,15 @@ export function currentEvidence({ publisher: exchange }: Events): Evidence | und
   if (route === undefined || resolved === undefined) return undefined
   const headers = snapshot(reply)
   // Only during a fetch does the cache tell the handler's headers from those of hooks.
-  const isFetch = exchange instanceof FetchExchange
-  const ownHeaders = (isFetch && exchange.capture?.response.headers) || headers
+  const fetching = exchange instanceof CachedExchange && exchange.isFirstClient ? exchange : undefined
+  const ownHeaders = fetching?.source?.kind === 'origin' ? fetching.source.fetched.head.headers : headers
   const control = controlOf(reply)
   return {
     trial: {
       status: reply.statusCode,
       headers,
       ownHeaders,
-      fromHooks: isFetch ? route.runtime.hookHeaders.of(reply, ownHeaders) : undefined,
+      fromHooks: fetching && route.runtime.hookHeaders.of(reply, ownHeaders),
       requestHeaders: headersFor(route, request),
       settings: resolved.coverage.settings,
       route: { ...settingsAt(route, resolved), ...control?.options },
@@ -33,7 +33,7 @@ export function currentEvidence({ publisher: exchange }: Events): Evidence | und
     resolved,
     // Only the proxy's routes name headers to ignore.
     isProxied: route.ignoredHeaders !== undefined,
-    errorCode: (exchange.error as { code?: unknown } | undefined)?.code,
+    errorCode: (exchange.failure?.error as { code?: unknown } | undefined)?.code,
     isKeptOut: control?.veto === 'no-store',
     isTtlFromReply: control?.options?.ttlMs !== undefined,
   }

@@ -1,7 +1,7 @@
 /**
  * Where the cache sits in a route:
  *
- *   request hooks -> [admit: look up] -> handler -> [first: capture] -> onSend hooks -> [last: decide]
+ *   request hooks -> [admit: look up] -> handler -> [beforeHooks: capture] -> onSend hooks -> [afterHooks: decide]
  *
  * Lookup takes the handler's place, inside any other plugin's wrapper, so every check has run, whoever added
  * it and when. What is stored is taken before the onSend hooks, and whether to store it is decided after them.
@@ -19,6 +19,7 @@ import {
 } from '../internals/hooks.js'
 import { tryInternals } from '../internals/trial.js'
 import type { BodyInHooks } from '../reply/body-in-hooks.js'
+import { CachedExchange } from '../reply/cached-exchange.js'
 import type { SendHook } from '../reply/coding-memo.js'
 import { exchangeOf, firstOnError, firstOnSend, type SendDone } from '../reply/exchange.js'
 import { firstPreSerialization, IS_LEFT_ALONE } from '../reply/hook-headers.js'
@@ -114,13 +115,13 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
         ? undefined
         : UnsafeExchange.open(route, request, reply, false))
     if (exchange === undefined) done(null)
-    else exchange.last(payload, done)
+    else exchange.afterHooks(payload, done)
   }
 
   function onlyOnSend(request: FastifyRequest, reply: FastifyReply, payload: unknown, done: SendDone): void {
     const exchange = exchangeOf(reply)
     if (exchange === undefined) lastOnSend(request, reply, payload, done)
-    else if (!exchange.isRedundant(payload)) exchange.last(exchange.first(payload), done)
+    else exchange.beforeHooks(payload, (_error, taken) => exchange.afterHooks(taken, done))
   }
 
   return function settle(): Route {
@@ -148,5 +149,6 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
 }
 
 function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {
-  return exchangeOf(reply)?.inHooks
+  const exchange = exchangeOf(reply)
+  return exchange instanceof CachedExchange ? exchange.inHooks : undefined
 }

@@ -2,8 +2,7 @@
 
 import type { FastifyInstance } from 'fastify'
 import type { WarmResult } from '../../api.js'
-import type { BackgroundRequest } from '../../engine/client.js'
-import type { Fetch, FetchResult } from '../../engine/fetch/fetch.js'
+import type { BackgroundRequest, FetchResult, RunningFetch } from '../../engine/client.js'
 import { isToken, isValidField } from '../../http/fields.js'
 import { MAX_REFRESHES, MAX_WAIT_ROUNDS } from '../../limits.js'
 import * as read from '../../options/read.js'
@@ -89,6 +88,6 @@ async function fill(app: FastifyInstance, message: Message, round = 1): Promise<
   }
 }
 
-function resultOf(fetch: Fetch): Promise<FetchResult> {
+function resultOf(fetch: RunningFetch): Promise<FetchResult> {
   return new Promise((resolve) => fetch.whenDone(resolve))
 }
