@@ -8,7 +8,7 @@ import { needsFastify } from './support/fastify-version.js'
 import { addWatchedProvider } from './support/provider.js'
 
 const FRESH = { 'cache-control': 'max-age=60' }
-const IDLE = { locks: 0, flights: 0, landings: 0, refreshes: 0, heldBytes: 0 }
+const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, heldBytes: 0 }
 
 /** An app that counts the requests that have reached the cache, and whose waiters never time out by accident. */
 async function crowdedApp(t, options, parts) {
@@ -57,7 +57,7 @@ for (const isSlow of [false, true]) {
         t.ok(responses.every((response, index) => response.body === `${index % 3}`))
         t.equal(state.calls, calls)
         if (!isSlow) t.equal(responses.filter((response) => statusOf(response).collapsed).length, 997)
-        await until(() => pendingWork(state.app).flights === 0)
+        await until(() => pendingWork(state.app).fetches === 0)
         clock.advance(60)
       }
       t.same(pendingWork(state.app), IDLE)
@@ -183,7 +183,7 @@ for (const [name, respond] of Object.entries(ENDLESS)) {
       t.equal(text, 'data: 1\n\n')
       request.on('error', () => {}).destroy()
     }
-    await until(() => pendingWork(state.app).flights === 0)
+    await until(() => pendingWork(state.app).fetches === 0)
     t.same(pendingWork(state.app), IDLE)
   })
 }
@@ -226,7 +226,7 @@ t.test('the first client stops reading a large body while others wait', async (t
   await until(() => state.arrived === 1)
   t.equal((await send(base, '/a')).rawPayload.length, 32 << 20)
   leader.destroy()
-  await until(() => pendingWork(state.app).flights + pendingWork(state.app).heldBytes === 0)
+  await until(() => pendingWork(state.app).fetches + pendingWork(state.app).heldBytes === 0)
   t.same(pendingWork(state.app), IDLE)
 })
 
@@ -240,5 +240,5 @@ t.test('a handler timeout answers a waiter once', needsFastify('5.8.0'), async (
     responses.map((response) => response.statusCode),
     [503, 503],
   )
-  await until(() => pendingWork(state.app).flights === 0)
+  await until(() => pendingWork(state.app).fetches === 0)
 })

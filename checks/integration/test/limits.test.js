@@ -254,8 +254,8 @@ t.test('purges owed to a provider: past the limit, all that it held goes', async
     return (await get(app, '/a', { 'cache-control': 'only-if-cached' })).statusCode === 200
   }
   let survived = 0
-  while (survived <= limits.MAX_OWED_PURGES && (await isKeptAfterFailedPurge())) survived++
-  t.equal(survived, limits.MAX_OWED_PURGES)
+  while (survived <= limits.MAX_PURGE_RETRIES && (await isKeptAfterFailedPurge())) survived++
+  t.equal(survived, limits.MAX_PURGE_RETRIES)
 })
 
 t.test('all remembered compressed bodies: the least recently used is forgotten', async (t) => {
@@ -349,13 +349,13 @@ t.test('the time that a refresh, a commit and a purge may take', async (t) => {
   while (calls < 2) await turn()
   await endsAfter(
     limits.REFRESH_TIMEOUT_MS,
-    () => pendingWork(app).refreshes + pendingWork(app).flights > 0,
+    () => pendingWork(app).refreshes + pendingWork(app).fetches > 0,
     'the refresh',
   )
 
   provider.faults = { commit: hang, purge: hang }
   await get(app, '/b')
-  await endsAfter(limits.COMMIT_TIMEOUT_MS, () => pendingWork(app).landings > 0, 'the commit')
+  await endsAfter(limits.COMMIT_TIMEOUT_MS, () => pendingWork(app).commits > 0, 'the commit')
 
   let failure
   app.modCache.purge({ url: '/b' }).catch((error) => {

@@ -191,7 +191,7 @@ for (const isDeclared of [true, false]) {
       t.ok(produced < size, 'the origins wait for their readers')
       for (const response of responses)
         t.equal(await response.reduce((sum, part) => sum + part.length, 0), size)
-      await until(() => pendingWork(app).flights === 0)
+      await until(() => pendingWork(app).fetches === 0)
       t.same([pendingWork(app).heldBytes, (await app.modCache.stats()).providers.mem.bytes], [0, 0])
     },
   )

@@ -17,7 +17,7 @@ const TTL = { config: { cache: { ttl: 60 } } }
 const KIB = 1024
 
 async function entriesOf(app) {
-  await until(() => pendingWork(app).flights === 0)
+  await until(() => pendingWork(app).fetches === 0)
   return Object.values((await app.modCache.stats()).providers).map((provider) => provider.entries)
 }
 

@@ -8,11 +8,11 @@ import type { KeyvInstance } from './options.js'
 import type { WatchedClient } from './redis-clients.js'
 
 type Library = typeof import('@keyv/redis')
-type Client = ReturnType<Library['createClient']>
+type OwnClient = ReturnType<Library['createClient']>
 
 export class OwnConnection implements WatchedClient {
   readonly keyv: KeyvInstance
-  #client: Client
+  #client: OwnClient
   #abort = new AbortController()
   readonly #library: Library
   readonly #url: URL
@@ -57,7 +57,7 @@ export class OwnConnection implements WatchedClient {
     this.#abort.abort()
   }
 
-  #createClient(): Client {
+  #createClient(): OwnClient {
     const { createClient, defaultReconnectStrategy } = this.#library
     const { signal } = this.#abort
     const reconnectStrategy = (attempts: number): number | false | Error => {

@@ -19,7 +19,7 @@ import { KeyedMutex } from './keyed-mutex.js'
 import { addPurge, floorAt, loggedPurgeOf, type PlacedPurge } from './logged-purges.js'
 import { LATEST_POSITION, Positions } from './positions.js'
 import { logRecordNames, type PurgeLog, parsePurgeLog, ROOT } from './purge-log.js'
-import { RECENT, RecentPurges } from './recent-purges.js'
+import { LatestPurgeList, RECENT } from './recent-purges.js'
 import type { Records } from './records.js'
 import { Tickets, ticketName } from './tickets.js'
 
@@ -60,14 +60,14 @@ export class PurgeLogWriter {
   readonly #mutex = new KeyedMutex()
   readonly #records: Records
   readonly #tickets: Tickets
-  readonly #recent: RecentPurges
+  readonly #recent: LatestPurgeList
   readonly #maxTimeMs: number
 
   constructor(records: Records, maxTimeMs: number) {
     this.#records = records
     this.positions = new Positions(records, maxTimeMs)
     this.#tickets = new Tickets(records)
-    this.#recent = new RecentPurges(records, maxTimeMs)
+    this.#recent = new LatestPurgeList(records, maxTimeMs)
     this.#maxTimeMs = maxTimeMs
   }
 

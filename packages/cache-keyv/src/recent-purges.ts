@@ -35,7 +35,7 @@ export function latestPurgeFinder(payload: Payload): (scope: string) => number {
  *
  * Its times are the purges' positions. It takes no lock. Each process merges what it reads into its own copy, and writes that.
  */
-export class RecentPurges {
+export class LatestPurgeList {
   #floorMs = 0
   readonly #purges = new Map<string, number>()
   #isDue = false

@@ -42,7 +42,7 @@ async function serviceOn(t, keyv) {
 async function cached(app, url) {
   let response
   await until(async () => {
-    await until(() => pendingWork(app).landings === 0)
+    await until(() => pendingWork(app).commits === 0)
     response = await app.inject(url)
     return isHit(response)
   })

@@ -15,11 +15,11 @@ export class Broadcaster {
     this.#hub = hub
   }
 
-  async broadcast(purges: readonly UnstampedPurge[], stores: readonly string[]): Promise<void> {
+  async broadcast(purges: readonly UnstampedPurge[], providers: readonly string[]): Promise<void> {
     if (this.#pending.size >= MAX_PENDING_BROADCASTS) {
       throw new Error(`${MAX_PENDING_BROADCASTS} purges are already waiting for the other instances`)
     }
-    const notice: Notice = { from: this.#self, id: ++this.#lastId, purges, stores }
+    const notice: Notice = { from: this.#self, id: ++this.#lastId, purges, providers }
     // Before the record is appended: an instance's word can overtake the hub's answer.
     const confirmations = new Confirmations()
     confirmations.add(this.#self)

@@ -1,11 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { performance } from 'node:perf_hooks'
-import { type ClaimTerms, type FleetClaim, TIMED_OUT, within } from '@modcache/core/internal'
+import { type ClaimTerms, type ClusterClaim, TIMED_OUT, within } from '@modcache/core/internal'
 import type { Hub } from './hub.js'
 import { CLAIM_PATIENCE_MS, MAX_CLAIM_MS, MAX_CLAIMS, RENEWALS_PER_LEASE } from './limits.js'
 
 /** The caller fetches, although another instance may be doing so too. */
-const UNLOCKED: FleetClaim = { kind: 'claimed', release() {} }
+const UNLOCKED: ClusterClaim = { kind: 'claimed', release() {} }
 
 /** Decides which instance fetches a key. A lock lasts one lease, and its holder extends it while it lives. */
 export class Claims {
@@ -21,7 +21,7 @@ export class Claims {
   }
 
   /** Never rejects. With a `waitMs` of 0, a fetch elsewhere gives `look-again` at once. */
-  claim(id: string, terms: ClaimTerms): Promise<FleetClaim> | undefined {
+  claim(id: string, terms: ClaimTerms): Promise<ClusterClaim> | undefined {
     return this.#hub.isConnected && this.#count < MAX_CLAIMS ? this.#contend(id, terms) : undefined
   }
 
@@ -30,7 +30,7 @@ export class Claims {
   }
 
   /** Each turn has a lock of its own. The release of this turn's lock or of an earlier one ends the wait. */
-  async #contend(id: string, { waitMs, turnMs, turn: firstTurn }: ClaimTerms): Promise<FleetClaim> {
+  async #contend(id: string, { waitMs, turnMs, turn: firstTurn }: ClaimTerms): Promise<ClusterClaim> {
     const token = randomUUID()
     const startedAt = performance.now()
     const waitedMs = (): number => performance.now() - startedAt
@@ -78,7 +78,7 @@ export class Claims {
     return lock
   }
 
-  #hold(lock: string, token: string): FleetClaim {
+  #hold(lock: string, token: string): ClusterClaim {
     const untilMs = performance.now() + MAX_CLAIM_MS
     let isHeld = true
     const release = (isAnswered: boolean): void => {

@@ -3,7 +3,7 @@ import type { FastifyBaseLogger } from 'fastify'
 import { type Hub, type Identity, type Position, parseNotice, type Renewal } from './hub.js'
 import { Lease, now } from './lease.js'
 import { CLOCK_RATE_MARGIN, MAX_RENEWAL_INTERVAL_MS, RENEWALS_PER_LEASE } from './limits.js'
-import type { SharedStores } from './shared-stores.js'
+import type { SharedProviders } from './shared-providers.js'
 
 const EVERYTHING: readonly UnstampedPurge[] = [{ by: 'prefix', value: '', soft: false }]
 
@@ -18,10 +18,16 @@ export class Follower {
   readonly #identity: Identity
   readonly #hub: Hub
   readonly #cache: LocalCache
-  readonly #shared: SharedStores
+  readonly #shared: SharedProviders
   readonly #log: FastifyBaseLogger
 
-  constructor(identity: Identity, hub: Hub, cache: LocalCache, shared: SharedStores, log: FastifyBaseLogger) {
+  constructor(
+    identity: Identity,
+    hub: Hub,
+    cache: LocalCache,
+    shared: SharedProviders,
+    log: FastifyBaseLogger,
+  ) {
     // Purges no longer wait for this instance. A shared store would judge a commit that comes after one by its time
     // stamp, which is wrong if this machine's clock is ahead.
     this.#lease = new Lease(identity.leaseMs, () => cache.cancelFetches())
@@ -106,7 +112,7 @@ export class Follower {
     const appliedSeq = position?.epoch === head.epoch ? position.seq : 0
     if (isRewound) this.#log.warn('modcache: Redis has lost its latest purges, so the whole cache is purged')
     if (gapAgeMs !== undefined)
-      this.#cache.accept(EVERYTHING, ageOf(gapAgeMs), (store) => !isRewound && this.#shared.has(store))
+      this.#cache.accept(EVERYTHING, ageOf(gapAgeMs), (provider) => !isRewound && this.#shared.has(provider))
     for (const { seq, ageMs, text } of records) {
       if (seq > appliedSeq) this.#apply(text, ageOf(ageMs))
     }
@@ -118,13 +124,13 @@ export class Follower {
     const notice = parseNotice(text)
     if (notice?.from === self) return
     // What came before this instance's start was for the instances of that time to do in a shared store.
-    const stores = this.#position === undefined ? this.#shared.ids : (notice?.stores ?? [])
-    const landed = this.#cache.accept(notice?.purges ?? EVERYTHING, ageMs, (store) =>
-      this.#shared.isAmong(store, stores),
+    const providers = this.#position === undefined ? this.#shared.ids : (notice?.providers ?? [])
+    const commitsOf = this.#cache.accept(notice?.purges ?? EVERYTHING, ageMs, (provider) =>
+      this.#shared.isAmong(provider, providers),
     )
     if (notice === undefined || ageMs > leaseMs) return
     const confirm = (): void => this.#hub.send(notice.from, { type: 'applied', from: self, id: notice.id })
-    if (landed === undefined) confirm()
-    else landed.then(confirm)
+    if (commitsOf === undefined) confirm()
+    else commitsOf.then(confirm)
   }
 }

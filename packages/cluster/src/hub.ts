@@ -25,7 +25,7 @@ export interface Notice {
   readonly id: number
   readonly purges: readonly UnstampedPurge[]
   /** The shared stores that the sender purges, for all. */
-  readonly stores: readonly string[]
+  readonly providers: readonly string[]
 }
 
 export interface LogRecord {
@@ -97,7 +97,7 @@ export function parseNotice(text: string): Notice | undefined {
   try {
     const notice = JSON.parse(text) as Notice
     const isNotice =
-      typeof notice.from === 'string' && Number.isInteger(notice.id) && Array.isArray(notice.stores)
+      typeof notice.from === 'string' && Number.isInteger(notice.id) && Array.isArray(notice.providers)
     return isNotice && notice.purges.every(isPurge) ? notice : undefined
   } catch {
     return undefined

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto'
 import {
   type ClaimTerms,
-  type Fleet,
-  type FleetClaim,
-  type FleetLock,
+  type Cluster,
+  type ClusterClaim,
+  type ClusterLock,
   type LocalCache,
+  type ProviderIdentity,
   read,
-  type StoreIdentity,
   type UnstampedPurge,
 } from '@modcache/core/internal'
 import type { FastifyBaseLogger } from 'fastify'
@@ -17,14 +17,14 @@ import type { Hub, HubListener, Identity, Message } from './hub.js'
 import { IpcHub } from './ipc/ipc-hub.js'
 import type { Settings } from './options.js'
 import { RedisHub } from './redis/redis-hub.js'
-import { SharedStores } from './shared-stores.js'
+import { SharedProviders } from './shared-providers.js'
 
-/** One instance's place in the cluster: what core sees of the fleet, and what the hub sees of the instance. */
-export class Member implements Fleet, FleetLock, HubListener {
+/** One instance's place in the cluster: what core sees of the cluster, and what the hub sees of the instance. */
+export class Member implements Cluster, ClusterLock, HubListener {
   #opened: Promise<void> | undefined
   readonly #settings: Settings
   readonly #cache: LocalCache
-  readonly #shared: SharedStores
+  readonly #shared: SharedProviders
   readonly #hub: Hub
   readonly #follower: Follower
   readonly #broadcaster: Broadcaster
@@ -35,7 +35,7 @@ export class Member implements Fleet, FleetLock, HubListener {
     const identity: Identity = { name, id: randomUUID(), leaseMs }
     this.#settings = settings
     this.#cache = cache
-    this.#shared = new SharedStores(settings, cache)
+    this.#shared = new SharedProviders(settings, cache)
     this.#hub = redis === undefined ? new IpcHub(identity) : new RedisHub(identity, redis)
     this.#follower = new Follower(identity, this.#hub, cache, this.#shared, log)
     this.#broadcaster = new Broadcaster(identity.id, this.#hub)
@@ -50,8 +50,8 @@ export class Member implements Fleet, FleetLock, HubListener {
     return this.#follower.isCutOff
   }
 
-  shares(store: StoreIdentity): boolean {
-    return this.#shared.has(store)
+  shares(provider: ProviderIdentity): boolean {
+    return this.#shared.has(provider)
   }
 
   async broadcast(purges: readonly UnstampedPurge[]): Promise<void> {
@@ -59,7 +59,7 @@ export class Member implements Fleet, FleetLock, HubListener {
     await this.#broadcaster.broadcast(purges, this.#shared.ids)
   }
 
-  claim(id: string, providers: readonly string[], terms: ClaimTerms): Promise<FleetClaim> | undefined {
+  claim(id: string, providers: readonly string[], terms: ClaimTerms): Promise<ClusterClaim> | undefined {
     const isWorthwhile = this.#shared.isAnyUsable(providers) && this.#follower.hasLease
     return isWorthwhile ? this.#claims.claim(id, terms) : undefined
   }

@@ -76,4 +76,4 @@ export const PROVIDER_TIMEOUT_STEPS = 10
 export const MAX_PROVIDER_CALLS = 10_000
 export const FAILURES_TO_SUSPEND = 3
 export const SUSPENSION_MS = 2000
-export const MAX_OWED_PURGES = 1000
+export const MAX_PURGE_RETRIES = 1000

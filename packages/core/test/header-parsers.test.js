@@ -7,7 +7,7 @@ import {
 } from '../dist/http/cache-control.js'
 import { parseGroups } from '../dist/http/cache-groups.js'
 import { formatHttpDate, parseHttpDate } from '../dist/http/dates.js'
-import { listCovers } from '../dist/http/etag.js'
+import { listIncludes } from '../dist/http/etag.js'
 import { parseAge } from '../dist/http/fields.js'
 import { selectRange } from '../dist/http/range.js'
 
@@ -115,7 +115,7 @@ t.test('groups and entity tags', async (t) => {
   for (const unreadable of ['"unclosed', '"a", 5', 'products, 7f3a', '"café"', '("a" "b")', '"a" "b"'])
     t.equal(parseGroups(unreadable), undefined, unreadable)
   t.same(
-    [listCovers('"a\\", "b"', '"b"'), listCovers('"a,b"', '"b"'), listCovers('"a"', undefined)],
+    [listIncludes('"a\\", "b"', '"b"'), listIncludes('"a,b"', '"b"'), listIncludes('"a"', undefined)],
     [true, false, false],
   )
 })

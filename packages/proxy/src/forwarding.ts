@@ -10,7 +10,7 @@ import { type Duplex, Readable } from 'node:stream'
 import {
   isAbandoned,
   isEventStream,
-  noteDelivery,
+  noteWriteProgress,
   onAbandoned,
   PROXIED_URL,
   streamOf,
@@ -145,7 +145,7 @@ export class Forwarding implements RequestWatcher, ForwardedRequest {
     const { raw } = reply.request
     const { upstream, isAnswerLost, isEndUncertain } = this.#reader.call
     // A DELETE that was sent again gets 404 if the first one worked.
-    if (isAnswerLost) noteDelivery(reply, 'unanswered')
+    if (isAnswerLost) noteWriteProgress(reply, 'unanswered')
     if (isEndUncertain) reply.modCache?.noStore()
     // reply-from drops the response if the client has gone, but the cache waits for the answer to a write.
     this.#hidesAbort = raw.aborted
@@ -192,7 +192,7 @@ export class Forwarding implements RequestWatcher, ForwardedRequest {
   #fail(error: Error): void {
     const reply = this.#reply
     const { raw } = reply.request
-    noteDelivery(reply, this.#reader.call.isAnswerLost ? 'unanswered' : 'unsent')
+    noteWriteProgress(reply, this.#reader.call.isAnswerLost ? 'unanswered' : 'unsent')
     if (this.#body !== undefined) {
       this.#body.resume()
       // RFC 9110 §15.5.9.

@@ -134,8 +134,8 @@ class Run {
   async #finish() {
     await until(() => {
       while (this.#unfinished().length > 0) this.answer()
-      const { flights, refreshes } = this.stage.cache.pendingWork
-      return flights + refreshes === 0 && this.visits.every(({ client }) => client.isOver)
+      const { fetches, refreshes } = this.stage.cache.pendingWork
+      return fetches + refreshes === 0 && this.visits.every(({ client }) => client.isOver)
     }).catch(() => {
       const phases = this.stage.cache.fetches.all.map(({ phase }) => phase)
       const hung = this.visits

@@ -83,7 +83,7 @@ export async function startInstance(t, store, origin, { offsetMs = 0, hasFront =
     clock.run(async () => {
       const response = await app.inject({ method, url })
       await nextTurn()
-      await until(() => pendingWork(app).landings === 0)
+      await until(() => pendingWork(app).commits === 0)
       return response
     })
   return {

@@ -6,7 +6,7 @@ import type { Variant } from '../format/record.js'
 import { ABANDONED_AFTER_MS } from '../limits.js'
 import { remove, removePrivateDirectories } from '../store/files.js'
 import { sweepLock } from '../store/lock.js'
-import { amountOf, isUnchanged, type Outcome, type RecordFile, type Tree } from '../store/tree.js'
+import { amountOf, type ChangeResult, isUnchanged, type RecordFile, type Tree } from '../store/tree.js'
 import { type Amount, minus, NOTHING, plus, type Scan, spaceFor } from '../store/usage.js'
 import { isForeign, walk } from '../store/walk.js'
 import { type Candidate, EvictionCandidates } from './candidates.js'
@@ -79,7 +79,7 @@ export class Sweep implements Scan {
     if (file.record === undefined) tree.onError(new DamagedFileError(recordPath(tree.root, stem)))
     const wanted = this.#wanted((await tree.journal.current())?.liveVariants(file.record) ?? [], file)
     const before = amountOf(stem, file.stats.size, file.record?.variants ?? [])
-    let outcome: Outcome = {
+    let outcome: ChangeResult = {
       before,
       after: wanted.length === 0 ? NOTHING : amountOf(stem, file.stats.size, wanted),
     }
@@ -132,7 +132,7 @@ export class Sweep implements Scan {
     else this.sawUnfinished = true
   }
 
-  #count({ before, after }: Outcome): void {
+  #count({ before, after }: ChangeResult): void {
     this.kept = plus(this.kept, after)
     this.freed = plus(this.freed, minus(before, after))
   }

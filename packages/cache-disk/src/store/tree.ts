@@ -35,7 +35,7 @@ export interface Change {
   onPublished?(): number
 }
 
-export interface Outcome {
+export interface ChangeResult {
   readonly before: Amount
   readonly after: Amount
 }
@@ -78,7 +78,7 @@ export class Tree {
   }
 
   /** Rewrites or removes a record under its lock, applies the purges to it, and removes bodies that it let go. */
-  async change(stem: string, change: Change): Promise<Outcome> {
+  async change(stem: string, change: Change): Promise<ChangeResult> {
     const creates = change.isUse === true
     const changing = Lock.hold(recordPath(this.root, stem), creates, (lock) =>
       this.#apply(stem, change, lock),
@@ -95,7 +95,7 @@ export class Tree {
     await Promise.allSettled(this.#changes)
   }
 
-  async #apply(stem: string, change: Change, lock: Lock): Promise<Outcome> {
+  async #apply(stem: string, change: Change, lock: Lock): Promise<ChangeResult> {
     const file = await this.readIfPresent(stem)
     // After the record, so that the journal is not older than the epoch that the record names.
     const purgeIndex = await (change.isUse ? this.journal.ensure() : this.journal.current())

@@ -18,7 +18,7 @@ const commands = {
   async request(url, method) {
     const response = await app.inject({ url, method })
     await setImmediate()
-    await until(() => pendingWork(app).landings === 0)
+    await until(() => pendingWork(app).commits === 0)
     return { body: response.body, isHit: isHit(response), status: response.headers['cache-status'] }
   },
   purge: (selector, options) => app.modCache.purge(selector, options ?? undefined),

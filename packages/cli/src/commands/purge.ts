@@ -14,7 +14,7 @@ const FLAGS = {
   ...CACHE_FLAGS,
 } as const
 
-type Target = Record<'url' | 'prefix' | 'group', string | undefined>
+type PurgeArguments = Record<'url' | 'prefix' | 'group', string | undefined>
 
 export async function run(args: string[]): Promise<void> {
   const { values, operands } = readArguments(args, FLAGS, 2)
@@ -33,13 +33,17 @@ export async function run(args: string[]): Promise<void> {
     sayError("note: '*' is no wildcard here. --prefix /a/ purges everything under /a/")
 }
 
-async function purgeServer(server: string, target: Target, soft: boolean): Promise<void> {
+async function purgeServer(server: string, target: PurgeArguments, soft: boolean): Promise<void> {
   await askServer(server, '/purge', { ...target, soft })
   const what = Object.entries(target).find(([, value]) => value !== undefined)
   sayOut(`${soft ? 'marked stale' : 'purged'}: ${what?.join(' ')} at ${server}`)
 }
 
-async function purgeDisk({ config, sizes }: DiskCaches, target: Target, soft: boolean): Promise<void> {
+async function purgeDisk(
+  { config, sizes }: DiskCaches,
+  target: PurgeArguments,
+  soft: boolean,
+): Promise<void> {
   // The options decide how a URL is spelt in a key: its base, and which parameters it keeps.
   const { main, virtualHosts } = readCoreOptions(config?.cache ?? {})
   const selectors = selectorsFor(target, new VirtualHosts(main, virtualHosts, []))

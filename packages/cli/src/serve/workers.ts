@@ -6,6 +6,7 @@ import { performance } from 'node:perf_hooks'
 import { fileURLToPath } from 'node:url'
 import type { Answer, Ask } from '@modcache/admin/internal'
 import { setupPrimary } from '@modcache/cluster'
+import { PendingCalls } from '@modcache/core/internal'
 import { CommandError } from '../errors.js'
 import { DRAIN_TIMEOUT_MS, WORKER_RESTART_DELAY_MS } from '../limits.js'
 import { logProblem } from '../log/problems.js'
@@ -130,23 +131,23 @@ class WorkerProcess implements Taker {
   readonly pid: number | undefined
   /** Resolves to the signal or the status that it ended with. */
   readonly ended: Promise<string>
-  #lastId = 0
   #hasEnded = false
   readonly #worker: Worker
-  readonly #awaited = new Map<number, (result: Result) => void>()
-  readonly #ready = this.#resultOf(0)
+  readonly #calls = new PendingCalls<Result>()
+  /** A worker answers call 0 unasked, once it listens. */
+  readonly #ready = this.#calls.open().result
 
   constructor(worker: Worker) {
     this.#worker = worker
     this.pid = worker.process.pid
     worker.on(
       'message',
-      ({ command }: Partial<Envelope<Result>>) => command && this.#awaited.get(command.id)?.(command),
+      ({ command }: Partial<Envelope<Result>>) => command && this.#calls.settle(command.id, command),
     )
     this.ended = new Promise((resolve) => {
       const end = (cause: string): void => {
         this.#hasEnded = true
-        for (const settle of this.#awaited.values()) settle({ error: `a worker ended with ${cause}` })
+        this.#calls.settleAll({ error: `a worker ended with ${cause}` })
         resolve(cause)
       }
       worker.once('exit', (status, signal) => end(signal ?? `status ${status}`))
@@ -181,21 +182,14 @@ class WorkerProcess implements Taker {
   async #call(order: Order, socket?: Socket): Promise<unknown> {
     await this.#ready
     if (this.#hasEnded) throw new CommandError('a worker has ended')
-    const id = ++this.#lastId
-    const result = this.#resultOf(id)
+    const { id, result } = this.#calls.open()
     const envelope: Envelope<{ order: Order }> = { command: { id, order } }
     this.#worker.send(envelope, socket, { keepOpen: true }, (failure) => {
       // A connection that could not be sent is untouched, and another worker can have it.
-      if (failure && socket) this.#awaited.get(id)?.({ value: false })
+      if (failure && socket) this.#calls.settle(id, { value: false })
     })
     const { value, error } = await result
     if (error !== undefined) throw new CommandError(error)
     return value
-  }
-
-  #resultOf(id: number): Promise<Result> {
-    return new Promise<Result>((resolve) => this.#awaited.set(id, resolve)).finally(() =>
-      this.#awaited.delete(id),
-    )
   }
 }

@@ -1,5 +1,5 @@
 import cluster from 'node:cluster'
-import { TIMED_OUT, within } from '@modcache/core/internal'
+import { PendingCalls, TIMED_OUT, within } from '@modcache/core/internal'
 import { ClusterSetupError } from '../errors.js'
 import type { Hub, HubListener, Identity, Message, Position, Renewal, RunningLease } from '../hub.js'
 import { PRIMARY_PATIENCE_MS, REPLY_TIMEOUT_MS } from '../limits.js'
@@ -8,8 +8,7 @@ import type { Call, ToPrimary, ToWorker } from './wire.js'
 /** A worker's calls to the hub in its primary. */
 export class IpcHub implements Hub {
   #listener: HubListener | undefined
-  #lastCallId = 0
-  readonly #awaited = new Map<number, (result: unknown) => void>()
+  readonly #calls = new PendingCalls<unknown>()
   readonly #identity: Identity
 
   constructor(identity: Identity) {
@@ -59,11 +58,10 @@ export class IpcHub implements Hub {
 
   async #call<T>(call: Call, timeoutMs: number = REPLY_TIMEOUT_MS): Promise<T> {
     if (!this.isConnected) throw new Error('this worker is not connected to its primary')
-    const callId = ++this.#lastCallId
-    const answer = new Promise((resolve) => this.#awaited.set(callId, resolve))
+    const { id: callId, result: answer } = this.#calls.open()
     this.#post(call, callId)
     const result = await within(answer, timeoutMs)
-    this.#awaited.delete(callId)
+    this.#calls.settle(callId, undefined)
     if (result === TIMED_OUT) throw new Error(`the primary did not answer within ${timeoutMs} ms`)
     return result as T
   }
@@ -78,6 +76,6 @@ export class IpcHub implements Hub {
     const content = (envelope as ToWorker | null)?.modcache
     if (content?.to !== this.#identity.id) return
     if ('message' in content) this.#listener?.onMessage(content.message)
-    else this.#awaited.get(content.callId)?.(content.result)
+    else this.#calls.settle(content.callId, content.result)
   }
 }

@@ -110,7 +110,7 @@ export class RedisHub implements Hub {
       }
       onTried()
       const isDenied = /^(NOAUTH|NOPERM|WRONGPASS) /.test((this.#connection as Error).message)
-      // At random, so that a fleet does not come back in step.
+      // At random, so that a cluster does not come back in step.
       await sleep(
         (isDenied ? DENIED_RECONNECT_DELAY_MS : RECONNECT_DELAY_MS) * (0.5 + Math.random()),
         undefined,

@@ -2,16 +2,16 @@ import { entryOf } from './entries.js'
 import type { Draft, Entry, Purge, Target } from './types.js'
 
 /** Whether a purge can cover an entry of this target, whatever its groups and times. */
-export function purgeMayCover(purge: Purge, target: Target): boolean {
+export function purgeMayMatch(purge: Purge, target: Target): boolean {
   if (purge.origin !== undefined && purge.origin !== target.origin) return false
   if (purge.by === 'url') return target.path === purge.value
   return purge.by === 'group' || target.path.startsWith(purge.value)
 }
 
-export function purgeCovers(purge: Purge, entry: Draft): boolean {
+export function purgeMatches(purge: Purge, entry: Draft): boolean {
   return (
     entry.requestedAtMs <= purge.atMs &&
-    purgeMayCover(purge, entry) &&
+    purgeMayMatch(purge, entry) &&
     (purge.by !== 'group' || entry.groups.includes(purge.value))
   )
 }
@@ -20,7 +20,7 @@ export function purgeCovers(purge: Purge, entry: Draft): boolean {
 export function applyPurges(entry: Entry, purges: Iterable<Purge>): Entry | undefined {
   let result = entry
   for (const purge of purges) {
-    if (!purgeCovers(purge, entry)) continue
+    if (!purgeMatches(purge, entry)) continue
     if (!purge.soft) return undefined
     if (purge.atMs < (result.softPurgedAtMs ?? Infinity)) result = entryOf(entry, entry.size, purge.atMs)
   }

@@ -36,3 +36,24 @@ export function within<T>(
     )
   })
 }
+
+/** Calls to another process that wait for their answers, by number. */
+export class PendingCalls<Result> {
+  #nextId = 0
+  readonly #resolvers = new Map<number, (result: Result) => void>()
+
+  open(): { readonly id: number; readonly result: Promise<Result> } {
+    const id = this.#nextId++
+    return { id, result: new Promise((resolve) => this.#resolvers.set(id, resolve)) }
+  }
+
+  /** Does nothing for a call that has been settled already. */
+  settle(id: number, result: Result): void {
+    this.#resolvers.get(id)?.(result)
+    this.#resolvers.delete(id)
+  }
+
+  settleAll(result: Result): void {
+    for (const id of this.#resolvers.keys()) this.settle(id, result)
+  }
+}

@@ -6,7 +6,7 @@ import { Events } from './events.js'
 import { BackgroundRequests } from './fetch/background.js'
 import { Backoff } from './fetch/backoff.js'
 import { BodySpace } from './fetch/body-space.js'
-import type { FleetLock } from './fetch/fleet-lock.js'
+import type { ClusterLock } from './fetch/cluster-lock.js'
 import { Markers } from './fetch/markers.js'
 import { FetchRegistry } from './fetch/registry.js'
 import type { Log } from './log.js'
@@ -15,8 +15,8 @@ import { GuardedProvider } from './providers/guarded-provider.js'
 import { Purger } from './purge/purger.js'
 import { UnsettledWrites } from './purge/unsettled-writes.js'
 
-/** `flights` are the fetches under way, `locks` those that others may wait for, and `landings` the commits. */
-export type PendingWork = Record<'locks' | 'flights' | 'landings' | 'refreshes' | 'heldBytes', number>
+/** Counts of what is under way. `locks` are the fetches that others may wait for. */
+export type PendingWork = Record<'locks' | 'fetches' | 'commits' | 'refreshes' | 'heldBytes', number>
 
 /** The state that all requests to one cache share, and the operations that are not part of any one of them. */
 export class Cache {
@@ -32,16 +32,16 @@ export class Cache {
     this.purger.invalidate(selectors, this.#timeoutMs),
   )
   /** Set by a plugin that joins this cache to those of other processes. */
-  fleetLock: FleetLock | undefined
+  clusterLock: ClusterLock | undefined
   #providersMemoryBytes = 0
-  readonly #stores = new Map<string, GuardedProvider>()
+  readonly #providers = new Map<string, GuardedProvider>()
   readonly #timeoutMs: number
   readonly #log: Log
 
   constructor(timeoutMs: number, log: Log) {
-    this.chain = new Chain(this.#stores)
+    this.chain = new Chain(this.#providers)
     this.space = new BodySpace(log)
-    this.purger = new Purger(this.#stores, this.fetches, this.events)
+    this.purger = new Purger(this.#providers, this.fetches, this.events)
     this.#timeoutMs = timeoutMs
     this.#log = log
   }
@@ -51,8 +51,8 @@ export class Cache {
     const fetches = this.fetches.all
     return {
       locks: fetches.filter((fetch) => fetch.lockId !== undefined).length,
-      flights: fetches.length,
-      landings: this.chain.landingCount,
+      fetches: fetches.length,
+      commits: this.chain.commitCount,
       refreshes: this.background.count,
       heldBytes: heldBytes + lingeringBytes + spilledBytes,
     }
@@ -65,12 +65,12 @@ export class Cache {
 
   addProvider(name: string, provider: Provider): void {
     this.#providersMemoryBytes += provider.memoryBytes ?? 0
-    this.#stores.set(name, new GuardedProvider(name, provider, this.#timeoutMs, this.#log, this.events))
+    this.#providers.set(name, new GuardedProvider(name, provider, this.#timeoutMs, this.#log, this.events))
   }
 
   async stats(): Promise<Stats> {
     const providers = await Promise.all(
-      [...this.#stores].map(async ([name, store]) => [name, await store.stats()]),
+      [...this.#providers].map(async ([name, provider]) => [name, await provider.stats()]),
     )
     return { ...this.events.counts, providers: Object.fromEntries(providers) }
   }
@@ -80,9 +80,9 @@ export class Cache {
     this.background.close()
     this.fetches.close()
     await within(
-      Promise.all([this.chain.allLanded(), this.unsettledWrites.close()]),
+      Promise.all([this.chain.allCommits(), this.unsettledWrites.close()]),
       Math.max(PURGE_TIMEOUT_MS, this.#timeoutMs),
     )
-    await Promise.all([...this.#stores.values()].map((store) => store.close()))
+    await Promise.all([...this.#providers.values()].map((provider) => provider.close()))
   }
 }

@@ -34,7 +34,7 @@ export interface Client extends Pick<Labels, 'routeGroups'> {
   readonly isGone: boolean
   readonly background: BackgroundRequest | undefined
   /** Whether a copy of this request would reach the handler as it does itself. */
-  readonly canSendCopy: boolean
+  readonly canRepeat: boolean
   /** Sends this request again through the whole app, without its range and conditions. Undefined if no response came. */
-  sendCopy(background: BackgroundRequest): Promise<BackgroundResponse | undefined>
+  repeat(background: BackgroundRequest): Promise<BackgroundResponse | undefined>
 }

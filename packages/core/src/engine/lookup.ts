@@ -15,15 +15,15 @@ import { hasLifetime, ttlOf } from '../policy/freshness.js'
 import type { Forward, Outcome, RequestStatus } from '../policy/outcome.js'
 import type { WaitLimit } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
-import { judgeReuse, mayCoverError, satisfiesWaiter } from '../policy/reuse.js'
+import { judgeReuse, mayReplaceError, satisfiesWaiter } from '../policy/reuse.js'
 import { andThen } from './awaitable.js'
 import { closeBody } from './bodies.js'
 import type { Cache } from './cache.js'
 import { type Answer, answerFromFetch, answerFromProvider } from './deliver/answer.js'
+import { type ClusterClaim, type ClusterLock, isAnswer } from './fetch/cluster-lock.js'
 import type { FirstClient } from './fetch/fetch.js'
 import { Fetch } from './fetch/fetch.js'
 import type { LiveResponse } from './fetch/fill.js'
-import { type FleetClaim, type FleetLock, isAnswer } from './fetch/fleet-lock.js'
 import { chooseFetch, type Joining, msUntilOverdue } from './fetch/join.js'
 import type { SharedFetch } from './fetch/shared-fetch.js'
 import type { Found, NotFound } from './providers/chain.js'
@@ -84,7 +84,7 @@ export class Lookup {
     const { entry } = found
     const request = this.#request
     const waiting = this.#waiting?.hasWaited ? this.#waiting : undefined
-    const reuse = judgeReuse(entry, request, nowMs, found.store.expiryCheck)
+    const reuse = judgeReuse(entry, request, nowMs, found.provider.expiryCheck)
     if (reuse === 'fresh') return this.#serve(found, waiting ? 'collapsed' : 'hit', nowMs)
     if (waiting && satisfiesWaiter(entry, request, waiting.arrivedAtMs))
       return this.#serve(found, 'collapsed', nowMs)
@@ -94,11 +94,11 @@ export class Lookup {
     const isDue = this.#cache.backoff.isDue(entry, request, nowMs)
     if (reuse === 'refresh') {
       const needsNoFetch = request.directives.onlyIfCached === true || !isDue
-      if (!needsNoFetch && this.#client.canSendCopy) this.#refresh(entry)
-      if (needsNoFetch || this.#client.canSendCopy) return this.#serve(found, 'stale', nowMs)
+      if (!needsNoFetch && this.#client.canRepeat) this.#refresh(entry)
+      if (needsNoFetch || this.#client.canRepeat) return this.#serve(found, 'stale', nowMs)
     }
 
-    if (!mayCoverError(entry, request, nowMs) || request.directives.onlyIfCached) return undefined
+    if (!mayReplaceError(entry, request, nowMs) || request.directives.onlyIfCached) return undefined
     if (!isDue || waiting?.hasOriginFailed) return this.#serve(found, 'stale', nowMs, 'origin-error')
     return this.#msUntilOverdue(entry) <= 0 ? this.#serve(found, 'stale', nowMs, 'origin-slow') : undefined
   }
@@ -109,7 +109,7 @@ export class Lookup {
     nowMs: number,
     reason?: 'origin-error' | 'origin-slow',
   ): Awaitable<Step> {
-    const { entry, store } = found
+    const { entry, provider } = found
     return andThen(
       answerFromProvider(this.#cache.chain, found, this.#request, this.#client, nowMs),
       (answer) => {
@@ -118,8 +118,8 @@ export class Lookup {
         const outcome: Outcome =
           status === 'collapsed' || reason
             ? { kind: 'collapsed', fwd: this.#waiting?.fwd ?? 'stale', ttl, reason }
-            : { kind: 'hit', provider: store.name, ttl }
-        store.touch(entry)
+            : { kind: 'hit', provider: provider.name, ttl }
+        provider.touch(entry)
         return { kind: 'serve', answer, status, outcome }
       },
     )
@@ -247,7 +247,7 @@ export class Lookup {
     turn = 0,
   ): Awaitable<Step> {
     const request = this.#request
-    const { fetches, fleetLock } = this.#cache
+    const { fetches, clusterLock } = this.#cache
     // A HEAD fills nothing, so others wait for it only if it validates an entry.
     const isAwaited = !request.isHead || stale?.entry.hasValidator === true
     const { fwd, since, hasOriginFailed } = waiting
@@ -269,12 +269,12 @@ export class Lookup {
       miss,
     )
     fetches.add(fetch)
-    const claim = fleetLock && isPromising ? this.#claim(fleetLock, fetch, waiting, turn) : undefined
+    const claim = clusterLock && isPromising ? this.#claim(clusterLock, fetch, waiting, turn) : undefined
     return claim ? claim.then((settled) => this.#afterClaim(settled, fetch, waiting)) : this.#prepare(fetch)
   }
 
   /** Undefined when the request does not wait for other processes. */
-  #claim(lock: FleetLock, fetch: Fetch, waiting: Waiting, turn: number): Promise<FleetClaim> | undefined {
+  #claim(lock: ClusterLock, fetch: Fetch, waiting: Waiting, turn: number): Promise<ClusterClaim> | undefined {
     const { providers, settings } = this.#request
     const { lockId, previous } = fetch
     const leftMs = this.#msLeftToWait(previous?.entry, waiting)
@@ -285,7 +285,7 @@ export class Lookup {
   }
 
   /** Another process may have stored the entry between this one's lookup and its claim. */
-  async #afterClaim(claim: FleetClaim, fetch: Fetch, waiting: Waiting): Promise<Step> {
+  async #afterClaim(claim: ClusterClaim, fetch: Fetch, waiting: Waiting): Promise<Step> {
     if (claim.kind === 'claimed') {
       fetch.whenDone((result) => claim.release(isAnswer(result)))
       const { entry } = await this.#cache.chain.find(this.#request)
@@ -317,13 +317,15 @@ export class Lookup {
   }
 
   #mayServeStale(stale: Entry | undefined): stale is Entry {
-    return stale !== undefined && !this.#client.background && mayCoverError(stale, this.#request, Date.now())
+    return (
+      stale !== undefined && !this.#client.background && mayReplaceError(stale, this.#request, Date.now())
+    )
   }
 
   #forwardOf(found: Found | NotFound, nowMs: number): Forward {
     if (found.entry === undefined)
       return found.vary === undefined ? 'uri-miss' : found.vary.length > 0 ? 'vary-miss' : 'miss'
-    return judgeReuse(found.entry, this.#request, nowMs, found.store.expiryCheck) === 'request'
+    return judgeReuse(found.entry, this.#request, nowMs, found.provider.expiryCheck) === 'request'
       ? 'request'
       : 'stale'
   }

@@ -54,7 +54,7 @@ export interface Route {
   /** Many routes have just one URL, and many others one that is asked for again and again. */
   lastResolved: ResolvedUrl | undefined
   /** By `performance.now()`. Until then no background request is sent, because one has failed where the client's own request had not. */
-  copiesPausedUntilMs: number
+  repeatsPausedUntilMs: number
 }
 
 /** In the config of every route that the cache has seen: a function that gives its Route once the app is ready. */

@@ -13,7 +13,7 @@ export function matchesStrongly(a: string, b: string): boolean {
 }
 
 /** Whether an If-None-Match value covers a representation with this tag (§13.1.2). */
-export function listCovers(list: string, tag: string | undefined): boolean {
+export function listIncludes(list: string, tag: string | undefined): boolean {
   if (list === '*' || list === tag) return true
   // A backslash is an ordinary character in a tag, so this is not a list of quoted strings.
   const members = list.match(/(?:W\/)?"[^"]*"|[^\s,]+/g) ?? []

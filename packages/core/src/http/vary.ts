@@ -32,7 +32,7 @@ function normalisePreference(member: string): string {
 
 type Selector = [name: string, value: string | null, mark?: 'removed']
 
-interface Source {
+interface HeaderSource {
   /** A header's value, even if a hook has removed it. */
   field(name: string): string | undefined
   /** Whether the handler will see the header. */
@@ -40,7 +40,7 @@ interface Source {
 }
 
 /** A hook may remove a header because it has used it, or because it does not trust it. So it matches neither way. */
-function selectorOf(name: string, source: Source): Selector {
+function selectorOf(name: string, source: HeaderSource): Selector {
   const value = source.field(name) ?? null
   return value === null || source.has(name) ? [name, value] : [name, value, 'removed']
 }
@@ -56,6 +56,6 @@ const digest: (json: string) => string = memoize((json) => {
 })
 
 /** Equal for two requests exactly when they match on these names. An absent header differs from an empty one. */
-export function variantOf(names: readonly string[], source: Source): string {
+export function variantOf(names: readonly string[], source: HeaderSource): string {
   return names.length === 0 ? '' : digest(JSON.stringify(names.map((name) => selectorOf(name, source))))
 }

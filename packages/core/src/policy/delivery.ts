@@ -2,7 +2,7 @@
 
 import type { ByteRange, Entry, Meta } from '../contract/types.js'
 import { parseHttpDate } from '../http/dates.js'
-import { listCovers, matchesStrongly } from '../http/etag.js'
+import { listIncludes, matchesStrongly } from '../http/etag.js'
 import { combined, type Fields, firstLine } from '../http/fields.js'
 import { selectRange } from '../http/range.js'
 import type { CacheRequest } from './request.js'
@@ -42,7 +42,7 @@ export function isNotModified(
   nowMs: number,
 ): boolean {
   const tags = combined(request['if-none-match'])
-  if (tags !== undefined) return listCovers(tags, stored.etag)
+  if (tags !== undefined) return listIncludes(tags, stored.etag)
   const sinceMs = parseHttpDate(combined(request['if-modified-since']), nowMs)
   return sinceMs !== undefined && stored.modifiedAtMs !== undefined && stored.modifiedAtMs <= sinceMs
 }

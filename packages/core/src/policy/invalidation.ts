@@ -62,10 +62,10 @@ export interface WriteEnding {
   readonly threw: boolean
   readonly errorStatus?: number | undefined
   /** What a proxy knows: the request never left, or it left and an answer to it was lost. */
-  readonly delivery?: Delivery | undefined
+  readonly delivery?: WriteProgress | undefined
 }
 
-export type Delivery = 'unsent' | 'unanswered'
+export type WriteProgress = 'unsent' | 'unanswered'
 
 /** A gateway's word that it got no answer. 520 and 524 are Cloudflare's forms of 502 and 504. */
 const NO_ANSWER = new Set([502, 504, 520, 524])

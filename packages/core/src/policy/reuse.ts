@@ -58,7 +58,7 @@ export function judgeReuse(entry: Entry, request: RequestFacts, nowMs: number, e
 }
 
 /** RFC 5861 §4. A client that insists on validation gets the failure, unless it sets stale-if-error too. */
-export function mayCoverError(entry: Entry, { directives }: RequestFacts, nowMs: number): boolean {
+export function mayReplaceError(entry: Entry, { directives }: RequestFacts, nowMs: number): boolean {
   const { validate, staleIfErrorMs } = entry.meta
   const staleForMs = -freshForMs(entry, nowMs)
   if (validate === 'always' || (validate === 'when-stale' && staleForMs >= staleIfErrorMs)) return false

@@ -1,7 +1,7 @@
 import { MAX_KEY_LENGTH } from '../../dist/limits.js'
 import { planDelivery } from '../../dist/policy/delivery.js'
 import { audienceOfOlderEntry } from '../../dist/policy/older-entries.js'
-import { judgeReuse, mayCoverError, satisfiesWaiter } from '../../dist/policy/reuse.js'
+import { judgeReuse, mayReplaceError, satisfiesWaiter } from '../../dist/policy/reuse.js'
 import { after, COOKIE, cc, entryOf, FRESH, httpDate, NOW_MS, requestOf, TARGETED, table } from './support.js'
 
 const PUBLIC = cc('public, max-age=60')
@@ -116,7 +116,7 @@ table(
   ],
 )
 
-table("whether it covers the origin's failure", judged(mayCoverError), [
+table("whether it covers the origin's failure", judged(mayReplaceError), [
   ['max-age=60', 119, true],
   ['max-age=60', 120, false],
   ['max-age=60', 61, 'no-cache', false],

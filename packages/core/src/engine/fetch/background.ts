@@ -34,7 +34,7 @@ export class BackgroundRequests {
 }
 
 async function run(client: Client, request: BackgroundRequest): Promise<BackgroundResult> {
-  const response = await client.sendCopy(request)
+  const response = await client.repeat(request)
   const { fetch } = request
   const result = fetch && (await new Promise<FetchResult>((resolve) => fetch.whenDone(resolve)))
   if (result === 'stored') return { kind: result }

@@ -104,7 +104,7 @@ export class Conclusion implements Labels {
     const previous = fetch.previous as Found
     // An update cannot change an entry's variant, nor give a front's copy back to the provider that lost it.
     const isUpdate =
-      use.kind === 'confirm' && previous.entry.variant === use.draft.variant && !previous.store.isFront
+      use.kind === 'confirm' && previous.entry.variant === use.draft.variant && !previous.provider.isFront
     const draft = isUpdate ? { ...use.draft, id: previous.entry.id } : use.draft
     const hints = use.kind === 'store' ? use.hints : { expectedSize: previous.entry.size }
     const fill = new Fill(this.#context, fetch, draft)
@@ -155,7 +155,7 @@ export class Conclusion implements Labels {
       request,
       Date.now(),
     )
-    if (!isWorthIt || !this.#client.canSendCopy) {
+    if (!isWorthIt || !this.#client.canRepeat) {
       markers.set(isWorthIt && status === 304 ? 'strip' : 'part', request, Date.now())
       return false
     }

@@ -7,7 +7,7 @@ import type { Checkpoints, GuardedProvider } from '../providers/guarded-provider
 import type { Cursor, SharedBody } from './body.js'
 
 interface Attempt {
-  readonly store: GuardedProvider
+  readonly provider: GuardedProvider
   readonly writer: Writer
   cursor: Cursor | undefined
 }
@@ -22,8 +22,8 @@ export class FallbackWriter {
   readonly #hints: WriteHints
   readonly #checkpoints: Checkpoints
 
-  constructor(stores: GuardedProvider[], draft: Draft, hints: WriteHints, checkpoints: Checkpoints) {
-    this.#untried = stores
+  constructor(providers: GuardedProvider[], draft: Draft, hints: WriteHints, checkpoints: Checkpoints) {
+    this.#untried = providers
     this.#draft = draft
     this.#hints = hints
     this.#checkpoints = checkpoints
@@ -31,8 +31,8 @@ export class FallbackWriter {
   }
 
   /** The provider that will keep the body unless it changes its mind. */
-  get store(): GuardedProvider | undefined {
-    return this.#attempt?.store
+  get provider(): GuardedProvider | undefined {
+    return this.#attempt?.provider
   }
 
   /** Whether another process has purged the entry, as far as the provider can tell. True if it cannot be asked. */
@@ -56,12 +56,12 @@ export class FallbackWriter {
   ): Awaitable<GuardedProvider | undefined> {
     const attempt = this.#attempt
     if (attempt === undefined) return undefined
-    const { store, writer } = attempt
+    const { provider, writer } = attempt
     const isOnePiece = Buffer.isBuffer(body) && body.length > 0 && body.length <= MAX_HELD_BYTES
-    const written = isOnePiece ? store.write(writer, body) : this.#writeInParts(attempt, body)
+    const written = isOnePiece ? provider.write(writer, body) : this.#writeInParts(attempt, body)
     const committed = andThen(written, (result) =>
       result === true
-        ? andThen(mayCommit(), () => this.#attempt === attempt && store.commit(writer))
+        ? andThen(mayCommit(), () => this.#attempt === attempt && provider.commit(writer))
         : result,
     )
     return andThen(committed, (result) => {
@@ -69,7 +69,7 @@ export class FallbackWriter {
       if (result === true) {
         attempt.cursor?.close()
         this.#attempt = undefined
-        return store
+        return provider
       }
       if (result instanceof Failure) this.refusal = 'provider-error'
       this.abort()
@@ -82,7 +82,7 @@ export class FallbackWriter {
     const attempt = this.#attempt
     this.#attempt = undefined
     attempt?.cursor?.close()
-    attempt?.store.abort(attempt.writer)
+    attempt?.provider.abort(attempt.writer)
   }
 
   /** Rejects if the body breaks off. */
@@ -92,18 +92,18 @@ export class FallbackWriter {
     while (this.#attempt === attempt) {
       const chunk = await cursor.next()
       if (chunk === undefined) return true
-      const result = this.#attempt === attempt && (await attempt.store.write(attempt.writer, chunk.bytes))
+      const result = this.#attempt === attempt && (await attempt.provider.write(attempt.writer, chunk.bytes))
       if (result !== true) return result
     }
     return false
   }
 
   #beginNext(): void {
-    for (let store = this.#untried.shift(); store !== undefined; store = this.#untried.shift()) {
-      const writer = store.begin(this.#draft, this.#hints, this.#checkpoints)
+    for (let provider = this.#untried.shift(); provider !== undefined; provider = this.#untried.shift()) {
+      const writer = provider.begin(this.#draft, this.#hints, this.#checkpoints)
       if (writer === 'provider-error') this.refusal = writer
       if (typeof writer === 'string') continue
-      this.#attempt = { store, writer, cursor: undefined }
+      this.#attempt = { provider, writer, cursor: undefined }
       return
     }
   }

@@ -16,7 +16,7 @@ import type { Outcome } from '../../policy/outcome.js'
 import type { Reason } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
 import type { FinalWord } from '../../policy/response-use.js'
-import { mayCoverError } from '../../policy/reuse.js'
+import { mayReplaceError } from '../../policy/reuse.js'
 import { refuseOutright } from '../../policy/storability.js'
 import type { Conditions } from '../../policy/validation.js'
 import { NO_CONDITIONS } from '../../policy/validation.js'
@@ -107,7 +107,7 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
     }
     if (previous === undefined) return undefined
     const nowMs = Date.now()
-    if (!canValidate(previous.entry) && !mayCoverError(previous.entry, request, nowMs)) return undefined
+    if (!canValidate(previous.entry) && !mayReplaceError(previous.entry, request, nowMs)) return undefined
     return andThen(answerFromProvider(chain, previous, request, this.#client, nowMs), (answer) => {
       this.#standby = answer && new Standby(answer)
       this.conditions = this.#standby?.conditions ?? this.conditions
@@ -213,7 +213,7 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
   get #mayServeStale(): boolean {
     const entry = this.#standby?.entry
     if (entry === undefined || this.clientState === 'none') return false
-    return mayCoverError(entry, this.request, Date.now()) && !this.isPurged(entry)
+    return mayReplaceError(entry, this.request, Date.now()) && !this.isPurged(entry)
   }
 
   /** A handler that writes to the raw response holds the client's own, so no other can be sent in the meantime. */
@@ -245,7 +245,7 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
     this.#standby = undefined
     this.conclusion.status = 'stale'
     this.conclusion.refuse('origin-error', failure, ttlOf(answer.entry, Date.now()))
-    this.previous?.store.touch(answer.entry)
+    this.previous?.provider.touch(answer.entry)
     this.#handOver({ kind: 'entry', answer })
   }
 
@@ -255,7 +255,7 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
     if (standby === undefined || !this.#mayServeStale || !this.#client.canTakeStale) return
     const ttl = ttlOf(standby.entry, Date.now())
     this.clientState = 'served'
-    this.previous?.store.touch(standby.entry)
+    this.previous?.provider.touch(standby.entry)
     this.#client.takeStale(standby.take(), {
       kind: 'not-stored',
       fwd: this.#miss.fwd,

@@ -79,12 +79,12 @@ export class Fill implements BodyObserver {
     const { chain, space } = this.#context
     if (space.heldBytes >= MAX_HELD_BYTES_TOTAL) return 'busy'
     this.#writer = new FallbackWriter(
-      chain.storesOf(this.#owner.request),
+      chain.providersOf(this.#owner.request),
       this.draft,
       hints,
       this.#owner.checkpoints,
     )
-    return this.#writer.store === undefined ? this.#writer.refusal : undefined
+    return this.#writer.provider === undefined ? this.#writer.refusal : undefined
   }
 
   write(body: Buffer | SharedBody, expectedSize: number | undefined): void {
@@ -94,17 +94,17 @@ export class Fill implements BodyObserver {
   }
 
   /** Gives a confirmed entry its new headers and times. `body` lets it answer meanwhile. */
-  update({ entry: old, store }: Found, body: Buffer | undefined): void {
+  update({ entry: old, provider }: Found, body: Buffer | undefined): void {
     const entry = entryOf(this.draft, old.size)
-    const earlier = this.#context.chain.landed(entry.key)
+    const earlier = this.#context.chain.commitsOf(entry.key)
     const update = async (): Promise<void> => {
       await earlier
       if (this.phase === 'over') return
-      if ((await store.update(entry, this.#owner.checkpoints)) === true) store.touch(entry)
+      if ((await provider.update(entry, this.#owner.checkpoints)) === true) provider.touch(entry)
       // An entry that was evicted or replaced during its validation is no fault of the response.
       this.#owner.end('stored')
     }
-    this.#announce({ entry, store, body }, update())
+    this.#announce({ entry, provider, body }, update())
   }
 
   /** The stored body of a confirmed entry, to be written again as a new one. */
@@ -146,10 +146,14 @@ export class Fill implements BodyObserver {
 
   #writeBuffer(body: Buffer, writer: FallbackWriter): void {
     const { chain, space, events } = this.#context
-    const found = { entry: entryOf(this.draft, body.length), store: writer.store as GuardedProvider, body }
-    const earlierCommits = chain.landed(found.entry.key)
+    const found = {
+      entry: entryOf(this.draft, body.length),
+      provider: writer.provider as GuardedProvider,
+      body,
+    }
+    const earlierCommits = chain.commitsOf(found.entry.key)
     const kept = writer.write(body, () => earlierCommits)
-    if (kept === found.store && chain.isSettled(found, this.#owner.previous)) {
+    if (kept === found.provider && chain.isSettled(found, this.#owner.previous)) {
       this.#owner.onCommit(found.entry)
       events.stored(found.entry, kept.name)
       this.#owner.end('stored')
@@ -176,24 +180,24 @@ export class Fill implements BodyObserver {
       ),
     )
     body.whenSettled(() => {
-      const { store } = writer
+      const { provider } = writer
       if (this.phase !== 'receiving') return
       if (!body.isComplete) return this.#owner.end('incomplete', 'origin-failed')
       if (isSizeKnown && body.size !== expectedSize) return this.#owner.end('incomplete')
-      if (store === undefined) return this.#owner.end(writer.refusal)
+      if (provider === undefined) return this.#owner.end(writer.refusal)
       const entry = entryOf(this.draft, body.size)
-      earlierCommits = this.#context.chain.landed(entry.key)
+      earlierCommits = this.#context.chain.commitsOf(entry.key)
       this.live = { entry, isSizeKnown: true, body, writer }
-      this.#announce({ entry, store, body: body.asBuffer }, written)
+      this.#announce({ entry, provider, body: body.asBuffer }, written)
     })
   }
 
   /** From now on lookups find the entry, so the waiters need not wait for a slow provider. */
-  #announce({ entry, store, body }: Found, done: Promise<void>): void {
+  #announce({ entry, provider, body }: Found, done: Promise<void>): void {
     this.commit = done
     this.#state = {
       phase: 'committing',
-      withdraw: this.#context.chain.announce({ entry, store, body, done }),
+      withdraw: this.#context.chain.announce({ entry, provider, body, done }),
     }
     this.#owner.onCommit(entry)
   }
@@ -204,16 +208,16 @@ export class Fill implements BodyObserver {
     body: Buffer | SharedBody,
   ): Promise<void> {
     const owner = this.#owner
-    let store: GuardedProvider | undefined
+    let provider: GuardedProvider | undefined
     try {
-      store = await kept
+      provider = await kept
     } catch {
       return owner.end('incomplete')
     }
-    if (store === undefined) return owner.end(writer.refusal)
+    if (provider === undefined) return owner.end(writer.refusal)
     const entry = entryOf(this.draft, Buffer.isBuffer(body) ? body.length : body.size)
-    await this.#context.chain.removeOlder({ entry, store }, owner.request, owner.previous)
-    if (this.phase !== 'over') this.#context.events.stored(entry, store.name)
+    await this.#context.chain.removeOlder({ entry, provider }, owner.request, owner.previous)
+    if (this.phase !== 'over') this.#context.events.stored(entry, provider.name)
     owner.end('stored')
   }
 }

@@ -1,4 +1,4 @@
-import { purgeCovers, purgeMayCover } from '../../contract/purges.js'
+import { purgeMatches, purgeMayMatch } from '../../contract/purges.js'
 import type { Draft, Purge, Target } from '../../contract/types.js'
 import { MAX_PURGES_PER_FETCH } from '../../limits.js'
 
@@ -10,7 +10,7 @@ export class PurgeWatch {
 
   /** `draft` is undefined until the response's headers are known. */
   note(purge: Purge, target: Target, draft: Draft | undefined): 'matches' | 'may-match' | 'unrelated' {
-    if (!(draft ? purgeCovers(purge, draft) : purgeMayCover(purge, target))) return 'unrelated'
+    if (!(draft ? purgeMatches(purge, draft) : purgeMayMatch(purge, target))) return 'unrelated'
     if (purge.by === 'group' && draft === undefined && this.#undecided.length < MAX_PURGES_PER_FETCH) {
       this.#undecided.push(purge)
       return 'may-match'
@@ -20,6 +20,6 @@ export class PurgeWatch {
   }
 
   matches(entry: Draft): boolean {
-    return this.#isPurged || this.#undecided.some((purge) => purgeCovers(purge, entry))
+    return this.#isPurged || this.#undecided.some((purge) => purgeMatches(purge, entry))
   }
 }

@@ -46,6 +46,6 @@ function begin({ entry, front }: CopyOrder): Writer | undefined {
 
 /** A front writes synchronously, so no purge can come between the check and the commit. */
 function finish({ entry, from, front, mark }: CopyOrder, writer: Writer, body: Buffer | undefined): void {
-  const isSound = body !== undefined && !from.purges.mayCover(entry, mark)
+  const isSound = body !== undefined && !from.purges.mayMatch(entry, mark)
   if (!(isSound && front.write(writer, body) === true && front.commit(writer) === true)) front.abort(writer)
 }

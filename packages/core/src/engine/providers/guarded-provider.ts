@@ -27,7 +27,7 @@ import type { Events } from '../events.js'
 import type { Log } from '../log.js'
 import { ProviderPurges } from '../purge/provider-purges.js'
 import { Breaker } from './breaker.js'
-import type { Fleet } from './fleet.js'
+import type { Cluster } from './cluster.js'
 import { Failure, Guard } from './guard.js'
 import { MAX_LIST_STEP_MS } from './limits.js'
 
@@ -75,7 +75,7 @@ export class GuardedProvider {
   readonly sharedBy: Provider['sharedBy']
   readonly location: string | undefined
   readonly purges: ProviderPurges
-  #fleet: Fleet | undefined
+  #cluster: Cluster | undefined
   /** The latest lookup that failed, so that a probe succeeds only once that kind of lookup does. */
   #probeTarget = PROBE
   readonly #provider: Provider
@@ -124,14 +124,14 @@ export class GuardedProvider {
   get caveats(): ProviderCaveats {
     return {
       isFailing: this.#writes.isSuspended || this.#opens.isSuspended,
-      isOutOfUse: this.#fleet?.isCurrent === false && !this.#fleet.shares(this),
+      isOutOfUse: this.#cluster?.isCurrent === false && !this.#cluster.shares(this),
       isEstimate: this.hasOwnView,
     }
   }
 
   /** From now on, nothing is written while this instance may have missed a purge. */
-  join(fleet: Fleet): void {
-    this.#fleet = fleet
+  join(cluster: Cluster): void {
+    this.#cluster = cluster
   }
 
   lookup(target: Target, timeoutMs: number): Awaitable<readonly Entry[]> {
@@ -348,12 +348,12 @@ export class GuardedProvider {
   }
 
   #mayWrite(): boolean {
-    if (this.#fleet?.isCurrent === false) return false
+    if (this.#cluster?.isCurrent === false) return false
     return !this.#reads.isSuspended && (!this.#writes.isSuspended || this.#writes.claimTrial())
   }
 
   #change(operation: string, call: () => Awaitable<boolean>): Awaitable<boolean | Failure> {
-    if (this.#fleet?.isCurrent === false) return false
+    if (this.#cluster?.isCurrent === false) return false
     return andThen(
       this.#guard.call(operation, this.#writes, this.#atLeast(COMMIT_TIMEOUT_MS), call),
       (result) => {

@@ -16,7 +16,7 @@ export interface Query {
 
 export interface Found {
   readonly entry: Entry
-  readonly store: GuardedProvider
+  readonly provider: GuardedProvider
   /** Set when the body is at hand: the store is still writing it, or it has just been read for a front. */
   readonly body?: Buffer
 }
@@ -33,11 +33,11 @@ export const NOTHING: NotFound = { vary: undefined }
 
 /** Asks a query's providers in turn, and fills the fronts among them with what it finds behind them. */
 export class Search {
-  readonly #stores: ReadonlyMap<string, GuardedProvider>
+  readonly #providers: ReadonlyMap<string, GuardedProvider>
   readonly #copier: Copier
 
-  constructor(stores: ReadonlyMap<string, GuardedProvider>, copier: Copier) {
-    this.#stores = stores
+  constructor(providers: ReadonlyMap<string, GuardedProvider>, copier: Copier) {
+    this.#providers = providers
     this.#copier = copier
   }
 
@@ -45,26 +45,26 @@ export class Search {
   ask(query: Query, missed: NotFound, index = 0): Awaitable<Result> {
     const name = query.providers[index]
     if (name === undefined) return missed
-    const store = this.#stores.get(name) as GuardedProvider
-    const entries = store.lookup(query.target, query.settings.providerTimeoutMs)
+    const provider = this.#providers.get(name) as GuardedProvider
+    const entries = provider.lookup(query.target, query.settings.providerTimeoutMs)
     return entries instanceof Promise
-      ? entries.then((settled) => this.#choose(query, index, missed, store, settled))
-      : this.#choose(query, index, missed, store, entries)
+      ? entries.then((settled) => this.#choose(query, index, missed, provider, settled))
+      : this.#choose(query, index, missed, provider, entries)
   }
 
   #choose(
     query: Query,
     index: number,
     missed: NotFound,
-    store: GuardedProvider,
+    provider: GuardedProvider,
     entries: readonly Entry[],
   ): Awaitable<Result> {
     const entry = query.select(entries)
-    if (entry !== undefined && (!store.isFront || isLastWord(entry, query))) return { entry, store }
+    if (entry !== undefined && (!provider.isFront || isLastWord(entry, query))) return { entry, provider }
     const vary = missed.vary ?? entries[0]?.meta.vary
     const stillMissed = vary === missed.vary ? missed : { vary }
-    return store.isFront
-      ? this.#askBehind(query, index, stillMissed, store, entry)
+    return provider.isFront
+      ? this.#askBehind(query, index, stillMissed, provider, entry)
       : this.ask(query, stillMissed, index + 1)
   }
 
@@ -80,10 +80,10 @@ export class Search {
       const { entry } = behind
       if (entry !== undefined && isFresh(entry)) {
         const isCopied = copy?.id === entry.id && isFresh(copy)
-        return isCopied ? behind : this.#copy({ entry, from: behind.store, front, mark }, behind, query)
+        return isCopied ? behind : this.#copy({ entry, from: behind.provider, front, mark }, behind, query)
       }
       const isCopyNewer = copy !== undefined && copy.requestedAtMs > (entry?.requestedAtMs ?? -Infinity)
-      return isCopyNewer ? { entry: copy, store: front } : behind
+      return isCopyNewer ? { entry: copy, provider: front } : behind
     })
   }
 

@@ -14,12 +14,12 @@ export interface PurgeCalls {
   isSuspended(): boolean
 }
 
-/** The purges of one provider: those under way, those that it still owes, and those just made. */
+/** The purges of one provider: those under way, those that are to be retried, and those just made. */
 export class ProviderPurges {
   /** The latest `requestedAtMs` that a front has been given. A copy's can be ahead of this machine's clock. */
   #latestCopyMs = 0
   readonly #calls: PurgeCalls
-  readonly #debts = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
+  readonly #retries = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
   readonly #recent = new RecentPurges()
   readonly #queue = new SendQueue(() => this.#calls.isSuspended())
 
@@ -27,26 +27,26 @@ export class ProviderPurges {
     this.#calls = calls
   }
 
-  /** Hides what the purge covers at once, and sends it when the writes in `after` have landed. */
+  /** Hides what the purge covers at once, and sends it when the writes in `after` have been committed. */
   send(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
     const own = this.#upToNow(purge)
-    return this.#settleDebt(own, after, () => this.#sendPurge(own))
+    return this.#sendOrRetry(own, after, () => this.#sendPurge(own))
   }
 
   /** Like `send`, for a purge from before this instance started. It spares what was requested after `atMs`. */
   sendBackdated(purge: Purge, after: Awaitable<unknown>): Awaitable<unknown> {
-    const own = this.#coveringCopies(purge)
-    return this.#settleDebt(own, after, () => this.#sendPurge(own))
+    const own = this.#includingCopies(purge)
+    return this.#sendOrRetry(own, after, () => this.#sendPurge(own))
   }
 
   clear(atMs: number, after: Awaitable<unknown>): Awaitable<unknown> {
     const own = this.#upToNow(purgeOfEverything(atMs))
-    return this.#settleDebt(own, after, () => this.#noteAfter(this.#calls.clear(own), own))
+    return this.#sendOrRetry(own, after, () => this.#noteAfter(this.#calls.clear(own), own))
   }
 
   /** Like a purge that failed, without the wait for it to fail. */
-  owe(purge: Purge): Failure {
-    this.#debts.end(this.#upToNow(purge), false)
+  retryLater(purge: Purge): Failure {
+    this.#retries.end(this.#upToNow(purge), false)
     return new Failure('it is suspended')
   }
 
@@ -62,16 +62,16 @@ export class ProviderPurges {
 
   /** The entries as they will be once the provider has carried out every purge. */
   applyTo(entries: readonly Entry[]): readonly Entry[] {
-    return this.#debts.filter(entries)
+    return this.#retries.filter(entries)
   }
 
   /** Whether a purge that names the entry has been under way at any time since `purgeMark()` gave this mark. */
-  mayCover(entry: Draft, mark: number): boolean {
-    return this.#debts.names(entry) || this.#recent.mayCover(entry, mark)
+  mayMatch(entry: Draft, mark: number): boolean {
+    return this.#retries.names(entry) || this.#recent.mayMatch(entry, mark)
   }
 
   close(): void {
-    this.#debts.close()
+    this.#retries.close()
   }
 
   #sendPurge(purge: Purge): Awaitable<unknown> {
@@ -86,19 +86,19 @@ export class ProviderPurges {
   }
 
   #upToNow(purge: Purge): Purge {
-    const own = this.#coveringCopies(purge)
+    const own = this.#includingCopies(purge)
     return this.#calls.hasCheckpoints ? { ...own, upToNow: true } : own
   }
 
-  #coveringCopies(purge: Purge): Purge {
+  #includingCopies(purge: Purge): Purge {
     return purge.atMs >= this.#latestCopyMs ? purge : { ...purge, atMs: this.#latestCopyMs }
   }
 
-  #settleDebt(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
-    this.#debts.begin(purge)
+  #sendOrRetry(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
+    this.#retries.begin(purge)
     const sent = andThen(after, () => this.#queue.run(send))
     return andThen(sent, (result) => {
-      this.#debts.end(purge, !(result instanceof Failure))
+      this.#retries.end(purge, !(result instanceof Failure))
       return result
     })
   }

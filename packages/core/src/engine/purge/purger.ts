@@ -1,11 +1,11 @@
 import { purgeOfEverything } from '../../contract/purges.js'
 import type { Awaitable, Purge } from '../../contract/types.js'
 import { PurgeFailedError } from '../../errors.js'
-import { MAX_OWED_PURGES } from '../../limits.js'
+import { MAX_PURGE_RETRIES } from '../../limits.js'
 import type { Selector } from '../../policy/invalidation.js'
 import { within } from '../awaitable.js'
 import type { Events } from '../events.js'
-import type { Fleet, StoreIdentity, UnstampedPurge } from '../providers/fleet.js'
+import type { Cluster, ProviderIdentity, UnstampedPurge } from '../providers/cluster.js'
 import { Failure } from '../providers/guard.js'
 import type { GuardedProvider } from '../providers/guarded-provider.js'
 import { Broadcasts } from './broadcasts.js'
@@ -21,36 +21,36 @@ export interface FetchesUnderWay {
 }
 
 /** Hands purges to one provider, which is to send them once `after` has resolved. */
-type Send = (store: GuardedProvider, after: Awaitable<unknown>) => Awaitable<unknown>[]
+type Send = (provider: GuardedProvider, after: Awaitable<unknown>) => Awaitable<unknown>[]
 
 type Verdict = Error | undefined
 
 /** Carries a purge to the fetches under way, to every provider, and to the other instances. */
 export class Purger {
-  readonly #stores: ReadonlyMap<string, GuardedProvider>
+  readonly #providers: ReadonlyMap<string, GuardedProvider>
   readonly #fetches: FetchesUnderWay
   readonly #events: Events
-  readonly #owedToFleet = new PurgeRetryQueue((purges) => this.#repeatInFleet(purges), MAX_OWED_PURGES)
-  readonly #broadcasts = new Broadcasts((purges) => broadcast(this.#fleet as Fleet, purges))
-  #fleet: Fleet | undefined
+  readonly #clusterRetries = new PurgeRetryQueue((purges) => this.#repeatInCluster(purges), MAX_PURGE_RETRIES)
+  readonly #broadcasts = new Broadcasts((purges) => broadcast(this.#cluster as Cluster, purges))
+  #cluster: Cluster | undefined
 
-  constructor(stores: ReadonlyMap<string, GuardedProvider>, fetches: FetchesUnderWay, events: Events) {
-    this.#stores = stores
+  constructor(providers: ReadonlyMap<string, GuardedProvider>, fetches: FetchesUnderWay, events: Events) {
+    this.#providers = providers
     this.#fetches = fetches
     this.#events = events
   }
 
-  get hasFleet(): boolean {
-    return this.#fleet !== undefined
+  get hasCluster(): boolean {
+    return this.#cluster !== undefined
   }
 
-  join(fleet: Fleet): void {
-    this.#fleet = fleet
+  join(cluster: Cluster): void {
+    this.#cluster = cluster
   }
 
-  /** Stops sending the fleet the purges that failed. */
+  /** Stops sending the cluster the purges that failed. */
   leave(): void {
-    this.#owedToFleet.close()
+    this.#clusterRetries.close()
   }
 
   /** Many selectors go in batches, one after another. A batch that fails does not hold back the rest. */
@@ -69,27 +69,31 @@ export class Purger {
     const atMs = this.#fetches.purgeStamp(Date.now())
     const purges = [purgeOfEverything(atMs)]
     this.#events.purged(purges, 'clear')
-    const error = await this.#carry(purges, (store, after) => [store.purges.clear(atMs, after)])
+    const error = await this.#carry(purges, (provider, after) => [provider.purges.clear(atMs, after)])
     if (error !== undefined) throw error
   }
 
   /**
    * A purge on behalf of an unsafe request. It holds in this process at once. The result, if it is a promise,
-   * resolves when it holds for other processes too, or when the request has waited long enough. A fleet is waited
+   * resolves when it holds for other processes too, or when the request has waited long enough. A cluster is waited
    * for until it has confirmed the purge or failed.
    */
   invalidate(selectors: readonly Selector[], timeoutMs: number): Promise<unknown> | undefined {
     if (selectors.length === 0) return undefined
     const purges = this.#stamp(selectors, false)
     this.#events.purged(purges, 'invalidation')
-    const landed = this.#fetches.cancel(purges)
-    const send: Send = (store, after) =>
-      purges.map((purge) => (store.isSuspended ? store.purges.owe(purge) : store.purges.send(purge, after)))
-    const fleet = this.#fleet
-    const own = this.#ownStores().flatMap((store) => send(store, landed))
+    const commitsOf = this.#fetches.cancel(purges)
+    const send: Send = (provider, after) =>
+      purges.map((purge) =>
+        provider.isSuspended ? provider.purges.retryLater(purge) : provider.purges.send(purge, after),
+      )
+    const cluster = this.#cluster
+    const own = this.#ownProviders().flatMap((provider) => send(provider, commitsOf))
     const pending = own.filter((result) => result instanceof Promise)
     const here = pending.length === 0 ? undefined : within(Promise.all(pending), timeoutMs)
-    return fleet === undefined ? here : Promise.all([here, this.#spreadOrOwe(fleet, purges, send, landed)])
+    return cluster === undefined
+      ? here
+      : Promise.all([here, this.#spreadOrOwe(cluster, purges, send, commitsOf)])
   }
 
   /**
@@ -99,19 +103,19 @@ export class Purger {
   accept(
     unstamped: readonly UnstampedPurge[],
     ageMs: number,
-    isLeftToSender: (store: StoreIdentity) => boolean,
+    isLeftToSender: (provider: ProviderIdentity) => boolean,
   ): Promise<unknown> | undefined {
     const atMs = this.#fetches.purgeStamp(Date.now()) - ageMs
     const purges = unstamped.map((purge) => ({ ...purge, atMs }))
-    const landed = this.#fetches.cancel(purges)
-    for (const store of this.#stores.values()) {
+    const commitsOf = this.#fetches.cancel(purges)
+    for (const provider of this.#providers.values()) {
       for (const purge of purges) {
-        if (isLeftToSender(store)) store.purges.noteElsewhere(purge)
-        else if (ageMs > 0) store.purges.sendBackdated(purge, landed)
-        else store.purges.send(purge, landed)
+        if (isLeftToSender(provider)) provider.purges.noteElsewhere(purge)
+        else if (ageMs > 0) provider.purges.sendBackdated(purge, commitsOf)
+        else provider.purges.send(purge, commitsOf)
       }
     }
-    return landed
+    return commitsOf
   }
 
   #stamp(selectors: readonly Selector[], soft: boolean): Purge[] {
@@ -120,24 +124,24 @@ export class Purger {
   }
 
   async #carry(purges: readonly Purge[], send: Send): Promise<Verdict> {
-    const landed = this.#fetches.cancel(purges)
+    const commitsOf = this.#fetches.cancel(purges)
     const verdicts = await Promise.all([
-      inEvery(this.#ownStores(), send, landed),
-      this.#fleet && this.#spreadOrOwe(this.#fleet, purges, send, landed),
+      inEvery(this.#ownProviders(), send, commitsOf),
+      this.#cluster && this.#spreadOrOwe(this.#cluster, purges, send, commitsOf),
     ])
     return verdicts.find((error) => error !== undefined)
   }
 
   async #spreadOrOwe(
-    fleet: Fleet,
+    cluster: Cluster,
     purges: readonly Purge[],
     send: Send,
-    landed: Awaitable<unknown>,
+    commitsOf: Awaitable<unknown>,
   ): Promise<Verdict> {
-    const error = await this.#spread(fleet, purges, send, landed)
+    const error = await this.#spread(cluster, purges, send, commitsOf)
     if (error === undefined) return undefined
     this.#events.providerFailed('cluster', 'purge', error)
-    for (const purge of purges) this.#owedToFleet.end(purge, false)
+    for (const purge of purges) this.#clusterRetries.end(purge, false)
     return error
   }
 
@@ -146,49 +150,49 @@ export class Purger {
    * otherwise be stored there after the purge. The second time they drop the copies that they have made meanwhile.
    */
   async #spread(
-    fleet: Fleet,
+    cluster: Cluster,
     purges: readonly Purge[],
     send: Send,
-    landed: Awaitable<unknown>,
+    commitsOf: Awaitable<unknown>,
   ): Promise<Verdict> {
-    const shared = [...this.#stores.values()].filter((store) => fleet.shares(store))
+    const shared = [...this.#providers.values()].filter((provider) => cluster.shares(provider))
     const first = this.#broadcasts.send(purges)
     if (shared.length === 0) return first
-    const purged = inEvery(shared, send, Promise.all([landed, first]))
+    const purged = inEvery(shared, send, Promise.all([commitsOf, first]))
     return (await first) ?? (await purged) ?? this.#broadcasts.send(purges)
   }
 
-  async #repeatInFleet(purges: readonly Purge[]): Promise<Failure | undefined> {
-    const error = await this.#spread(this.#fleet as Fleet, purges, sending(purges), undefined)
+  async #repeatInCluster(purges: readonly Purge[]): Promise<Failure | undefined> {
+    const error = await this.#spread(this.#cluster as Cluster, purges, sending(purges), undefined)
     return error && new Failure(error)
   }
 
   /** The providers that no other instance purges. */
-  #ownStores(): GuardedProvider[] {
-    return [...this.#stores.values()].filter((store) => !this.#fleet?.shares(store))
+  #ownProviders(): GuardedProvider[] {
+    return [...this.#providers.values()].filter((provider) => !this.#cluster?.shares(provider))
   }
 }
 
 function sending(purges: readonly Purge[]): Send {
-  return (store, after) => purges.map((purge) => store.purges.send(purge, after))
+  return (provider, after) => purges.map((purge) => provider.purges.send(purge, after))
 }
 
 /** One provider's failure does not keep the others from being purged. */
 async function inEvery(
-  stores: readonly GuardedProvider[],
+  providers: readonly GuardedProvider[],
   send: Send,
   after: Awaitable<unknown>,
 ): Promise<Verdict> {
-  const results = await Promise.all(stores.map((store) => Promise.all(send(store, after))))
-  for (const [index, store] of stores.entries()) {
+  const results = await Promise.all(providers.map((provider) => Promise.all(send(provider, after))))
+  for (const [index, provider] of providers.entries()) {
     const failure = results[index]?.find((result) => result instanceof Failure)
-    if (failure) return errorOf(store.name, failure)
+    if (failure) return errorOf(provider.name, failure)
   }
   return undefined
 }
 
-function broadcast(fleet: Fleet, purges: readonly Purge[]): Promise<Verdict> {
-  return fleet.broadcast(purges.map(({ atMs: _stamp, ...purge }) => purge)).then(
+function broadcast(cluster: Cluster, purges: readonly Purge[]): Promise<Verdict> {
+  return cluster.broadcast(purges.map(({ atMs: _stamp, ...purge }) => purge)).then(
     () => undefined,
     (error: unknown) => errorOf('cluster', new Failure(error)),
   )

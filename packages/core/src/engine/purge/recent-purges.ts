@@ -1,4 +1,4 @@
-import { purgeCovers } from '../../contract/purges.js'
+import { purgeMatches } from '../../contract/purges.js'
 import type { Draft, Purge } from '../../contract/types.js'
 import { MAX_RECENT_PURGES } from '../providers/limits.js'
 
@@ -11,7 +11,7 @@ export function purgeMark(): number {
 
 /** Whether the purge names the entry. Time stamps are not compared: the entry's may be from another machine's clock. */
 export function purgeNames(purge: Purge, entry: Draft): boolean {
-  return purgeCovers({ ...purge, atMs: Infinity }, entry)
+  return purgeMatches({ ...purge, atMs: Infinity }, entry)
 }
 
 /** The latest purges of one provider. They tell whether an entry that was read or written a moment ago still stands. */
@@ -24,7 +24,7 @@ export class RecentPurges {
     if (this.#recent.length > MAX_RECENT_PURGES) this.#forgottenMark = this.#recent.shift()?.mark ?? 0
   }
 
-  mayCover(entry: Draft, sinceMark: number): boolean {
+  mayMatch(entry: Draft, sinceMark: number): boolean {
     const last = this.#recent.findLast(({ purge, mark }) => mark <= sinceMark || purgeNames(purge, entry))
     return last === undefined ? sinceMark < this.#forgottenMark : last.mark > sinceMark
   }

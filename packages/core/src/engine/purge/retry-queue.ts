@@ -1,17 +1,17 @@
 import { isFromFuture } from '../../contract/positions.js'
 import { applyPurges, purgeOfEverything } from '../../contract/purges.js'
 import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
-import { MAX_OWED_PURGES, SUSPENSION_MS } from '../../limits.js'
+import { MAX_PURGE_RETRIES, SUSPENSION_MS } from '../../limits.js'
 import { Failure } from '../providers/guard.js'
 import { PurgeSet } from './purge-set.js'
 
 /**
- * The purges that one provider, or the fleet, has not confirmed. They hide what they cover from this process at once, and
+ * The purges that one provider, or the cluster, has not confirmed. They hide what they cover from this process at once, and
  * those that failed are sent again until they succeed, so that an outage does not bring old content back.
  */
 export class PurgeRetryQueue {
   readonly #underWay = new PurgeSet()
-  readonly #owed = new PurgeSet()
+  readonly #failed = new PurgeSet()
   readonly #send: (purges: readonly Purge[]) => Awaitable<unknown>
   readonly #batchSize: number
   #timer: NodeJS.Timeout | undefined
@@ -23,7 +23,7 @@ export class PurgeRetryQueue {
   }
 
   filter(entries: readonly Entry[]): readonly Entry[] {
-    if (this.#underWay.size === 0 && this.#owed.size === 0) return entries
+    if (this.#underWay.size === 0 && this.#failed.size === 0) return entries
     return entries.flatMap((entry) => {
       const purges = this.#naming(entry).map((purge) =>
         purge.upToNow || isFromFuture(entry, Date.now())
@@ -45,13 +45,13 @@ export class PurgeRetryQueue {
   end(purge: Purge, isDone: boolean): void {
     this.#underWay.delete(purge)
     if (isDone) return
-    this.#owed.add(purge)
-    if (this.#owed.size > MAX_OWED_PURGES) {
-      const all = [...this.#owed]
-      const atMs = Math.max(...all.map((owed) => owed.atMs))
-      const upToNow = all.some((owed) => owed.upToNow)
-      for (const owed of all) this.#owed.delete(owed)
-      this.#owed.add(purgeOfEverything(atMs, upToNow))
+    this.#failed.add(purge)
+    if (this.#failed.size > MAX_PURGE_RETRIES) {
+      const all = [...this.#failed]
+      const atMs = Math.max(...all.map((failed) => failed.atMs))
+      const upToNow = all.some((failed) => failed.upToNow)
+      for (const failed of all) this.#failed.delete(failed)
+      this.#failed.add(purgeOfEverything(atMs, upToNow))
     }
     this.#schedule()
   }
@@ -62,7 +62,7 @@ export class PurgeRetryQueue {
   }
 
   #naming(entry: Draft): Purge[] {
-    return [...this.#underWay.naming(entry), ...this.#owed.naming(entry)]
+    return [...this.#underWay.naming(entry), ...this.#failed.naming(entry)]
   }
 
   #schedule(): void {
@@ -70,12 +70,12 @@ export class PurgeRetryQueue {
   }
 
   async #repay(): Promise<void> {
-    while (this.#owed.size > 0 && !this.#isClosed) {
-      const batch = [...this.#owed].slice(0, this.#batchSize)
+    while (this.#failed.size > 0 && !this.#isClosed) {
+      const batch = [...this.#failed].slice(0, this.#batchSize)
       if ((await this.#send(batch)) instanceof Failure) break
-      for (const purge of batch) this.#owed.delete(purge)
+      for (const purge of batch) this.#failed.delete(purge)
     }
     this.#timer = undefined
-    if (this.#owed.size > 0) this.#schedule()
+    if (this.#failed.size > 0) this.#schedule()
   }
 }

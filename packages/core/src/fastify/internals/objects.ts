@@ -51,7 +51,7 @@ export function putHeader(reply: FastifyReply, name: string, value: string | str
 }
 
 /** A second reply to the same request, with the same decorations, and headers of its own. */
-export function copyReply(reply: FastifyReply): FastifyReply {
+export function cloneReply(reply: FastifyReply): FastifyReply {
   const headers = { ...ownHeaders(reply) }
   return Object.assign(Object.create(Object.getPrototypeOf(reply)), reply, { [headersSymbol]: headers })
 }

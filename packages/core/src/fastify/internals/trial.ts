@@ -8,15 +8,15 @@ import { Socket } from 'node:net'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { UnsupportedFastifyError } from '../../errors.js'
 import { type Fields, linesOf } from '../../http/fields.js'
-import { copyReply, ownHeaders, privateMember } from './objects.js'
+import { cloneReply, ownHeaders, privateMember } from './objects.js'
 
 type Constructor<Instance> = (new (...parameters: unknown[]) => Instance) & { prototype: Instance }
 
 /** `recorded` gives the values that the cache has seen hooks give to a reply's headers. */
-type Trial = (reply: FastifyReply, recorded: (reply: FastifyReply) => Fields | undefined) => boolean
+type Experiment = (reply: FastifyReply, recorded: (reply: FastifyReply) => Fields | undefined) => boolean
 
 /** By what the cache cannot do if the trial fails. */
-const TRIALS: Record<string, Trial> = {
+const TRIALS: Record<string, Experiment> = {
   "read a reply's headers"(reply) {
     const own = ownHeaders(reply.header('a', '1'))
     own.b = '2'
@@ -24,7 +24,7 @@ const TRIALS: Record<string, Trial> = {
   },
 
   'keep two replies to one request apart'(reply) {
-    const copy = copyReply(reply.header('a', '1'))
+    const copy = cloneReply(reply.header('a', '1'))
     reply.raw = new ServerResponse(reply.request.raw)
     reply.code(500).header('a', '2').header('b', '2').hijack()
     return copy.statusCode === 200 && copy.getHeader('a') === '1' && !copy.hasHeader('b') && !copy.sent
@@ -55,7 +55,7 @@ export function replyPrototype(instance: FastifyInstance): FastifyReply {
 }
 
 /** Each context that has cached routes is tried, since each has replies of its own kind. */
-export function tryInternals(instance: FastifyInstance, recorded: Parameters<Trial>[1]): void {
+export function tryInternals(instance: FastifyInstance, recorded: Parameters<Experiment>[1]): void {
   const prototype = replyPrototype(instance)
   if (passed.has(prototype)) return
   for (const [ability, trial] of Object.entries(TRIALS)) {

@@ -12,7 +12,7 @@ import type { Origin, OriginReceiver, OriginRequest, OriginResponse } from '../.
 import type { Fields } from '../../http/fields.js'
 import { contentLength } from '../../http/fields.js'
 import type { Conditions } from '../../policy/validation.js'
-import { copyReply } from '../internals/objects.js'
+import { cloneReply } from '../internals/objects.js'
 import type { SendDone } from '../reply/exchange.js'
 import { setHandlerRunning } from '../reply/hook-headers.js'
 import { isUnreadResponse, sourcePathOf, unwrapResponse } from '../reply/payload.js'
@@ -140,7 +140,7 @@ export class HandlerOrigin implements Origin {
 
   /** Leaves the reply to the handler, and returns a copy of it that leads to the client. */
   splitReply(): FastifyReply {
-    const copy = copyReply(this.#owner.reply)
+    const copy = cloneReply(this.#owner.reply)
     this.#detach()
     this.#restoreConditions?.()
     this.#mayMistakeConditions = this.#asked.request.isConditional

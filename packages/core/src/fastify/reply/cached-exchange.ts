@@ -35,7 +35,7 @@ import type { CacheRequest } from '../../policy/request.js'
 import { isEventStream } from '../../policy/storability.js'
 import type { ReplyOwner } from '../origin/handler-origin.js'
 import { HandlerOrigin } from '../origin/handler-origin.js'
-import { canSendCopy, sendCopy } from '../request/background-copy.js'
+import { canRepeat, repeat } from '../request/repeat.js'
 import { groupsOf } from '../request/user-functions.js'
 import type { Handler, Route } from '../route.js'
 import { scopeOf, warnOfUnreadableGroups } from '../route.js'
@@ -104,8 +104,8 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     return this.failure === undefined && !this.reply.sent && !this.reply.raw.headersSent
   }
 
-  get canSendCopy(): boolean {
-    return canSendCopy(this.route, this.request)
+  get canRepeat(): boolean {
+    return canRepeat(this.route, this.request)
   }
 
   /** Where this reply's response is from, once that is known. */
@@ -113,8 +113,8 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     return 'source' in this.#state ? this.#state.source : undefined
   }
 
-  sendCopy(background: BackgroundRequest): Promise<BackgroundResponse | undefined> {
-    return sendCopy(this.route, this.request, background)
+  repeat(background: BackgroundRequest): Promise<BackgroundResponse | undefined> {
+    return repeat(this.route, this.request, background)
   }
 
   routeGroups(): readonly string[] | undefined {

@@ -3,7 +3,7 @@ import { isStreamed, kindOf } from '../../engine/bodies.js'
 import { parseGroups } from '../../http/cache-groups.js'
 import { isConnectFailure } from '../../http/connection-errors.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
-import { type Delivery, invalidatedBy, isResultUnknown } from '../../policy/invalidation.js'
+import { invalidatedBy, isResultUnknown, type WriteProgress } from '../../policy/invalidation.js'
 import type { VirtualHost } from '../../policy/virtual-hosts.js'
 import { type Handler, type Route, type Runtime, scopeOf, warnOfUnreadableGroups } from '../route.js'
 import { Exchange, exchangeOf, resumeHooks, type SendDone } from './exchange.js'
@@ -13,7 +13,7 @@ import { afterRawEnd, isClosed, onClose } from './watch-reply.js'
 
 /** A request with an unsafe or unknown method. Its response invalidates what it may have changed. */
 export class UnsafeExchange extends Exchange {
-  delivery: Delivery | undefined
+  delivery: WriteProgress | undefined
   #isAnswered = false
   #isStreaming = false
   #stopRepeating: (() => void) | undefined
@@ -158,7 +158,7 @@ export function onAbandoned(reply: FastifyReply, listener: () => void): void {
 }
 
 /** For a proxy, which knows more about the fate of a write than the status of its response shows. */
-export function noteDelivery(reply: FastifyReply, delivery: Delivery): void {
+export function noteWriteProgress(reply: FastifyReply, delivery: WriteProgress): void {
   const exchange = exchangeOf(reply)
   if (exchange instanceof UnsafeExchange) exchange.delivery = delivery
 }

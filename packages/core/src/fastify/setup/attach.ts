@@ -142,7 +142,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
       isConstrained: constraints !== undefined,
       configBySettings: new Map(),
       lastResolved: undefined,
-      copiesPausedUntilMs: 0,
+      repeatsPausedUntilMs: 0,
     }
     return route
   }

@@ -58,7 +58,7 @@ export class Inspection {
   }
 
   get fetchesUnderWay(): number {
-    return this.#runtime.cache.pendingWork.flights
+    return this.#runtime.cache.pendingWork.fetches
   }
 
   /** The routes that answer GET. Of several with one pattern and different constraints, the first. */
@@ -76,8 +76,8 @@ export class Inspection {
 
   /** Undefined when the cache has joined no cluster. */
   get isCutOff(): boolean | undefined {
-    const { fleet } = this.#runtime.cache.chain
-    return fleet && (fleet.isCutOff || !fleet.isCurrent)
+    const { cluster } = this.#runtime.cache.chain
+    return cluster && (cluster.isCutOff || !cluster.isCurrent)
   }
 
   addRoute(route: RouteOptions): void {
@@ -97,11 +97,11 @@ export class Inspection {
   /** Finds out whether each provider answers, so that its state is true without any request. */
   async probe(): Promise<void> {
     if (!this.#runtime.isReady) return
-    await Promise.all([...this.#runtime.cache.chain.stores.values()].map((each) => each.probe()))
+    await Promise.all([...this.#runtime.cache.chain.providers.values()].map((each) => each.probe()))
   }
 
   providers(): Promise<(ProviderReport & ProviderCaveats & { name: string })[]> {
-    const providers = [...this.#runtime.cache.chain.stores.values()]
+    const providers = [...this.#runtime.cache.chain.providers.values()]
     return Promise.all(
       providers.map(async (each) => ({ name: each.name, ...(await each.report()), ...each.caveats })),
     )

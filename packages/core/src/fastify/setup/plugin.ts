@@ -80,7 +80,7 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     unsettled.push(attach(runtime, this, route))
   })
   app.addHook('onReady', async () => {
-    const providers = [...cache.chain.stores.keys()]
+    const providers = [...cache.chain.providers.keys()]
     checkProviders(config, providers)
     runtime.hosts = hostsFor(providers)
     const routes = unsettled.splice(0).map((settle) => settle())
@@ -119,9 +119,9 @@ function publicApi(app: FastifyInstance, runtime: Runtime): ModCache & ProviderH
     },
     warm: (urls, options) => warm(app, runtime, urls, options),
     stats: () => cache.stats(),
-    entries: (filter) => listEntries(cache.chain.stores.values(), runtime.hosts, filter),
+    entries: (filter) => listEntries(cache.chain.providers.values(), runtime.hosts, filter),
     [ADD_PROVIDER](name, provider): void {
-      if (cache.chain.stores.has(name)) throw new DuplicateProviderError(name)
+      if (cache.chain.providers.has(name)) throw new DuplicateProviderError(name)
       cache.addProvider(name, provider)
     },
   }

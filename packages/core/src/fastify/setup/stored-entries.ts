@@ -81,7 +81,7 @@ export class StoredEntries {
   }
 
   get #providers(): GuardedProvider[] {
-    return [...this.#runtime.cache.chain.stores.values()]
+    return [...this.#runtime.cache.chain.providers.values()]
   }
 
   /** Other entries show which hosts are in use, and what hooks add to the keys of a route, as one that sets Vary does. */

@@ -165,13 +165,13 @@ export class QuickHandler implements HitSource, QuickHits {
   count(hit: QuickHit, head?: RequestHead): void {
     const { found, prepared, ttl, body } = hit
     const { events } = this.#cache
-    found.store.touch(found.entry)
+    found.provider.touch(found.entry)
     events.count('hit', undefined, 'quick')
     if (!events.isWatched) return
     events.decided({
       cache: events.source,
       status: 'hit',
-      outcome: { kind: 'hit', provider: found.store.name, ttl },
+      outcome: { kind: 'hit', provider: found.provider.name, ttl },
       method: hit.isHead ? 'HEAD' : 'GET',
       origin: prepared.virtualHost.requestOrigin,
       url: prepared.url,

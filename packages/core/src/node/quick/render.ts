@@ -61,7 +61,7 @@ export function headerLines(
   if (!settings.statusHeader && earlierStatus !== undefined) header('cache-status', earlierStatus)
   setStatusHeaders(
     { header },
-    { kind: 'hit', provider: found.store.name, ttl },
+    { kind: 'hit', provider: found.provider.name, ttl },
     settings,
     virtualHost.hostname,
     earlierStatus,

@@ -1,8 +1,8 @@
-import type { LocalCache, StoreIdentity } from '@modcache/core/internal'
+import type { LocalCache, ProviderIdentity } from '@modcache/core/internal'
 import type { Settings } from './options.js'
 
 /** Which of this instance's providers have a store that the other instances use too. */
-export class SharedStores {
+export class SharedProviders {
   readonly #settings: Settings
   readonly #cache: LocalCache
 
@@ -13,29 +13,29 @@ export class SharedStores {
 
   /** As a notice names them. */
   get ids(): string[] {
-    return [...this.#cache.providers.values()].filter((store) => this.has(store)).map(idOf)
+    return [...this.#cache.providers.values()].filter((provider) => this.has(provider)).map(idOf)
   }
 
-  has({ name, sharedBy }: StoreIdentity): boolean {
+  has({ name, sharedBy }: ProviderIdentity): boolean {
     const { shared, redis } = this.#settings
     if (shared !== undefined) return shared.includes(name)
     return sharedBy === 'fleet' || (sharedBy === 'machine' && redis === undefined)
   }
 
   /** Whether the sender of a notice with these ids uses this very store. During a deployment, it may not. */
-  isAmong(store: StoreIdentity, ids: readonly string[]): boolean {
-    return this.has(store) && ids.includes(idOf(store))
+  isAmong(provider: ProviderIdentity, ids: readonly string[]): boolean {
+    return this.has(provider) && ids.includes(idOf(provider))
   }
 
   /** Whether a response for these providers can reach the other instances. */
   isAnyUsable(names: readonly string[]): boolean {
     return names.some((name) => {
-      const store = this.#cache.providers.get(name)
-      return store !== undefined && !store.isSuspended && this.has(store)
+      const provider = this.#cache.providers.get(name)
+      return provider !== undefined && !provider.isSuspended && this.has(provider)
     })
   }
 }
 
-function idOf({ name, location }: StoreIdentity): string {
+function idOf({ name, location }: ProviderIdentity): string {
   return location === undefined ? name : `${name} ${location}`
 }

@@ -10,7 +10,7 @@ export function isAnswer(result: FetchResult): boolean {
   return result !== 'purged' && result !== 'superseded' && result !== 'incomplete'
 }
 
-export type FleetClaim =
+export type ClusterClaim =
   /** Fetch now. `release` is called once, after the commit or when the fetch has ended with nothing stored. */
   | { readonly kind: 'claimed'; release(isAnswered: boolean): void }
   /** Another process held the claim, and has released it or died. */
@@ -25,10 +25,10 @@ export interface ClaimTerms {
   readonly turn: number
 }
 
-export interface FleetLock {
+export interface ClusterLock {
   /**
    * Asked when a request is about to be this process's one fetch for `id`. Undefined means that it fetches at once.
    * The promise never rejects, and settles within about `waitMs`.
    */
-  claim(id: string, providers: readonly string[], terms: ClaimTerms): Promise<FleetClaim> | undefined
+  claim(id: string, providers: readonly string[], terms: ClaimTerms): Promise<ClusterClaim> | undefined
 }

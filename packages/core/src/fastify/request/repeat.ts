@@ -16,11 +16,11 @@ const LEFT_OUT = /^(:.*|if-.*|range|cache-control|pragma|connection|keep-alive|t
  * A copy starts at Fastify, and would lack whatever code ahead of it did to the request or the response. AWS Lambda
  * also freezes the process once the client has its response.
  */
-export function canSendCopy(route: Route, request: FastifyRequest): boolean {
-  return !('awsLambda' in request) && performance.now() >= route.copiesPausedUntilMs && cameStraight(request)
+export function canRepeat(route: Route, request: FastifyRequest): boolean {
+  return !('awsLambda' in request) && performance.now() >= route.repeatsPausedUntilMs && cameStraight(request)
 }
 
-export async function sendCopy(
+export async function repeat(
   route: Route,
   request: FastifyRequest,
   background: BackgroundRequest,
@@ -39,7 +39,7 @@ export async function sendCopy(
   const response = await sendInBackground(server, message, background)
   // A hook has thrown for the copy, and had not for the original: it needs something that a copy lacks.
   if (response?.status === 500 && background.outcome === undefined)
-    route.copiesPausedUntilMs = performance.now() + MARKER_LIFETIME_MS
+    route.repeatsPausedUntilMs = performance.now() + MARKER_LIFETIME_MS
   return response
 }
 

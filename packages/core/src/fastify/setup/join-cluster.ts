@@ -2,8 +2,8 @@ import type { FastifyInstance } from 'fastify'
 import { purgeOfEverything } from '../../contract/purges.js'
 import { within } from '../../engine/awaitable.js'
 import type { Cache } from '../../engine/cache.js'
-import type { FleetLock } from '../../engine/fetch/fleet-lock.js'
-import type { Fleet, StoreIdentity, UnstampedPurge } from '../../engine/providers/fleet.js'
+import type { ClusterLock } from '../../engine/fetch/cluster-lock.js'
+import type { Cluster, ProviderIdentity, UnstampedPurge } from '../../engine/providers/cluster.js'
 import type { GuardedProvider } from '../../engine/providers/guarded-provider.js'
 import { PURGE_TIMEOUT_MS } from '../../limits.js'
 import { CACHE } from './pending-work.js'
@@ -25,29 +25,29 @@ export class LocalCache {
   }
 
   get hasJoined(): boolean {
-    return this.#cache.purger.hasFleet
+    return this.#cache.purger.hasCluster
   }
 
-  get providers(): ReadonlyMap<string, StoreIdentity & Pick<GuardedProvider, 'isFront' | 'isSuspended'>> {
-    return this.#cache.chain.stores
+  get providers(): ReadonlyMap<string, ProviderIdentity & Pick<GuardedProvider, 'isFront' | 'isSuspended'>> {
+    return this.#cache.chain.providers
   }
 
-  /** From now on, this cache's purges go to the fleet. */
-  join(fleet: Fleet): void {
-    this.#cache.purger.join(fleet)
+  /** From now on, this cache's purges go to the cluster. */
+  join(cluster: Cluster): void {
+    this.#cache.purger.join(cluster)
   }
 
   /** From now on, requests obey the fleet's lease and its locks. Call once every provider is registered. */
-  obey(fleet: Fleet & FleetLock): void {
-    this.#cache.chain.join({ fleet, cancelFetches: (key) => this.cancelFetches(key) })
-    this.#cache.fleetLock = fleet
+  obey(cluster: Cluster & ClusterLock): void {
+    this.#cache.chain.join({ cluster, cancelFetches: (key) => this.cancelFetches(key) })
+    this.#cache.clusterLock = cluster
   }
 
   /** See `Purger.accept`. */
   accept(
     purges: readonly UnstampedPurge[],
     ageMs: number,
-    isLeftToSender: (store: StoreIdentity) => boolean,
+    isLeftToSender: (provider: ProviderIdentity) => boolean,
   ): Promise<unknown> | undefined {
     return this.#cache.purger.accept(purges, ageMs, isLeftToSender)
   }
@@ -60,7 +60,7 @@ export class LocalCache {
 
   /** Resolves when the responses that are being written no longer need the lease. */
   async leave(): Promise<void> {
-    await within(this.#cache.chain.allLanded(), PURGE_TIMEOUT_MS)
+    await within(this.#cache.chain.allCommits(), PURGE_TIMEOUT_MS)
     this.#cache.purger.leave()
   }
 }
