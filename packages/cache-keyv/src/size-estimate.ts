@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks'
-import { purgeMayCover } from '@modcache/core/internal'
+import { purgeMayMatch } from '@modcache/core/internal'
 import type { Entry, Purge, Target } from '@modcache/core/provider'
 import { LRUCache } from 'lru-cache'
 import {
@@ -98,7 +98,7 @@ export class SizeEstimate {
     return this.#purges.some(
       (purge, at) =>
         firstCount + at >= counted.purgeCount &&
-        purgeMayCover(purge, counted) &&
+        purgeMayMatch(purge, counted) &&
         (purge.by !== 'group' || counted.groups.includes(purge.value)),
     )
   }
