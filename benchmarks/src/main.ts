@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { messageOf, runCommand, wholeNumber } from './command.js'
 import { writeDocs } from './report/docs.js'
-import { section, targetsTable } from './report/text.js'
+import { section, targetRows, targetsTable } from './report/text.js'
 import { listScenarios } from './scenarios/list.js'
 import type { Result, Run, Scenario } from './scenarios/types.js'
 import { chooseCores, describeHardware, describeVersions, findProgram } from './system/machine.js'
@@ -18,7 +18,8 @@ const USAGE = `Usage: pnpm bench [options]
   --seconds <n>    length of a round
   --whole-rounds   time each server's round in one piece, and not in short turns
   --profile        run the Node servers with --cpu-prof, and print where their time went
-  --write-docs     write the results to docs/performance.md and docs/performance.svg
+  --write-docs     write the results to docs/performance.md and docs/performance.svg;
+                   with --only, the other scenarios keep their figures
 
 A wrong answer fails the run. A missed target does not.`
 
@@ -102,10 +103,10 @@ async function main(interrupted: AbortSignal): Promise<boolean> {
     }
   }
 
-  const targets = targetsTable(results)
+  const targets = targetsTable(targetRows(results))
   if (targets) console.log(`\n### Targets\n\n${targets}`)
   if (failed.length > 0) console.error(`\nFailed: ${failed.join(', ')}`)
-  else if (values['write-docs']) writeDocs(results, [...conditions])
+  else if (values['write-docs']) writeDocs(results, [...conditions], values.only !== undefined)
   return failed.length === 0
 }
 

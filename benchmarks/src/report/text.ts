@@ -25,9 +25,8 @@ export function section(result: Result): string {
   return `### ${result.title}\n\n\`${result.name}\`: ${result.method}${figures}`
 }
 
-/** Undefined when no target was measured. */
-export function targetsTable(results: readonly Result[]): string | undefined {
-  const rows = results
+export function targetRows(results: readonly Result[]): string[][] {
+  return results
     .flatMap(({ verdicts = [] }) => verdicts)
     .map(({ what, measured, range, target, isReached }) => [
       what,
@@ -36,6 +35,10 @@ export function targetsTable(results: readonly Result[]): string | undefined {
       target,
       isReached ? 'reached' : 'short',
     ])
+}
+
+/** Undefined when no target was measured. */
+export function targetsTable(rows: readonly (readonly string[])[]): string | undefined {
   return rows.length === 0
     ? undefined
     : table([['Ratio', 'Measured', 'Single rounds', 'Target', 'Result'], ...rows])
