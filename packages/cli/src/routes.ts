@@ -5,8 +5,9 @@
  * constraint for a request. The rules are hooks of the app, so they hold for hits and for its other routes too.
  */
 
+import type { IncomingMessage } from 'node:http'
 import { rootCertificates } from 'node:tls'
-import { URL_CONSTRAINT } from '@modcache/core/internal'
+import { MEETS_CONSTRAINT, URL_CONSTRAINT } from '@modcache/core/internal'
 import type { CacheProxyOptions } from '@modcache/proxy'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
@@ -75,17 +76,22 @@ async function plugin(app: FastifyInstance, options: HttpdRoutesOptions): Promis
         set: (target, handler) => void handlers.set(target, handler),
       }
     },
-    deriveConstraint(request): string {
-      const { destination } = route(request)
-      if (destination.kind === 'proxy') return targets.get(destination.rule) as string
-      return destination.kind === 'file' ? FILES : destination.kind
-    },
+    deriveConstraint: targetOf,
   })
+
+  function targetOf(request: IncomingMessage): string {
+    const { destination } = route(request)
+    if (destination.kind === 'proxy') return targets.get(destination.rule) as string
+    return destination.kind === 'file' ? FILES : destination.kind
+  }
 
   async function mount(target: string, declare: (scope: FastifyInstance) => Promise<void>): Promise<void> {
     await app.register(async (scope: FastifyInstance): Promise<void> => {
       scope.addHook('onRoute', (route) => {
         route.constraints = { ...route.constraints, [URL_CONSTRAINT]: target }
+        route.config = Object.assign({}, route.config, {
+          [MEETS_CONSTRAINT]: (raw: IncomingMessage) => targetOf(raw) === target,
+        })
       })
       if (codings.length > 0) await registerCompression(scope, codings)
       await declare(scope)

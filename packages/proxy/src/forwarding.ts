@@ -13,7 +13,6 @@ import {
   noteWriteProgress,
   onAbandoned,
   PROXIED_URL,
-  streamOf,
   withoutQuery,
 } from '@modcache/core/internal'
 import type { FastifyReply } from 'fastify'
@@ -29,7 +28,7 @@ import { type ProxySettings, unescaped } from './options.js'
 import type { MappedPath, PathMap } from './path-map.js'
 import { hasBody } from './request-body.js'
 import { type HeaderMap, isLastHop, upstreamHeadersOf } from './request-headers.js'
-import { type ForwardedRequest, headersForClient, isBodiless } from './response-headers.js'
+import { type ForwardedRequest, headersForClient, payloadFor } from './response-headers.js'
 import { payloadOf } from './routes.js'
 import type { Tunnels } from './websocket/tunnels.js'
 import { handshakeOf } from './websocket/upgrades.js'
@@ -166,10 +165,7 @@ export class Forwarding implements RequestWatcher, ForwardedRequest {
     if (this.#body !== undefined) lingerOnClose(request.raw)
     if (statusCode === 101) this.#gateway.tunnels?.switchProtocols(reply, body as Duplex)
     else if (!Buffer.isBuffer(body)) this.#sendStream(body)
-    else if (isBodiless(request.method, statusCode)) reply.send()
-    // Fastify would give a Buffer a Content-Type where it has none.
-    else if (this.#copied['content-type'] && !this.#gateway.hasSendHooks()) reply.send(body)
-    else reply.send(streamOf(body))
+    else reply.send(payloadFor(request.method, statusCode, this.#copied, body, this.#gateway.hasSendHooks()))
   }
 
   #sendStream(stream: Readable): void {

@@ -1,4 +1,5 @@
 import replyFrom from '@fastify/reply-from'
+import { DIRECT_ORIGIN, type DirectOriginFactory } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { UpstreamDispatcher } from './dispatcher/dispatcher.js'
@@ -6,6 +7,7 @@ import { Forwarding } from './forwarding.js'
 import { type CacheProxyOptions, readOptions } from './options.js'
 import { PathMap } from './path-map.js'
 import { declareRoutes, watchSendHooks } from './routes.js'
+import { UpstreamOrigin } from './upstream-origin.js'
 import { Tunnels } from './websocket/tunnels.js'
 
 async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise<void> {
@@ -19,15 +21,20 @@ async function plugin(app: FastifyInstance, options: CacheProxyOptions): Promise
     const gateway = { settings, paths, tunnels, hasSendHooks: watchSendHooks(scope) }
     // The dispatcher applies the options that choose and set up an HTTP client. clients/ says why they are its own.
     const { http: _http, http2: _http2, globalAgent: _globalAgent, ...others } = settings.replyFrom
+    const dispatcher = new UpstreamDispatcher(settings, scope.log)
     await scope.register(replyFrom, {
       retryMethods: [],
       disableRequestLogging: true,
       ...others,
       base: settings.upstreams[0]?.origin,
-      undici: new UpstreamDispatcher(settings, scope.log),
+      undici: dispatcher,
       destroyAgent: true,
     })
+    const originFor: DirectOriginFactory = (request, response) =>
+      new UpstreamOrigin(gateway, dispatcher, request, response)
     declareRoutes(scope, settings.prefix, {
+      // Any other option asks for something that only reply-from does, such as its retries.
+      config: Object.keys(others).every((name) => name === 'undici') ? { [DIRECT_ORIGIN]: originFor } : {},
       ...tunnels?.routeHooks,
       handler: (_request, reply) => new Forwarding(gateway, reply).start(),
     })

@@ -1,6 +1,8 @@
 /** The upstream's headers as the client gets them. */
 
-import { hopByHopNames } from '@modcache/core/internal'
+import { Buffer } from 'node:buffer'
+import type { Readable } from 'node:stream'
+import { hopByHopNames, streamOf } from '@modcache/core/internal'
 import { type MappedPath, referenceForClient } from './path-map.js'
 import { appended, type HeaderMap, newHeaderMap } from './request-headers.js'
 import type { Upstream } from './upstreams.js'
@@ -22,6 +24,19 @@ const COMPRESSING = /^(?:(?:x-)?(?:gzip|compress)|deflate|br|zstd)\b/
 
 export function isBodiless(method: string, status: number): boolean {
   return method === 'HEAD' || status === 204 || status === 304
+}
+
+/** The form in which a body is sent on. Hooks can rely on a stream, and Fastify would make up a type for a Buffer. */
+export function payloadFor(
+  method: string,
+  status: number,
+  headers: HeaderMap,
+  body: Buffer | Readable,
+  hasSendHooks: boolean,
+): Buffer | Readable | undefined {
+  if (!Buffer.isBuffer(body)) return body
+  if (isBodiless(method, status)) return undefined
+  return headers['content-type'] && !hasSendHooks ? body : streamOf(body)
 }
 
 /** Why a response that the HTTP client has accepted cannot be passed on. */

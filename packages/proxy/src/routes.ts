@@ -1,6 +1,6 @@
 import { METHODS } from 'node:http'
 import type { Readable } from 'node:stream'
-import { IGNORED_HEADERS, instanceHooks, putTargetHostFirst } from '@modcache/core/internal'
+import { IGNORED_HEADERS, instanceHooks, ownHook, putTargetHostFirst } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { acceptUnparsed, isFromTrustedProxy } from './fastify-internals.js'
 import { untrustedHeaders } from './request-headers.js'
@@ -41,7 +41,7 @@ function keepPayload(
 export function declareRoutes(
   scope: FastifyInstance,
   prefix: string,
-  handlers: Pick<RouteOptions, 'preHandler' | 'onResponse' | 'handler'>,
+  handlers: Pick<RouteOptions, 'preHandler' | 'onResponse' | 'handler'> & { config: object },
 ): void {
   acceptUnparsed(scope, FORWARDED_METHODS)
   putTargetHostFirst(scope)
@@ -60,9 +60,9 @@ export function declareRoutes(
       method: free.some((method) => method !== 'QUERY') ? free : [...FORWARDED_METHODS],
       url,
       ...NO_DECOMPRESSION,
-      config: FOR_THE_CACHE,
-      preParsing: keepPayload,
+      preParsing: ownHook(keepPayload),
       ...handlers,
+      config: { ...FOR_THE_CACHE, ...handlers.config },
     })
   }
 }

@@ -6,8 +6,8 @@ import { pendingWork } from '@modcache/core/internal'
 import Fastify from 'fastify'
 
 /** An app with core and cache-mem, closed when the test ends. `before` registers what must come first. */
-export async function buildApp(t, options = {}, { fastify = {}, mem = {}, before } = {}) {
-  const app = Fastify({ forceCloseConnections: true, ...fastify })
+export async function buildApp(t, options = {}, { fastify = {}, mem = {}, before, makeApp = Fastify } = {}) {
+  const app = makeApp({ forceCloseConnections: true, ...fastify })
   // Early versions of Fastify 5 have to be told of it.
   if (!app.supportedMethods.includes('QUERY')) app.addHttpMethod('QUERY', { hasBody: true })
   t.teardown(() => app.close())

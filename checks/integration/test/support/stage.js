@@ -31,12 +31,19 @@ export function patterned(length) {
 /** Runs a test on each provider, with each kind of origin. */
 export function onEveryStage(t, name, check, options = {}) {
   for (const provider of options.providers ?? ['mem', 'disk']) {
-    for (const origin of options.origins ?? ['route', 'proxy']) {
+    for (const origin of options.origins ?? originsFor(provider, options)) {
       t.test(`${name} (${provider}, ${origin})`, async (t) => {
         await check(t, await buildStage(t, { ...options, provider, origin }))
       })
     }
   }
+}
+
+/** Without hooks, HTTP/1 requests for the proxy take the direct path. `routed proxy` has a hook that prevents that. */
+function originsFor(provider, { prepare, fastify }) {
+  return provider === 'mem' && !prepare && !fastify?.http2
+    ? ['route', 'proxy', 'routed proxy']
+    : ['route', 'proxy']
 }
 
 /** `prepare(app)` can add hooks. Waiters never time out unless `core` sets `lockMaxAge`. */
@@ -48,12 +55,13 @@ export async function buildStage(t, options) {
   if (root) t.teardown(() => rmSync(root, { recursive: true, force: true }))
   const stage = new Stage(provider, origin, fastify?.http2 === true)
   const upstream =
-    origin === 'proxy' &&
+    origin !== 'route' &&
     (await startOrigin(t, (request, response) => stage.receive(upstreamCall(request, response))))
   const app = await buildApp(t, { lockMaxAge: 600, providerTimeout: 60, ...core }, { mem, fastify })
   t.teardown(() => stage.dismissClients())
   if (root) await app.register(cacheDisk, { root, maxFileSize: maxSize })
   await prepare?.(app)
+  if (origin === 'routed proxy') app.addHook('onRequest', (_request, _reply, done) => done())
   if (upstream) await app.register(cacheProxy, { upstream: upstream.url })
   else
     app.get(

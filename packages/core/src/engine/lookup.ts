@@ -47,6 +47,7 @@ interface Waiting {
   readonly since: number
   fwd: Forward
   hasWaited: boolean
+  hasAwaitedPurge: boolean
   /** How many fetches it has waited for in vain. */
   rounds: number
   hasOriginFailed: boolean
@@ -142,6 +143,7 @@ export class Lookup {
       since: performance.now(),
       fwd: 'uri-miss',
       hasWaited: false,
+      hasAwaitedPurge: false,
       rounds: 0,
       hasOriginFailed: false,
       limit: undefined,
@@ -162,7 +164,10 @@ export class Lookup {
       // The fetch has become overdue in the moment since the entry was judged.
       if (joining.overdue > 0 && this.#mayServeStale(stale?.entry))
         return this.#serve(found as Found, 'stale', nowMs, 'origin-slow')
-      return this.#lead(stale, joining.lockId, true, waiting, joining.overdue)
+      const purged = waiting.hasAwaitedPurge ? undefined : this.#cache.chain.whenPurged(request)
+      if (purged === undefined) return this.#lead(stale, joining.lockId, true, waiting, joining.overdue)
+      waiting.hasAwaitedPurge = true
+      return purged.then(() => this.#lookAgain(waiting, 0))
     }
     const { fetch } = joining
 

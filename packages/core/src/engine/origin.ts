@@ -2,10 +2,13 @@
 
 import type { Readable } from 'node:stream'
 import type { ReadableStream } from 'node:stream/web'
+import type { Fields } from '../http/fields.js'
+import { contentLength } from '../http/fields.js'
 import type { ResponseHead } from '../policy/draft.js'
 import type { Reason } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
 import type { Conditions } from '../policy/validation.js'
+import { kindOf } from './bodies.js'
 
 export interface Origin {
   /** May respond before it returns, so that a handler which answers at once never touches a promise. */
@@ -32,7 +35,34 @@ export interface OriginResponse {
   readonly sourcePath?: string
   /** False for an error page, and where the origin may have seen other conditions than those it was given. */
   readonly answersConditions: boolean
+  /** Something that only the origin knows, and that rules storing out. */
+  readonly veto?: Reason
+  /** The failure for which this response stands. The client is to get an error page. */
+  readonly error?: Error
 }
+
+/** An upstream's response, which no hook has had a part in. */
+export function plainResponse(
+  status: number,
+  headers: Fields,
+  body: Buffer | Readable | undefined,
+  veto?: Reason,
+): OriginResponse {
+  const payload = kindOf(body) ?? 'empty'
+  const declaredLength = headers['content-length'] !== undefined
+  const head = { status, headers, removedHeaders: NO_NAMES, pinnedHeaders: NO_NAMES, payload, declaredLength }
+  return { head, body, declaredSize: contentLength(headers), answersConditions: true, veto }
+}
+
+export function failedResponse(error: Error & { readonly statusCode?: number }): OriginResponse {
+  return {
+    ...plainResponse(error.statusCode ?? 500, {}, undefined, 'error'),
+    answersConditions: false,
+    error,
+  }
+}
+
+const NO_NAMES: readonly string[] = []
 
 export interface OriginReceiver {
   /** Called a second time, with an error page, if the first response fails before its client has had any of it. */

@@ -3,9 +3,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../contract/types.js'
 import type { Cache } from '../engine/cache.js'
-import type { RequestScope } from '../engine/deliver/recipient.js'
+import type { Recipient, RequestScope } from '../engine/deliver/recipient.js'
 import type { Fields } from '../http/fields.js'
 import { isCacheableMethod } from '../http/status.js'
+import { decodePath, isPlainPath, resolvePath } from '../http/url.js'
 import type { CacheRequest } from '../policy/request.js'
 import { type ResolvedUrl, resolveUrl } from '../policy/resolved-url.js'
 import { type RouteSettings, type Settings, withDefaults } from '../policy/settings.js'
@@ -29,7 +30,7 @@ export interface Runtime {
 /** The quick handler, as the rest of the plugin knows it. */
 export interface QuickHits {
   /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
-  learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void
+  learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown): void
   clear(): void
   close(): void
 }
@@ -57,12 +58,13 @@ export interface Route {
   repeatsPausedUntilMs: number
 }
 
-/** In the config of every route that the cache has seen: a function that gives its Route once the app is ready. */
+/** In the config of every route that the cache has seen, and on a direct request: a function that gives its Route once the app is ready. */
 export const ATTACHED: unique symbol = Symbol('modcache.attached')
 
 /** For hooks on an instance, which all of its routes share. */
 export function routeOf(request: FastifyRequest): Route | undefined {
-  return (configOf(request)?.[ATTACHED] as (() => Route) | undefined)?.()
+  const attached = (request as { [ATTACHED]?: unknown })[ATTACHED] ?? configOf(request)?.[ATTACHED]
+  return (attached as (() => Route) | undefined)?.()
 }
 
 /** Undefined when the target is malformed, or no rule covers it. */
@@ -150,4 +152,22 @@ export function scopeOf(
   { settings, virtualHost }: Pick<RequestScope, 'settings' | 'virtualHost'>,
 ): RequestScope {
   return { events: route.runtime.cache.events, settings, virtualHost, routeUrl: route.url }
+}
+
+/** A test for the paths that routes with these patterns may take, under any of the router's settings. */
+export function pathsTakenBy(patterns: readonly string[]): (path: string) => boolean {
+  const starts = patterns.map((pattern) => ({
+    start: comparable(pattern.split(/[:*]/, 1)[0] as string),
+    isWhole: !/[:*]/.test(pattern),
+  }))
+  return (sent) => {
+    if (starts.length === 0) return false
+    const path = comparable(sent)
+    return starts.some(({ start, isWhole }) => (isWhole ? path === start : path.startsWith(start)))
+  }
+}
+
+/** One spelling for the paths that some router setting takes for the same. */
+function comparable(path: string): string {
+  return (isPlainPath(path) ? path : resolvePath(decodePath(path, true))).toLowerCase().replace(/\/$/, '')
 }

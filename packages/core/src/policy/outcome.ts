@@ -29,6 +29,10 @@ export type Outcome =
       readonly reason?: Reason
     }
 
+export function bypassOutcome(reason: Reason): Outcome {
+  return { kind: 'not-stored', fwd: reason === 'request-no-store' ? 'request' : 'bypass', reason }
+}
+
 export function detailOf(outcome: Outcome): string | undefined {
   if (outcome.kind === 'hit') return outcome.provider
   return outcome.kind === 'stored' ? outcome.waitLimit : outcome.reason

@@ -2,7 +2,7 @@
 
 import type { Socket } from 'node:net'
 import type { Duplex } from 'node:stream'
-import { symbolOf } from '@modcache/core/internal'
+import { ownHook, symbolOf } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { MAX_TUNNEL_IDLE_MS } from '../limits.js'
 import { type Handshake, handshakeOf, listenForUpgrades, manageConnection } from './upgrades.js'
@@ -24,7 +24,7 @@ export class Tunnels {
   }
 
   readonly routeHooks: Pick<RouteOptions, 'preHandler' | 'onResponse'> = {
-    preHandler: (request, reply, done) => {
+    preHandler: ownHook((request: FastifyRequest, reply: FastifyReply, done: () => void) => {
       const handshake = handshakeOf(request.raw)
       if (handshake !== undefined) {
         takeFromFastifyWebsocket(request)
@@ -32,12 +32,12 @@ export class Tunnels {
         this.#track(handshake.socket)
       }
       done()
-    },
+    }),
     // For a handshake that @fastify/websocket has routed and an earlier hook has refused.
-    onResponse: (request, reply, done) => {
+    onResponse: ownHook((request: FastifyRequest, reply: FastifyReply, done: () => void) => {
       if (reply.statusCode !== 101) handshakeOf(request.raw)?.socket.destroySoon?.()
       done()
-    },
+    }),
   }
 
   /** The 101 goes out through the reply, so hooks see it like any response. They may put another in its place. */

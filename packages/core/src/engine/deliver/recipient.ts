@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
-import type { FieldValue } from '../../http/fields.js'
+import type { IncomingMessage } from 'node:http'
+import type { Fields, FieldValue } from '../../http/fields.js'
 import { combined } from '../../http/fields.js'
 import type { Outcome, RequestStatus } from '../../policy/outcome.js'
 import { setStatusHeaders } from '../../policy/outcome.js'
@@ -22,8 +23,9 @@ export abstract class Recipient {
   /** Undefined until that is decided, and where the cache has no part in the request. */
   outcome: Outcome | undefined
   status: RequestStatus = 'bypass'
-  protected readonly scope: RequestScope
+  readonly scope: RequestScope
   #isPublished = false
+  #predecessor: Recipient | undefined
   /** The Cache-Status of caches nearer the origin. Null until the headers have been set once. */
   #earlierStatus: string | undefined | null = null
 
@@ -31,14 +33,29 @@ export abstract class Recipient {
     this.scope = scope
   }
 
-  abstract get request(): { readonly method: string; readonly url: string }
+  abstract get request(): { readonly method: string; readonly url: string; readonly raw: IncomingMessage }
   abstract get background(): BackgroundRequest | undefined
   abstract get statusCode(): number
   abstract set statusCode(status: number)
-  /** Names are in lower case. */
+  /** All of them, as a copy. Names are in lower case. */
+  abstract getHeaders(): Fields
   abstract getHeader(name: string): FieldValue | undefined
   abstract setHeader(name: string, value: string | string[]): void
   abstract removeHeader(name: string): void
+
+  /** Every value that hooks have given to the headers which direct the cache. `own` are the origin's. */
+  hookValues(_own: Fields): Fields | undefined {
+    return undefined
+  }
+
+  /** For the error page of a request that was begun on another path. */
+  continueFrom(other: Recipient): void {
+    this.outcome = other.outcome
+    this.status = other.status
+    this.#isPublished = other.#isPublished
+    this.#predecessor = other
+    other.#isPublished = true
+  }
 
   /** Sets one of the headers that tell the outcome. */
   header(name: string, value: string): void {
@@ -89,7 +106,7 @@ export abstract class Recipient {
   }
 
   protected get originMs(): number | undefined {
-    return undefined
+    return this.#predecessor?.originMs
   }
 
   protected lengthOf(payload: unknown): number | undefined {

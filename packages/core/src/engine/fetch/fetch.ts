@@ -161,7 +161,8 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
     if (source === undefined) return
     const fetched = source.kind === 'origin' ? source.fetched : undefined
     const response = headOf(source)
-    const veto = final.veto ?? (fetched?.shared?.hasStart === false ? 'busy' : undefined)
+    const veto =
+      final.veto ?? fetched?.response.veto ?? (fetched?.shared?.hasStart === false ? 'busy' : undefined)
     if (response.status === 206) this.#context.markers.set('ranges', this.request, Date.now())
     if (veto !== undefined) this.conclusion.refuse(veto, response)
     else if (this.conclusion.outcome === undefined) this.conclusion.use(source, response, final)

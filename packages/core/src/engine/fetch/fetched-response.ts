@@ -19,6 +19,7 @@ export type Source =
  * wants it too. From then on it is a SharedBody, and the client is one of its readers.
  */
 export class FetchedResponse {
+  readonly response: OriginResponse
   readonly head: ResponseHead
   readonly isStreamed: boolean
   /** What the origin gave. */
@@ -28,19 +29,18 @@ export class FetchedResponse {
   reader: Readable | undefined
   #cursor: Cursor | undefined
   #copy: Buffer | undefined
-  readonly #response: OriginResponse
   readonly #space: BodySpace
 
   constructor(response: OriginResponse, space: BodySpace) {
     this.head = response.head
     this.isStreamed = isStreamed(response.head.payload)
     this.body = response.body
-    this.#response = response
+    this.response = response
     this.#space = space
   }
 
   hints(isHead: boolean): WriteHints {
-    const { body, declaredSize, sourcePath } = this.#response
+    const { body, declaredSize, sourcePath } = this.response
     if (typeof body === 'string' || Buffer.isBuffer(body)) return { expectedSize: Buffer.byteLength(body) }
     return this.isStreamed || isHead ? { expectedSize: declaredSize, sourcePath } : { expectedSize: 0 }
   }

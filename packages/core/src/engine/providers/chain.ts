@@ -82,6 +82,16 @@ export class Chain {
     return checkpoints
   }
 
+  /** Resolves when a fetch can begin without being covered by a purge that is under way. Undefined if it can now. */
+  whenPurged({ providers, target, settings }: Query): Promise<unknown> | undefined {
+    let purges: Promise<unknown>[] | undefined
+    for (const name of providers) {
+      const provider = this.providers.get(name) as GuardedProvider
+      if (provider.hasCheckpoints) purges = [...(purges ?? []), ...provider.purges.unrecordedFor(target)]
+    }
+    return purges?.length ? within(Promise.all(purges), settings.providerTimeoutMs) : undefined
+  }
+
   find(query: Query, retries: number = MAX_WAIT_ROUNDS): Awaitable<Found | NotFound> {
     const membership = this.#membership
     const isBehind = membership !== undefined && !membership.cluster.isCurrent

@@ -1,5 +1,5 @@
 import { purgeOfEverything } from '../../contract/purges.js'
-import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
+import type { Awaitable, Draft, Entry, Purge, Target } from '../../contract/types.js'
 import { andThen } from '../awaitable.js'
 import { Failure } from '../providers/guard.js'
 import { RecentPurges } from './recent-purges.js'
@@ -20,6 +20,8 @@ export class ProviderPurges {
   #latestCopyMs = 0
   readonly #calls: PurgeCalls
   readonly #retries = new PurgeRetryQueue(([purge]) => this.#sendPurge(purge as Purge), 1)
+  /** The purges that a provider with checkpoints has not recorded yet. */
+  readonly #unrecorded = new Map<Purge, Promise<unknown>>()
   readonly #recent = new RecentPurges()
   readonly #queue = new SendQueue(() => this.#calls.isSuspended())
 
@@ -60,6 +62,12 @@ export class ProviderPurges {
     this.#latestCopyMs = Math.max(this.#latestCopyMs, requestedAtMs)
   }
 
+  /** The purges that would still cover a fetch of this target that began now. Each resolves when it no longer would. */
+  unrecordedFor(target: Target): Promise<unknown>[] {
+    if (this.#unrecorded.size === 0) return []
+    return this.#retries.underWayFor(target).flatMap((purge) => this.#unrecorded.get(purge) ?? [])
+  }
+
   /** The entries as they will be once the provider has carried out every purge. */
   applyTo(entries: readonly Entry[]): readonly Entry[] {
     return this.#retries.filter(entries)
@@ -97,7 +105,9 @@ export class ProviderPurges {
   #sendOrRetry(purge: Purge, after: Awaitable<unknown>, send: () => Awaitable<unknown>): Awaitable<unknown> {
     this.#retries.begin(purge)
     const sent = andThen(after, () => this.#queue.run(send))
+    if (purge.upToNow && sent instanceof Promise) this.#unrecorded.set(purge, sent)
     return andThen(sent, (result) => {
+      this.#unrecorded.delete(purge)
       this.#retries.end(purge, !(result instanceof Failure))
       return result
     })

@@ -1,4 +1,4 @@
-import type { Draft, Purge } from '../../contract/types.js'
+import type { Draft, Purge, Target } from '../../contract/types.js'
 import { purgeNames } from './recent-purges.js'
 
 /** A set of purges that finds those which name an entry, without visiting the purges of other URLs and groups. */
@@ -27,7 +27,7 @@ export class PurgeSet implements Iterable<Purge> {
     if (purges?.delete(purge) && purges.size === 0) this.#byTarget.delete(target)
   }
 
-  naming(entry: Draft): Purge[] {
+  naming(entry: Target & Pick<Draft, 'groups'>): Purge[] {
     if (this.size === 0) return []
     const groups = entry.groups.map((group) => targetOf('group', group))
     return [targetOf('url', entry.path), targetOf('prefix', ''), ...groups]

@@ -1,5 +1,5 @@
-import { purgeMatches } from '../../contract/purges.js'
-import type { Draft, Purge } from '../../contract/types.js'
+import { purgeMayMatch } from '../../contract/purges.js'
+import type { Draft, Purge, Target } from '../../contract/types.js'
 import { MAX_RECENT_PURGES } from '../providers/limits.js'
 
 let purgeCount = 0
@@ -10,8 +10,8 @@ export function purgeMark(): number {
 }
 
 /** Whether the purge names the entry. Time stamps are not compared: the entry's may be from another machine's clock. */
-export function purgeNames(purge: Purge, entry: Draft): boolean {
-  return purgeMatches({ ...purge, atMs: Infinity }, entry)
+export function purgeNames(purge: Purge, entry: Target & Pick<Draft, 'groups'>): boolean {
+  return purgeMayMatch(purge, entry) && (purge.by !== 'group' || entry.groups.includes(purge.value))
 }
 
 /** The latest purges of one provider. They tell whether an entry that was read or written a moment ago still stands. */

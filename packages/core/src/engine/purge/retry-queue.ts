@@ -1,6 +1,6 @@
 import { isFromFuture } from '../../contract/positions.js'
 import { applyPurges, purgeOfEverything } from '../../contract/purges.js'
-import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
+import type { Awaitable, Draft, Entry, Purge, Target } from '../../contract/types.js'
 import { MAX_PURGE_RETRIES, SUSPENSION_MS } from '../../limits.js'
 import { Failure } from '../providers/guard.js'
 import { PurgeSet } from './purge-set.js'
@@ -38,6 +38,11 @@ export class PurgeRetryQueue {
     return this.#naming(entry).length > 0
   }
 
+  /** Purges by group are left out, since a target does not tell its groups. */
+  underWayFor(target: Target): Purge[] {
+    return this.#underWay.naming({ ...target, groups: [] })
+  }
+
   begin(purge: Purge): void {
     this.#underWay.add(purge)
   }
@@ -66,10 +71,10 @@ export class PurgeRetryQueue {
   }
 
   #schedule(): void {
-    if (!this.#isClosed) this.#timer ??= setTimeout(() => this.#repay(), SUSPENSION_MS).unref()
+    if (!this.#isClosed) this.#timer ??= setTimeout(() => this.#retry(), SUSPENSION_MS).unref()
   }
 
-  async #repay(): Promise<void> {
+  async #retry(): Promise<void> {
     while (this.#failed.size > 0 && !this.#isClosed) {
       const batch = [...this.#failed].slice(0, this.#batchSize)
       if ((await this.#send(batch)) instanceof Failure) break

@@ -39,6 +39,7 @@ export function arrangeHooks<Hook>(
   instance.after(() => {
     const routeHooks = [options[name] ?? []].flat() as Hook[]
     Object.defineProperty(options, name, {
+      enumerable: true,
       get(): Hook[] {
         hadOthers ??= countOthers() > 0
         return arrange(routeHooks)
@@ -64,4 +65,25 @@ export function isCompressHook(hook: { name: string }): boolean {
   const source = Function.prototype.toString.call(hook)
   const marks = ['shouldCompress(', 'params.compressibleTypes', 'zipStream(params.compressStream, encoding)']
   return hook.name === 'onSend' && marks.every((mark) => source.includes(mark))
+}
+
+const ownHooks = new WeakSet<object>()
+
+/** Marks a hook of modcache's own. The direct path runs those of `onRequest`, and must have no need of the others. */
+export function ownHook<Hook extends object>(hook: Hook): Hook {
+  ownHooks.add(hook)
+  return hook
+}
+
+/** Those of an instance's hooks that no request runs. */
+const APPLICATION_HOOKS = new Set(['onRoute', 'onRegister', 'onReady', 'onListen', 'preClose', 'onClose'])
+
+/** Whether anything but modcache has a hook for the route's requests, even of a kind that is not known here. */
+export function hasForeignHooks(instance: FastifyInstance, route: RouteOptions): boolean {
+  return [...Object.entries(instanceHooks(instance)), ...Object.entries(route)].some(
+    ([name, hooks]) =>
+      /^(on|pre)[A-Z]/.test(name) &&
+      !APPLICATION_HOOKS.has(name) &&
+      [hooks ?? []].flat().some((hook) => !ownHooks.has(hook)),
+  )
 }

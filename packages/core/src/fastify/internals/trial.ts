@@ -81,3 +81,36 @@ function makeReply(instance: FastifyInstance): FastifyReply {
     instance.log,
   )
 }
+
+/**
+ * Makes what the direct path has in the place of a request: an object with only `raw` and Fastify's getters, which know
+ * whom the app trusts to name a request's host and scheme. Undefined if those getters need more than that.
+ */
+export function requestViews(
+  instance: FastifyInstance,
+  members: object,
+): ((raw: object) => FastifyRequest) | undefined {
+  try {
+    const { prototype } = privateMember(instance, 'fastify.Request') as Constructor<FastifyRequest>
+    class View {
+      readonly raw: object
+      constructor(raw: object) {
+        this.raw = raw
+      }
+    }
+    Object.assign(Object.setPrototypeOf(View.prototype, prototype), members)
+    Object.defineProperty(View.prototype, 'server', { value: instance })
+    const viewOf = (raw: object): FastifyRequest => new View(raw) as FastifyRequest
+    const { method, url, originalUrl, protocol, host, headers } = viewOf({
+      method: 'GET',
+      url: '/a',
+      headers: { host: 'b' },
+      socket: {},
+    })
+    return [method, url, originalUrl, protocol, host, headers.host].join() === 'GET,/a,/a,http,b,b'
+      ? viewOf
+      : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -388,13 +388,7 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     const { route, cacheRequest } = this
     if (!cacheRequest.settings.quickHandler || this.inHooks?.isPlaceholder || this.#hasEarlyStatus) return
     if (route.defersLookup || controlOf(this.reply)?.veto !== undefined) return
-    route.runtime.quick?.learn(
-      route,
-      this.reply,
-      cacheRequest,
-      entry,
-      this.#isUntouched(payload) ? entry : payload,
-    )
+    route.runtime.quick?.learn(route, this, cacheRequest, entry, this.#isUntouched(payload) ? entry : payload)
   }
 
   #dropResponse(): void {

@@ -4,11 +4,13 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { BackgroundRequest } from '../../engine/client.js'
 import type { RequestScope } from '../../engine/deliver/recipient.js'
 import { Recipient } from '../../engine/deliver/recipient.js'
-import type { FieldValue } from '../../http/fields.js'
+import type { Fields, FieldValue } from '../../http/fields.js'
 import type { Outcome } from '../../policy/outcome.js'
 import { detailOf } from '../../policy/outcome.js'
 import { peekHeaders, putHeader } from '../internals/objects.js'
 import { backgroundRequestOf } from '../request/background-request.js'
+import { routeOf } from '../route.js'
+import { snapshot } from './reply-headers.js'
 import { withheldFrom, withhold } from './withheld-headers.js'
 
 export type SendDone = (error: Error | null, payload?: unknown) => void
@@ -44,6 +46,14 @@ export class Exchange extends Recipient {
 
   set statusCode(status: number) {
     this.reply.code(status)
+  }
+
+  getHeaders(): Fields {
+    return snapshot(this.reply)
+  }
+
+  override hookValues(own: Fields): Fields | undefined {
+    return routeOf(this.request)?.runtime.hookHeaders.of(this.reply, own)
   }
 
   getHeader(name: string): FieldValue | undefined {

@@ -6,13 +6,15 @@ import type { Body } from '../../contract/types.js'
 import { isStreamed, kindOf } from '../../engine/bodies.js'
 import { setMethod } from '../set-method.js'
 
-export function isClosed({ raw, request }: FastifyReply): boolean {
+type Sides = Pick<FastifyReply, 'raw' | 'request'>
+
+export function isClosed({ raw, request }: Sides): boolean {
   const { stream } = raw as { stream?: { destroyed: boolean } }
   return raw.destroyed || stream?.destroyed === true || request.raw.socket?.destroyed === true
 }
 
 /** `listener` may be called twice. While a fetch outlives its client, the call comes when the fetch is over. */
-export function onClose({ raw, request }: FastifyReply, listener: () => void): void {
+export function onClose({ raw, request }: Sides, listener: () => void): void {
   raw.on('close', listener)
   // A pipelined response that has not had its turn gets no event when the connection ends.
   if (raw.socket === null) request.raw.on('close', () => request.raw.socket?.destroyed && listener())

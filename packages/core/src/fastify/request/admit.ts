@@ -3,11 +3,13 @@
 import type { Http2ServerRequest } from 'node:http2'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Target } from '../../contract/types.js'
+import type { Recipient } from '../../engine/deliver/recipient.js'
 import { isCacheableMethod, isSafeMethod } from '../../http/status.js'
 import { withoutQuery } from '../../http/url.js'
 import { serverOf } from '../../node/internals.js'
 import { restrictionsByHooks } from '../../policy/directives.js'
 import { keyedUrlOf, targetOf } from '../../policy/key.js'
+import { bypassOutcome } from '../../policy/outcome.js'
 import type { Reason } from '../../policy/reasons.js'
 import { CacheRequest } from '../../policy/request.js'
 import type { ResolvedUrl } from '../../policy/resolved-url.js'
@@ -34,8 +36,18 @@ import { holdsFor, keyOf } from './user-functions.js'
 const RESTRICTIVE = /private|no-store|no-cache/i
 const NODE_MAX_HEADERS_COUNT = 1000
 
+/** On a raw request that has failed on the direct path, and comes to Fastify only for its error page. */
+export const FAILED_DIRECTLY: unique symbol = Symbol('modcache.failedDirectly')
+
+export type FailedRequest = { [FAILED_DIRECTLY]?: { readonly recipient: Recipient; readonly error: Error } }
+
 export function admit(route: Route, request: FastifyRequest, reply: FastifyReply, handler: Handler): unknown {
   const { method } = request
+  const failed = (request.raw as FailedRequest)[FAILED_DIRECTLY]
+  if (failed !== undefined) {
+    new Exchange(reply, failed.recipient.scope).continueFrom(failed.recipient)
+    throw failed.error
+  }
   if (!isCacheableMethod(method) && holdsFor('safePost', safePostOf(route, request), request) !== true) {
     const exchange = isSafeMethod(method) ? undefined : UnsafeExchange.open(route, request, reply, true)
     return exchange ? exchange.run(handler) : handler(request, reply)
@@ -56,11 +68,11 @@ export function admit(route: Route, request: FastifyRequest, reply: FastifyReply
   return handler(request, reply)
 }
 
-/** The request as the policy sees it, or the reason why the cache stays out of it. */
-function cacheRequestOf(
+/** The request as the policy sees it, or the reason why the cache stays out of it. The direct path has no `reply`. */
+export function cacheRequestOf(
   route: Route,
   request: FastifyRequest,
-  reply: FastifyReply,
+  reply: FastifyReply | undefined,
   resolved: ResolvedUrl,
 ): CacheRequest | Reason {
   const { method, raw } = request
@@ -70,7 +82,7 @@ function cacheRequestOf(
   const isSkipped = holdsFor('skip', config.skip, request)
   if (isSkipped !== false) return isSkipped ? 'skip' : 'route-error'
   // A hook that keeps this response out expects the handler to make it.
-  const veto = controlOf(reply)?.veto
+  const veto = reply && controlOf(reply)?.veto
   if (veto !== undefined) return veto
   if (hasDroppedHeaders(request)) return 'headers-too-large'
 
@@ -80,7 +92,7 @@ function cacheRequestOf(
   const key = config.key && keyOf(config.key, request)
   if (config.key && key === undefined) return 'route-error'
 
-  const target = targetFor(route, request, reply, resolved, key, content)
+  const target = reply ? targetFor(route, request, reply, resolved, key, content) : resolved.target
   const headers = headersFor(route, request)
   const cacheRequest = new CacheRequest(method, headers, raw.rawHeaders, resolved, target, config)
   return cacheRequest.bypassReason() ?? cacheRequest
@@ -93,12 +105,7 @@ function passBy(
   settings: Settings,
   virtualHost: VirtualHost | undefined,
 ): void {
-  const fwd = reason === 'request-no-store' ? 'request' : 'bypass'
-  const exchange = new Exchange(reply, scopeOf(route, { settings, virtualHost }), {
-    kind: 'not-stored',
-    fwd,
-    reason,
-  })
+  const exchange = new Exchange(reply, scopeOf(route, { settings, virtualHost }), bypassOutcome(reason))
   // The hooks never run if the handler writes to the raw response.
   onClose(reply, () => exchange.publish())
 }

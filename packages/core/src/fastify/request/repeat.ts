@@ -1,23 +1,37 @@
-/** A copy of a client's request, which refreshes or fills its entry while the client gets something else. */
+/** A client's request, repeated in the background. It refreshes or fills its entry while the client gets something else. */
 
 import { performance } from 'node:perf_hooks'
+import type { TLSSocket } from 'node:tls'
 import type { FastifyRequest } from 'fastify'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import { MARKER_LIFETIME_MS } from '../../limits.js'
 import { cameStraight } from '../../node/request-listeners.js'
 import type { Route } from '../route.js'
-import { sendInBackground } from './background-request.js'
+import { type Message, sendInBackground } from './background-request.js'
 import { sentContentOf } from './content.js'
 
 /** These ask for something other than a plain, whole response, or belong to the client's connection. */
 const LEFT_OUT = /^(:.*|if-.*|range|cache-control|pragma|connection|keep-alive|te|expect|transfer-encoding)$/
 
 /**
- * A copy starts at Fastify, and would lack whatever code ahead of it did to the request or the response. AWS Lambda
+ * A repeated request starts at Fastify, and would lack whatever code ahead of it did to the request or the response. AWS Lambda
  * also freezes the process once the client has its response.
  */
 export function canRepeat(route: Route, request: FastifyRequest): boolean {
   return !('awsLambda' in request) && performance.now() >= route.repeatsPausedUntilMs && cameStraight(request)
+}
+
+/** The request without its range and its conditions. */
+export function repeatedMessage(request: FastifyRequest): Message {
+  const { method, originalUrl, socket, raw } = request
+  const { remoteAddress, remotePort, localAddress, localPort, encrypted } = socket as TLSSocket
+  return {
+    method: method === 'HEAD' ? 'GET' : method,
+    url: originalUrl,
+    headers: headersAsSent(raw.rawHeaders),
+    body: sentContentOf(request),
+    peer: { remoteAddress, remotePort, localAddress, localPort, encrypted },
+  }
 }
 
 export async function repeat(
@@ -25,19 +39,8 @@ export async function repeat(
   request: FastifyRequest,
   background: BackgroundRequest,
 ): Promise<BackgroundResponse | undefined> {
-  const { server, method, originalUrl, socket, raw } = request
-  const { remoteAddress, remotePort, localAddress, localPort, encrypted } = socket as typeof socket & {
-    encrypted?: boolean
-  }
-  const message = {
-    method: method === 'HEAD' ? 'GET' : method,
-    url: originalUrl,
-    headers: headersAsSent(raw.rawHeaders),
-    body: sentContentOf(request),
-    peer: { remoteAddress, remotePort, localAddress, localPort, encrypted },
-  }
-  const response = await sendInBackground(server, message, background)
-  // A hook has thrown for the copy, and had not for the original: it needs something that a copy lacks.
+  const response = await sendInBackground(request.server, repeatedMessage(request), background)
+  // A hook has thrown for the repeat, and had not for the original: it needs something that a repeat lacks.
   if (response?.status === 500 && background.outcome === undefined)
     route.repeatsPausedUntilMs = performance.now() + MARKER_LIFETIME_MS
   return response

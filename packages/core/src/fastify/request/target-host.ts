@@ -6,11 +6,11 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { MisdirectedError } from '../../errors.js'
 import { targetAuthorityOf } from '../../http/url.js'
-import { addHookFirst } from '../internals/hooks.js'
+import { addHookFirst, ownHook } from '../internals/hooks.js'
 import { routeOf } from '../route.js'
 
 export function putTargetHostFirst(instance: FastifyInstance): void {
-  addHookFirst(instance, 'onRequest', useTargetHost)
+  addHookFirst(instance, 'onRequest', ownHook(useTargetHost))
 }
 
 function useTargetHost(request: FastifyRequest, _reply: FastifyReply, done: (error?: Error) => void): void {

@@ -16,6 +16,7 @@ import {
   instanceHooks,
   isCompressHook,
   isHeadRouteHook,
+  ownHook,
 } from '../internals/hooks.js'
 import { tryInternals } from '../internals/trial.js'
 import type { BodyInHooks } from '../reply/body-in-hooks.js'
@@ -39,6 +40,8 @@ import {
   type Runtime,
   safePostOf,
 } from '../route.js'
+
+for (const hook of [readSentContent, readFinalContent, firstOnError, removeIgnoredParts]) ownHook(hook)
 
 /**
  * Call from the first onRoute hook. Call the result when the app is ready: until then, other plugins can still
@@ -102,7 +105,8 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
         ? runtime.codings.wrap(hook, position, position === hooks.length - 1, bodyInHooks)
         : hook,
     )
-    if (!hasInstanceHooks()) return hooks.length === 0 ? [onlyOnSend] : [firstOnSend, ...wrapped, lastOnSend]
+    if (!hasInstanceHooks())
+      return hooks.length === 0 ? [ownHook(onlyOnSend)] : [firstOnSend, ...wrapped, lastOnSend]
     addHookFirst(instance, 'onSend', firstOnSend)
     return [...wrapped, lastOnSend]
   }

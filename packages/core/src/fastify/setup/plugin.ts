@@ -10,6 +10,8 @@ import { readCoreOptions } from '../../options/settings.js'
 import type { ModCacheOptions, RouteCacheOptions } from '../../options/types.js'
 import { selectorsFor } from '../../policy/invalidation.js'
 import { VirtualHosts } from '../../policy/virtual-hosts.js'
+import type { Declaration } from '../direct/routes.js'
+import { installDirectPath } from '../direct/routes.js'
 import { addHookFirst } from '../internals/hooks.js'
 import { CodingMemo } from '../reply/coding-memo.js'
 import { HookHeaders } from '../reply/hook-headers.js'
@@ -21,6 +23,8 @@ import { CACHE } from './pending-work.js'
 import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
 import {
   checkProviders,
+  hasRoutes,
+  isRoot,
   warnOfCappedLifetimes,
   warnOfEarlyRoutes,
   warnOfEmptyContext,
@@ -68,6 +72,8 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     hasWarnedOfGroups: false,
   }
   const unsettled: (() => Route)[] = []
+  const declarations: Declaration[] = []
+  const seesAllRoutes = isRoot(app) && !hasRoutes(app)
   const inspection = new Inspection(runtime, config)
 
   app.decorate('modCache', Object.assign(publicApi(app, runtime), { [INSPECTION]: inspection }))
@@ -75,9 +81,11 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
   decorateReplies(app)
   warnOfEarlyRoutes(app, runtime)
   addHookFirst(app, 'onRoute', function onRoute(this: FastifyInstance, route: RouteOptions): void {
-    if (UNSEEN in (route.config ?? {})) return
-    inspection.addRoute(route)
-    unsettled.push(attach(runtime, this, route))
+    if (!(UNSEEN in (route.config ?? {}))) {
+      inspection.addRoute(route)
+      unsettled.push(attach(runtime, this, route))
+    }
+    declarations.push({ instance: this, options: route, handler: route.handler })
   })
   app.addHook('onReady', async () => {
     const providers = [...cache.chain.providers.keys()]
@@ -88,6 +96,7 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     runtime.isReady = true
     warnOfEmptyContext(app, routes)
     warnOfCappedLifetimes(app, config, runtime, routes)
+    if (seesAllRoutes) installDirectPath(app, runtime, declarations.splice(0))
     runtime.quick = await QuickHandler.install(app, cache, runtime.hosts, routes)
   })
   app.addHook('preClose', async () => {

@@ -7,6 +7,15 @@ import type { CoreConfig } from '../../options/settings.js'
 import { isNeededHeader } from '../../policy/draft.js'
 import { ATTACHED, type Route, type Runtime } from '../route.js'
 
+export function isRoot(app: FastifyInstance): boolean {
+  return Object.getPrototypeOf(app) === Object.prototype
+}
+
+/** Any text but that of an empty router counts as a route. */
+export function hasRoutes(app: FastifyInstance): boolean {
+  return app.printRoutes() !== '(empty tree)'
+}
+
 export function checkProviders({ main, virtualHosts }: CoreConfig, registered: readonly string[]): void {
   if (registered.length === 0) throw new NoProviderError()
   for (const { provider } of [main, ...virtualHosts.values()].flatMap((host) => host.enable ?? [])) {
@@ -29,7 +38,7 @@ export function warnOfIgnoredHeaders(app: FastifyInstance, { main, virtualHosts 
 
 /** onRoute misses routes that were declared before the plugin loaded, but an instance hook reaches them. */
 export function warnOfEarlyRoutes(app: FastifyInstance, runtime: Runtime): void {
-  if (!app.printRoutes().includes('──')) return
+  if (!hasRoutes(app)) return
   let hasWarned = false
   app.addHook('onRequest', (request, _reply, done) => {
     if (hasWarned || request.is404 || request.method === 'OPTIONS') return done()
@@ -52,8 +61,7 @@ export function warnOfEarlyRoutes(app: FastifyInstance, runtime: Runtime): void 
 
 /** A plugin that is not wrapped with fastify-plugin has a context of its own, which ends with it. */
 export function warnOfEmptyContext(app: FastifyInstance, routes: readonly Route[]): void {
-  const isRoot = Object.getPrototypeOf(app) === Object.prototype
-  if (isRoot || routes.length > 0) return
+  if (isRoot(app) || routes.length > 0) return
   warn(
     app,
     'FST_MODCACHE_NO_ROUTES',

@@ -1,17 +1,16 @@
 import { Buffer } from 'node:buffer'
 import { Server as HttpServer, type Server } from 'node:http'
 import { Server as HttpsServer } from 'node:https'
-import type { FastifyInstance, FastifyReply } from 'fastify'
+import type { FastifyInstance } from 'fastify'
 import { LRUCache } from 'lru-cache'
 import type { Awaitable, Draft } from '../../contract/types.js'
 import { andThen } from '../../engine/awaitable.js'
 import type { Cache } from '../../engine/cache.js'
+import type { Recipient } from '../../engine/deliver/recipient.js'
 import type { Found, NotFound } from '../../engine/providers/chain.js'
-import { exchangeOf } from '../../fastify/reply/exchange.js'
-import { backgroundRequestOf } from '../../fastify/request/background-request.js'
-import { NO_QUICK_HITS, type QuickHits, type Route } from '../../fastify/route.js'
+import { NO_QUICK_HITS, pathsTakenBy, type QuickHits, type Route } from '../../fastify/route.js'
 import { NO_REQUEST_DIRECTIVES } from '../../http/cache-control.js'
-import { decodePath, resolvePath, withoutQuery } from '../../http/url.js'
+import { withoutQuery } from '../../http/url.js'
 import {
   MAX_QUICK_BODY_BYTES,
   MAX_QUICK_VARIANTS,
@@ -46,7 +45,7 @@ export class QuickHandler implements HitSource, QuickHits {
   /** On some host. */
   readonly #ignoresTracking: boolean
   /** A constrained route takes some requests away from whichever other route has the same paths. */
-  readonly #constrained: readonly { start: string; isWhole: boolean }[]
+  readonly #isContested: (path: string) => boolean
   readonly #idsWithHead: ReadonlySet<string>
   /** By URL as sent, newest first. */
   readonly #preparedResponses: LRUCache<string, readonly PreparedResponse[]>
@@ -84,12 +83,7 @@ export class QuickHandler implements HitSource, QuickHits {
     this.#demands = new DemandReader(hosts.allRules.flatMap((rules) => rules.settings.credentialHeaders))
     this.#ignoresTracking = hosts.allRules.some(({ settings }) => settings.ignoreTracking)
     this.#idsWithHead = new Set(routes.filter((route) => route.answersHead).map((route) => route.id))
-    this.#constrained = routes
-      .filter((route) => route.isConstrained)
-      .map(({ url }) => ({
-        start: comparable(url.split(/[:*]/, 1)[0] as string),
-        isWhole: !/[:*]/.test(url),
-      }))
+    this.#isContested = pathsTakenBy(routes.filter((route) => route.isConstrained).map(({ url }) => url))
   }
 
   /** From now on Fastify answers, and tells clients that the server is closing. */
@@ -104,11 +98,11 @@ export class QuickHandler implements HitSource, QuickHits {
     this.#isFull = false
   }
 
-  learn(route: Route, reply: FastifyReply, request: CacheRequest, entry: Draft, sent: unknown): void {
-    const { url, raw } = reply.request
+  learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown): void {
+    const { url, raw } = to.request
     // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
     const isRewritable = 'originalUrl' in raw
-    const isPlain = request.method === 'GET' && reply.statusCode === entry.meta.status && !isRewritable
+    const isPlain = request.method === 'GET' && to.statusCode === entry.meta.status && !isRewritable
     const isDecidedByCode = request.route.key !== undefined || request.route.skip !== undefined
     const isShared = !request.hasCredentials && !entry.meta.filledWithCredentials && !isDecidedByCode
     const isFresh = entry.expiresAtMs > Date.now()
@@ -118,9 +112,9 @@ export class QuickHandler implements HitSource, QuickHits {
       !isShared ||
       !isFresh ||
       NO_QUICK_HITS in raw ||
-      backgroundRequestOf(reply.request) ||
-      this.#isContested(url) ||
-      !this.#admits(url, reply)
+      to.background ||
+      this.#isContested(withoutQuery(url)) ||
+      !this.#admits(url, to)
     )
       return
 
@@ -134,7 +128,7 @@ export class QuickHandler implements HitSource, QuickHits {
       body = Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
     }
     const traits = { body, answersHead: this.#idsWithHead.has(route.id), route }
-    const prepared = PreparedResponse.of(reply, request, entry, traits)
+    const prepared = PreparedResponse.of(to, request, entry, traits)
     if (prepared === undefined) return
     const others = this.#preparedResponses.peek(url)?.filter((other) => !prepared.replaces(other)) ?? []
     this.#preparedResponses.set(url, [prepared, ...others].slice(0, MAX_QUICK_VARIANTS))
@@ -210,23 +204,11 @@ export class QuickHandler implements HitSource, QuickHits {
   }
 
   /** A prepared response costs more to make than a hit does. With more URLs than room, most would go before their first use. */
-  #admits(url: string, reply: FastifyReply): boolean {
+  #admits(url: string, to: Recipient): boolean {
     const table = this.#preparedResponses
     if (table.has(url)) return true
     // Many URLs are never asked for a second time.
-    if (exchangeOf(reply)?.outcome?.kind !== 'hit')
-      return table.calculatedSize < table.maxSize * QUICK_SHARE_FOR_MISSES
+    if (to.outcome?.kind !== 'hit') return table.calculatedSize < table.maxSize * QUICK_SHARE_FOR_MISSES
     return !this.#isFull || Math.random() * QUICK_ADMISSION_ODDS < 1
   }
-
-  #isContested(url: string): boolean {
-    if (this.#constrained.length === 0) return false
-    const path = comparable(withoutQuery(url))
-    return this.#constrained.some(({ start, isWhole }) => (isWhole ? path === start : path.startsWith(start)))
-  }
-}
-
-/** One spelling for the paths that some router setting takes for the same. */
-function comparable(path: string): string {
-  return resolvePath(decodePath(path, true)).toLowerCase().replace(/\/$/, '')
 }

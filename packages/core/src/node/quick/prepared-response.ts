@@ -1,8 +1,7 @@
-import type { FastifyReply } from 'fastify'
 import type { Draft, Entry, Target } from '../../contract/types.js'
+import type { Recipient } from '../../engine/deliver/recipient.js'
 import type { Query } from '../../engine/providers/chain.js'
 import { CODING_SELECTORS } from '../../fastify/reply/coding-memo.js'
-import { snapshot } from '../../fastify/reply/reply-headers.js'
 import { withheldFrom } from '../../fastify/reply/withheld-headers.js'
 import type { Route } from '../../fastify/route.js'
 import { parseHttpDate } from '../../http/dates.js'
@@ -82,15 +81,15 @@ export class PreparedResponse implements Query {
 
   /** Undefined if Node would refuse a header, or hooks have made this one exchange unfit to share. */
   static of(
-    reply: FastifyReply,
+    to: Recipient,
     request: CacheRequest,
     entry: Draft,
     traits: Traits,
   ): PreparedResponse | undefined {
-    const { raw } = reply.request
+    const { raw } = to.request
     // A closed socket may have forgotten its peer, and a failed pipeline takes the socket away.
     if (!raw.socket || raw.socket.destroyed) return undefined
-    const headers = snapshot(reply)
+    const headers = to.getHeaders()
     const names = selectingNames(entry, headers, traits)
     // If something has changed these, the same request as sent need not come to the same entry.
     const isChanged = (seen: Fields, name: string): boolean => !isAsSent(seen, raw.rawHeaders, name)
@@ -98,31 +97,31 @@ export class PreparedResponse implements Query {
     if (names.some((name) => isChanged(request.headers, name))) return undefined
     const isValid = Object.keys(headers).every((name) => isValidField(name, headers[name]))
     const ownHeaders = { ...entry.meta.withheldHeaders, ...entry.meta.headers }
-    const fromHooks = traits.route.runtime.hookHeaders.of(reply, ownHeaders)
+    const fromHooks = to.hookValues(ownHeaders)
     const final = { status: entry.meta.status, headers, ownHeaders, fromHooks }
     const nowMs = Date.now()
     request.adopt(entry.meta.options)
     const terms = judgeResponse(final, request, { requestedAtMs: nowMs, receivedAtMs: nowMs })
     return isValid && typeof terms !== 'string'
-      ? new PreparedResponse(reply, request, entry, headers, names, traits)
+      ? new PreparedResponse(to, request, entry, headers, names, traits)
       : undefined
   }
 
   private constructor(
-    reply: FastifyReply,
+    to: Recipient,
     request: CacheRequest,
     entry: Draft,
     headers: Fields,
     names: readonly string[],
     traits: Traits,
   ) {
-    const { raw } = reply.request
+    const { raw } = to.request
     const { meta } = entry
     this.target = { key: entry.key, origin: entry.origin, path: entry.path }
     this.providers = request.providers
     this.settings = request.settings
     this.virtualHost = request.virtualHost
-    this.url = reply.request.url
+    this.url = to.request.url
     this.routeUrl = traits.route.url
     this.status = meta.status
     this.resetsAge = request.route.resetAge === true
@@ -134,7 +133,7 @@ export class PreparedResponse implements Query {
       parseHttpDate(firstLine(headers['last-modified']), meta.receivedAtMs) ?? meta.modifiedAtMs
     this.body = traits.body
     this.answersHead = traits.answersHead
-    this.preset = notedPreset(reply.raw)
+    this.preset = notedPreset(raw)
     this.#id = entry.id
     this.#receivedAtMs = meta.receivedAtMs
 

@@ -1,10 +1,10 @@
 /** The status and headers that listeners ahead of the quick handler have put on a response. */
 
-import type { ServerResponse } from 'node:http'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 
 export const NO_PRESET = ''
 
-const noted = new WeakMap<ServerResponse, string>()
+const noted = new WeakMap<IncomingMessage, string>()
 
 export function presetOf(response: ServerResponse): string {
   let preset = response.statusCode === 200 ? NO_PRESET : `${response.statusCode}`
@@ -17,9 +17,9 @@ export function presetOf(response: ServerResponse): string {
 /** Call before Fastify adds its own. */
 export function notePreset(response: ServerResponse): void {
   const preset = presetOf(response)
-  if (preset !== NO_PRESET) noted.set(response, preset)
+  if (preset !== NO_PRESET) noted.set(response.req, preset)
 }
 
-export function notedPreset(response: ServerResponse): string {
-  return noted.get(response) ?? NO_PRESET
+export function notedPreset(request: IncomingMessage): string {
+  return noted.get(request) ?? NO_PRESET
 }
