@@ -45,6 +45,8 @@ const SEEN_BY_FASTIFY = {
   rewriteUrl: { fastify: { rewriteUrl: ({ url }) => url } },
   'a listener on the server': { change: (app) => app.server.on('request', () => {}) },
   'a route that was declared before the cache': { before: (app) => app.get('/early', () => 'early') },
+  'a context that is older than the cache': { before: (app) => app.register(async () => {}) },
+  'a Fastify without the symbol of its contexts': { makeApp: renamedSymbol('fastify.children') },
   'a function among the options': { core: { skip: () => false } },
   "reply-from's retries": { proxy: { replyFrom: { retryMethods: ['GET'] } } },
   'a Fastify without the symbol of its options': { makeApp: renamedSymbol('fastify.options') },

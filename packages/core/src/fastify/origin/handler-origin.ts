@@ -13,8 +13,8 @@ import type { Fields } from '../../http/fields.js'
 import { contentLength } from '../../http/fields.js'
 import type { Conditions } from '../../policy/validation.js'
 import { cloneReply } from '../internals/objects.js'
-import type { SendDone } from '../reply/exchange.js'
 import { setHandlerRunning } from '../reply/hook-headers.js'
+import type { SendDone } from '../reply/payload.js'
 import { isUnreadResponse, sourcePathOf, unwrapResponse } from '../reply/payload.js'
 import {
   changedHeaders,

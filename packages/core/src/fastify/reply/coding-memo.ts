@@ -17,7 +17,7 @@ import { combined, contentCoding, type Fields, type FieldValue, nameList } from 
 import { MAX_CODED_BODY_BYTES, MAX_CODINGS_OBSERVED } from '../../limits.js'
 import { setMethod } from '../set-method.js'
 import { type BodyInHooks, isPassedOn, isWatched } from './body-in-hooks.js'
-import type { SendDone } from './exchange.js'
+import type { SendDone } from './payload.js'
 import { streamOf, streamOfCopy } from './payload.js'
 import { changedHeaders, removedNames, snapshot } from './reply-headers.js'
 

@@ -10,10 +10,9 @@ import { detailOf } from '../../policy/outcome.js'
 import { peekHeaders, putHeader } from '../internals/objects.js'
 import { backgroundRequestOf } from '../request/background-request.js'
 import { routeOf } from '../route.js'
+import type { SendDone } from './payload.js'
 import { snapshot } from './reply-headers.js'
 import { withheldFrom, withhold } from './withheld-headers.js'
-
-export type SendDone = (error: Error | null, payload?: unknown) => void
 
 const EXCHANGE: unique symbol = Symbol('modcache.exchange')
 

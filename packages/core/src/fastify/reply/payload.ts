@@ -14,6 +14,8 @@ import { hopByHopNames } from '../../http/hop-by-hop.js'
 import type { ResponseHead } from '../../policy/draft.js'
 import { setHeaders } from './reply-headers.js'
 
+export type SendDone = (error: Error | null, payload?: unknown) => void
+
 export function isUnreadResponse(payload: unknown): payload is Response {
   if (typeof payload !== 'object' || Buffer.isBuffer(payload)) return false
   return Object.prototype.toString.call(payload) === '[object Response]' && !(payload as Response).bodyUsed

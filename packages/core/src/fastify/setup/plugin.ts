@@ -13,6 +13,7 @@ import { VirtualHosts } from '../../policy/virtual-hosts.js'
 import type { Declaration } from '../direct/routes.js'
 import { installDirectPath } from '../direct/routes.js'
 import { addHookFirst } from '../internals/hooks.js'
+import { privateMember } from '../internals/objects.js'
 import { CodingMemo } from '../reply/coding-memo.js'
 import { HookHeaders } from '../reply/hook-headers.js'
 import { decorateReplies } from '../reply/reply-control.js'
@@ -73,7 +74,9 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
   }
   const unsettled: (() => Route)[] = []
   const declarations: Declaration[] = []
-  const seesAllRoutes = isRoot(app) && !hasRoutes(app)
+  // A context that is older than the cache can declare routes without its onRoute hook.
+  const seesAllRoutes =
+    isRoot(app) && !hasRoutes(app) && privateMember<unknown[]>(app, 'fastify.children')?.length === 0
   const inspection = new Inspection(runtime, config)
 
   app.decorate('modCache', Object.assign(publicApi(app, runtime), { [INSPECTION]: inspection }))
