@@ -58,6 +58,9 @@ importers:
       ms:
         specifier: ^2.1.3
         version: 2.1.3
+      negotiator:
+        specifier: ^1.1.0
+        version: 1.1.0
       range-parser:
         specifier: ^1.2.1
         version: 1.3.0
@@ -83,6 +86,9 @@ importers:
       '@types/ms':
         specifier: ^2.1.0
         version: 2.1.0
+      '@types/negotiator':
+        specifier: ^0.6.5
+        version: 0.6.5
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -591,6 +597,9 @@ importers:
       ms:
         specifier: ^2.1.3
         version: 2.1.3
+      negotiator:
+        specifier: ^1.1.0
+        version: 1.1.0
       range-parser:
         specifier: ^1.2.1
         version: 1.3.0
@@ -607,6 +616,9 @@ importers:
       '@types/ms':
         specifier: ^2.1.0
         version: 2.1.0
+      '@types/negotiator':
+        specifier: ^0.6.5
+        version: 0.6.5
       '@types/range-parser':
         specifier: ^1.2.7
         version: 1.2.7
@@ -1226,6 +1238,9 @@ packages:
 
   '@types/ms@2.1.0':
     resolution: {integrity: sha512-GsCCIZDE/p3i96vtEqx+7dBUGXrc7zeSK3wwPHIaRThS+9OhWIXRqzs4d6k1SVU8g91DrNRWxWUGhp5KXQb2VA==}
+
+  '@types/negotiator@0.6.5':
+    resolution: {integrity: sha512-MPOlB48mfWhoUlynY0ga7CFsXIPcH6vGPkjzXMn2p+4PH1QUyn2KPtw0hrLLmO6SaX4zse3X6h2x/083vveAlA==}
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
@@ -3322,6 +3337,8 @@ snapshots:
   '@types/istanbul-lib-coverage@2.0.6': {}
 
   '@types/ms@2.1.0': {}
+
+  '@types/negotiator@0.6.5': {}
 
   '@types/node@20.19.43':
     dependencies:

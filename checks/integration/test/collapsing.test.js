@@ -8,7 +8,7 @@ import { needsFastify } from './support/fastify-version.js'
 import { addWatchedProvider } from './support/provider.js'
 
 const FRESH = { 'cache-control': 'max-age=60' }
-const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, heldBytes: 0 }
+const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, recodings: 0, heldBytes: 0 }
 
 /** An app that counts the requests that have reached the cache, and whose waiters never time out by accident. */
 async function crowdedApp(t, options, parts) {

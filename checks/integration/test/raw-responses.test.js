@@ -13,7 +13,7 @@ import { comparable } from './support/compare.js'
 import { needsFastify } from './support/fastify-version.js'
 
 const FRESH = { 'cache-control': 'max-age=60', 'content-type': 'text/html' }
-const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, heldBytes: 0 }
+const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, recodings: 0, heldBytes: 0 }
 const CHUNK = Buffer.alloc(64 * 1024, 'x')
 
 async function rawApp(t, handler, { options, parts, prepare } = {}) {

@@ -48,6 +48,7 @@ The cache:
   --ttl DURATION        the lifetime of anonymous responses that state none, such as 5m
   --ignore-tracking     disregard analytics cookies, and parameters such as utm_source
   --ignore-reloads      do not let a client's reload force a fetch
+  --compress            compress what is stored, and fetch it once for every Accept-Encoding
 
 The server:
   --listen HOST:PORT    default: the file's Listen lines, or else 127.0.0.1:8080

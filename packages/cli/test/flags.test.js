@@ -62,6 +62,34 @@ t.test('a large body, --ttl, --ignore-tracking, --ignore-reloads and --preserve-
   t.notMatch((await send(url, '/a', { headers: { cookie: 'id=ann' } })).cache, 'hit')
 })
 
+t.test('--compress, and the filters of a file, make one form of what is stored', async (t) => {
+  const origin = await startOrigin(t, {
+    handle: (_request, response) =>
+      response
+        .writeHead(200, {
+          'cache-control': 'max-age=60',
+          'content-type': 'text/css',
+          etag: '"a"',
+          vary: 'Accept-Encoding',
+        })
+        .end('p { margin: 0 }'.repeat(100)),
+  })
+  const file = configFile('CacheEnable mem /\nAddOutputFilterByType BROTLI_COMPRESS;DEFLATE text/css')
+  for (const flags of [['--compress'], ['--config', file]]) {
+    const { url } = await serve(t, ['--upstream', origin.url, ...flags])
+    origin.requests.length = 0
+    await send(url, '/a')
+    for (const coding of ['br', 'gzip', 'br', 'gzip']) {
+      const { headers } = await send(url, '/a', {
+        headers: { 'accept-encoding': `deflate;q=0.5, ${coding}` },
+      })
+      t.has(headers, { 'content-encoding': coding, etag: 'W/"a"' })
+      t.ok(Number(headers['content-length']) < 100)
+    }
+    t.equal(origin.requests.length, 1)
+  }
+})
+
 t.test('several upstreams take turns, and only a trusted proxy can name the scheme', async (t) => {
   const origins = await Promise.all(['a', 'b'].map((name) => startOrigin(t, { name })))
   const upstreams = origins.flatMap(({ url }) => ['--upstream', url])

@@ -27,6 +27,7 @@ export {
   DEFERS_LOOKUP,
   IGNORED_HEADERS,
   NO_QUICK_HITS,
+  OFFERED_CODINGS,
   PROXIED_URL,
   URL_CONSTRAINT,
 } from './fastify/route.js'

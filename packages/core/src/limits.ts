@@ -52,6 +52,16 @@ export const QUICK_SHARE = 1 / 8
 export const MAX_CODED_BODY_BYTES = 4 * MIB
 export const MAX_CODINGS_OBSERVED = 16
 
+/** `compress`: the largest body, coded or not, of which a form is kept, and the largest that gets Brotli's best level. */
+export const MAX_RECODED_BYTES = 8 * MIB
+export const MAX_BEST_BROTLI_BYTES = MIB
+/** Forms that are made at a time. With the one that is being improved, they leave one of Node's four threads free. */
+export const MAX_RECODINGS = 2
+export const MAX_QUEUED_RECODINGS = 256
+export const MAX_QUEUED_RECODING_BYTES = 32 * MIB
+/** Clients for which a body is compressed while it arrives. */
+export const MAX_RECODED_STREAMS = 64
+
 export const MAX_QUICK_BODY_BYTES = MIB
 /** A URL that has had no hit yet is prepared only while less than this share of the quick handler's room is used. */
 export const QUICK_SHARE_FOR_MISSES = 1 / 8

@@ -36,7 +36,7 @@ export class UpstreamOrigin implements DirectOrigin, RequestWatcher {
     this.#response = response
   }
 
-  fetch(...[{ conditions, signal }, receiver]: Parameters<DirectOrigin['fetch']>): void {
+  fetch(...[{ substitutes, signal }, receiver]: Parameters<DirectOrigin['fetch']>): void {
     const { paths, settings } = this.#gateway
     const { method, url } = this.#request
     let hasResponded = false
@@ -44,7 +44,7 @@ export class UpstreamOrigin implements DirectOrigin, RequestWatcher {
       const path = paths.map(url)
       const { headers, altered } = upstreamHeadersOf(this.#request, isFromTrustedProxy, settings.preserveHost)
       const forwarded = { path, altered, host: headers.host as string | undefined }
-      for (const [name, value] of conditions ? Object.entries(conditions) : []) {
+      for (const [name, value] of substitutes ? Object.entries(substitutes) : []) {
         if (value === undefined) delete headers[name]
         else headers[name] = value
       }

@@ -31,7 +31,7 @@ const RESOURCE = fc.record({
   headers: some({
     'content-type': ['text/plain', 'application/json'],
     etag: ['"a"'],
-    vary: ['x-lang'],
+    vary: ['x-lang', 'accept-encoding'],
     location: ['/elsewhere'],
     link: [['<a>', '<b>']],
     'surrogate-key': ['a b'],
@@ -50,6 +50,8 @@ const STEP = fc.record({
     { cookie: '_ga=1' },
     { authorization: 'Bearer a' },
     { 'x-lang': 'de' },
+    { 'accept-encoding': 'gzip' },
+    { 'accept-encoding': 'br' },
     { 'x-forwarded-host': 'b.test', 'x-forwarded-for': '192.0.2.7' },
   ),
   demand: oneOrNone(
@@ -67,6 +69,7 @@ const CORE = some({
   quickHandler: [true],
   header: [true],
   resetAge: [true],
+  compress: [{ minSize: 1 }],
   ignoreTracking: [true],
   groupHeaders: [['surrogate-key']],
 })

@@ -21,7 +21,7 @@ import { startOrigin } from './origin.js'
 export const FRESH = { 'cache-control': 'max-age=60' }
 export const MIB = 1024 * 1024
 
-const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, heldBytes: 0 }
+const IDLE = { locks: 0, fetches: 0, commits: 0, refreshes: 0, recodings: 0, heldBytes: 0 }
 
 /** Bytes in which a part at the wrong offset does not go unnoticed. */
 export function patterned(length) {

@@ -1,5 +1,6 @@
-/** The DEFLATE and BROTLI_COMPRESS filters, on @fastify/compress. */
+/** The DEFLATE and BROTLI_COMPRESS filters. Core's `compress` serves what is stored, and @fastify/compress the rest. */
 
+import { OFFERED_CODINGS } from '@modcache/core/internal'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { COMPRESSION_VARIABLES, type Coding, type SectionRules } from '../httpd/types.js'
 import { plain } from './access.js'
@@ -25,6 +26,11 @@ export function codingsIn(sections: readonly SectionRules[]): Coding[] {
 }
 
 export async function registerCompression(scope: FastifyInstance, encodings: Coding[]): Promise<void> {
+  const compress = { encodings, types: ['*/*'], minSize: MIN_BYTES }
+  scope.addHook('onRoute', (route) => {
+    if (route.config?.cache !== false)
+      route.config = { ...route.config, cache: { ...route.config?.cache, compress } }
+  })
   await scope.register(import('@fastify/compress'), {
     encodings,
     customTypes: () => true,
@@ -64,6 +70,7 @@ export function chooseCompression(
   const barred = barredCodings(request, sections, type)
   const codings = offered.filter((coding) => filters.includes(coding) && !barred.includes(coding))
   const isSmall = Number(reply.getHeader('content-length')) < MIN_BYTES && reply.statusCode !== 206
+  Reflect.set(request.raw, OFFERED_CODINGS, isSmall ? [] : codings)
   if (isSmall || codings.length === 0) {
     // Fastify lays these over the request's own headers, which stay as the cache knows them.
     request.headers = NO_COMPRESSION

@@ -72,7 +72,7 @@ function overridden(
 
 function withPolicyFlags(
   cache: ModCacheOptions,
-  { ttl, ignoreReloads, ignoreTracking }: ServeFlags,
+  { ttl, ignoreReloads, ignoreTracking, compress }: ServeFlags,
 ): ModCacheOptions {
   function changed<T extends HostOptions>(options: T, isMain: boolean): T {
     const { locations, ignoreCacheControl } = options
@@ -91,6 +91,7 @@ function withPolicyFlags(
     quickHandler: true,
     ...changed(cache, true),
     ...(ignoreTracking && { ignoreTracking }),
+    ...(compress && { compress }),
     ...(hosts.length > 0 && { virtualHosts: Object.fromEntries(hosts) }),
   }
 }

@@ -29,6 +29,7 @@ const FLAGS = {
   ttl: { type: 'string' },
   'ignore-tracking': { type: 'boolean' },
   'ignore-reloads': { type: 'boolean' },
+  compress: { type: 'boolean' },
   admin: { type: 'string' },
   workers: { type: 'string' },
   'log-format': { type: 'string' },
@@ -61,6 +62,7 @@ export interface ServeFlags {
   readonly ttl: number | undefined
   readonly ignoreTracking: boolean
   readonly ignoreReloads: boolean
+  readonly compress: boolean
   readonly admin: ListenAddress | undefined
   readonly workers: number | undefined
   /** Undefined with `--quiet`. */
@@ -101,6 +103,7 @@ export function readServeFlags(args: string[]): ServeFlags {
     ttl: given('ttl', readTtl),
     ignoreTracking: values['ignore-tracking'] ?? false,
     ignoreReloads: values['ignore-reloads'] ?? false,
+    compress: values.compress ?? false,
     admin: given('admin', readAddress),
     workers: given('workers', readWorkers),
     logFormat: values.quiet ? undefined : (logFormat ?? 'text'),

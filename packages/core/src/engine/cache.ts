@@ -1,7 +1,8 @@
 import type { Stats } from '../api.js'
-import type { Provider } from '../contract/types.js'
-import { MIN_MEMORY_BYTES, PURGE_TIMEOUT_MS } from '../limits.js'
+import type { Provider, Purge } from '../contract/types.js'
+import { CODED_SHARE, MIN_MEMORY_BYTES, PURGE_TIMEOUT_MS } from '../limits.js'
 import { within } from './awaitable.js'
+import { CodedForms } from './coding/forms.js'
 import { Events } from './events.js'
 import { BackgroundRequests } from './fetch/background.js'
 import { Backoff } from './fetch/backoff.js'
@@ -16,7 +17,10 @@ import { Purger } from './purge/purger.js'
 import { UnsettledWrites } from './purge/unsettled-writes.js'
 
 /** Counts of what is under way. `locks` are the fetches that others may wait for. */
-export type PendingWork = Record<'locks' | 'fetches' | 'commits' | 'refreshes' | 'heldBytes', number>
+export type PendingWork = Record<
+  'locks' | 'fetches' | 'commits' | 'refreshes' | 'recodings' | 'heldBytes',
+  number
+>
 
 /** The state that all requests to one cache share, and the operations that are not part of any one of them. */
 export class Cache {
@@ -27,6 +31,7 @@ export class Cache {
   readonly backoff = new Backoff()
   readonly background = new BackgroundRequests()
   readonly events = new Events()
+  readonly forms = new CodedForms(() => this.memoryBytes * CODED_SHARE)
   readonly purger: Purger
   readonly unsettledWrites = new UnsettledWrites((selectors) =>
     this.purger.invalidate(selectors, this.#timeoutMs),
@@ -41,7 +46,13 @@ export class Cache {
   constructor(timeoutMs: number, log: Log) {
     this.chain = new Chain(this.#providers)
     this.space = new BodySpace(log)
-    this.purger = new Purger(this.#providers, this.fetches, this.events)
+    const { fetches, forms } = this
+    const cancel = (purges: readonly Purge[]): Promise<unknown> | undefined => {
+      forms.purge(purges)
+      return fetches.cancel(purges)
+    }
+    const purgeStamp = (nowMs: number): number => fetches.purgeStamp(nowMs)
+    this.purger = new Purger(this.#providers, { purgeStamp, cancel }, this.events)
     this.#timeoutMs = timeoutMs
     this.#log = log
   }
@@ -54,6 +65,7 @@ export class Cache {
       fetches: fetches.length,
       commits: this.chain.commitCount,
       refreshes: this.background.count,
+      recodings: this.forms.pendingCount,
       heldBytes: heldBytes + lingeringBytes + spilledBytes,
     }
   }

@@ -7,7 +7,6 @@ import { contentLength } from '../http/fields.js'
 import type { ResponseHead } from '../policy/draft.js'
 import type { Reason } from '../policy/reasons.js'
 import type { CacheRequest } from '../policy/request.js'
-import type { Conditions } from '../policy/validation.js'
 import { kindOf } from './bodies.js'
 
 export interface Origin {
@@ -18,8 +17,8 @@ export interface Origin {
 export interface OriginRequest {
   /** The first client's request. Its range goes to the origin as it is. */
   readonly request: CacheRequest
-  /** To be sent in place of the request's own. */
-  readonly conditions: Conditions | undefined
+  /** Conditions and an Accept-Encoding to be sent in place of the request's own. Undefined removes a header. */
+  readonly substitutes: Readonly<Record<string, string | undefined>> | undefined
   /** Whether the fetch will go on if its first client leaves before the head has come. */
   readonly outlivesClient: boolean
   readonly signal: OriginSignal

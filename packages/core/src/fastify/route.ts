@@ -3,6 +3,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Draft } from '../contract/types.js'
 import type { Cache } from '../engine/cache.js'
+import type { Form } from '../engine/coding/forms.js'
 import type { Recipient, RequestScope } from '../engine/deliver/recipient.js'
 import type { Fields } from '../http/fields.js'
 import { isCacheableMethod } from '../http/status.js'
@@ -30,7 +31,7 @@ export interface Runtime {
 /** The quick handler, as the rest of the plugin knows it. */
 export interface QuickHits {
   /** `sent` is the final payload, or the entry itself if the hooks left its body alone. */
-  learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown): void
+  learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown, form?: Form): void
   clear(): void
   close(): void
 }
@@ -112,6 +113,9 @@ export const DEFERS_LOOKUP: unique symbol = Symbol.for('modcache.defersLookup')
 
 /** On a raw request: who asks for its URL matters to a hook, so the quick handler must not learn the response. */
 export const NO_QUICK_HITS: unique symbol = Symbol.for('modcache.noQuickHits')
+
+/** On a raw request: the codings that `compress` may make for its response, in place of the option's. */
+export const OFFERED_CODINGS: unique symbol = Symbol.for('modcache.offeredCodings')
 
 /** On a request: the path and query that the proxy is to map, in place of those that the client sent. */
 export const PROXIED_URL: unique symbol = Symbol.for('modcache.proxiedUrl')

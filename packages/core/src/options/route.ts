@@ -4,6 +4,7 @@ import type { ResponseOptions } from '../contract/types.js'
 import { MAX_GROUP_LENGTH, MAX_GROUPS } from '../limits.js'
 import { areGroupsWithinLimits } from '../policy/groups.js'
 import type { RequestFunction, RouteSettings } from '../policy/settings.js'
+import { compress } from './compress.js'
 import * as read from './read.js'
 
 const requestFunction: read.Reader<RequestFunction> = (value, name) =>
@@ -36,6 +37,7 @@ export const ROUTE_OPTIONS = {
   storeCredentialed: read.boolean,
   storeRaw: read.boolean,
   resetAge: read.boolean,
+  compress,
 }
 
 const readMembers = read.object(ROUTE_OPTIONS)
@@ -55,6 +57,7 @@ export function readRouteOptions(value: unknown, route: string, hasSendHooks: bo
     storeCredentialed: values.storeCredentialed,
     storeRaw: values.storeRaw,
     resetAge: values.resetAge,
+    compress: values.compress && { ...values.compress, isRoutesOwn: true },
     hasSendHooks,
     groups: values.groups,
     key: values.key,

@@ -15,6 +15,15 @@ export interface EnableRule {
   url: UrlPattern
 }
 
+export interface CompressOptions {
+  /** Default: all three. `zstd` is made only where Node has it. */
+  encodings?: readonly ('br' | 'gzip' | 'zstd')[]
+  /** Media types, such as `'text/*'` or `'application/*+json'`. Default: text, JSON, XML, scripts and the like. */
+  types?: readonly string[]
+  /** A smaller body is not compressed. Default 256. */
+  minSize?: Size
+}
+
 /** Options that can differ from one URL to another. */
 export interface PathOptions {
   /** Longest time an entry is served without asking the origin. Default 86400. */
@@ -53,6 +62,8 @@ export interface PathOptions {
   staleOnError?: Duration
   /** A hit has no `Age` and a current `Date`, so that a browser gets its whole `max-age`. Default false. */
   resetAge?: boolean
+  /** One origin call serves every `Accept-Encoding`, and the cache compresses each entry once. Default false. */
+  compress?: boolean | CompressOptions
   /** Send `X-Cache`. Default false. */
   header?: boolean
   /** Send `X-Cache-Detail`. Default false. */
@@ -141,6 +152,8 @@ export interface RouteCacheOptions {
   storeRaw?: boolean
   /** Replaces core's option for this route. */
   resetAge?: boolean
+  /** Replaces core's option for this route, and also holds for entries that belong to one user. */
+  compress?: boolean | CompressOptions
   /** Also cache requests that have Authorization. With `ttl`, all of them share one entry per key. */
   storeAuthorized?: boolean
   /** Replaces core's option for this route. */

@@ -23,13 +23,19 @@ export const CONTENT_HEADERS: readonly string[] = [
   'content-range',
 ]
 
-export function planDelivery(entry: Entry, { headers, isHead }: CacheRequest, nowMs: number): Delivery {
+export function planDelivery(
+  entry: Entry,
+  { headers, isHead, coding }: CacheRequest,
+  nowMs: number,
+): Delivery {
   const { meta } = entry
   if (meta.status >= 300) return WHOLE
   // A Date says nothing about a body that hooks make anew for each request.
   const stored = meta.rewritten && meta.lastModified === undefined ? { etag: meta.etag } : meta
   if (isNotModified(headers, stored, nowMs)) return NOT_MODIFIED
   if (headers.range === undefined || isHead || meta.status !== 200 || meta.rewritten) return WHOLE
+  // A part of a coded body cannot be decoded.
+  if (coding?.refuses(meta.headers['content-encoding'])) return WHOLE
   if (!satisfiesIfRange(firstLine(headers['if-range']), meta, nowMs)) return WHOLE
   const range = selectRange(combined(headers.range) ?? '', entry.size)
   if (range === undefined) return WHOLE

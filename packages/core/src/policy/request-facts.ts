@@ -1,4 +1,5 @@
 import type { RequestDirectives } from '../http/cache-control.js'
+import type { RequestCoding } from './request-coding.js'
 import type { RouteSettings, Settings } from './settings.js'
 
 /** What the rules on lifetimes, sharing and reuse need to know of a request. CacheRequest supplies it. */
@@ -7,6 +8,7 @@ export interface RequestFacts {
   readonly route: RouteSettings
   readonly directives: RequestDirectives
   readonly hasCredentials: boolean
+  readonly coding?: RequestCoding
   credentialNames(): string[]
   field(name: string): string | undefined
   has(name: string): boolean

@@ -9,6 +9,7 @@ import {
 import { combined, type Fields, nameList, rawField } from '../http/fields.js'
 import { MAX_KEY_LENGTH } from '../limits.js'
 import type { Reason } from './reasons.js'
+import { RequestCoding } from './request-coding.js'
 import type { RequestFacts } from './request-facts.js'
 import type { ResolvedUrl } from './resolved-url.js'
 import { selectEntry } from './reuse.js'
@@ -30,6 +31,8 @@ export class CacheRequest implements RequestFacts {
   readonly keyHasQuery: boolean
   readonly hasAuthorization: boolean
   readonly hasCredentials: boolean
+  /** Set where `compress` is on. */
+  readonly coding: RequestCoding | undefined
   headers: Fields
   readonly #resolved: ResolvedUrl
   readonly #liveHeaders: Fields
@@ -57,6 +60,7 @@ export class CacheRequest implements RequestFacts {
     this.#liveHeaders = headers
     this.#rawHeaders = rawHeaders
     this.directives = directivesOf(headers['cache-control'], headers.pragma, settings)
+    this.coding = route.compress ? new RequestCoding(route.compress, headers) : undefined
     this.keyHasQuery = resolved.keyHasQuery
     const hasCredentialHeader = credentials.areIn(headers, rawHeaders)
     this.hasAuthorization = hasCredentialHeader && this.field('authorization') !== undefined
@@ -65,10 +69,12 @@ export class CacheRequest implements RequestFacts {
 
   /** A header's value, even if a hook has since removed it. */
   field(name: string): string | undefined {
+    if (name === 'accept-encoding' && this.coding?.asked) return this.coding.asked
     return this.has(name) ? String(this.headers[name]) : rawField(this.#rawHeaders, name)
   }
 
   has(name: string): boolean {
+    if (name === 'accept-encoding' && this.coding?.asked) return true
     return this.headers[name] !== undefined && Object.hasOwn(this.headers, name)
   }
 

@@ -3,6 +3,7 @@
 import type { Entry } from '../contract/types.js'
 import { isPassingError } from '../http/status.js'
 import { variantOf } from '../http/vary.js'
+import { suitsAfterRecoding } from './coding.js'
 import { ageMs, freshForMs, hasLifetime } from './freshness.js'
 import { audienceOfOlderEntry } from './older-entries.js'
 import type { RequestFacts } from './request-facts.js'
@@ -15,7 +16,8 @@ import { isInAudience } from './sharing.js'
 export type Reuse = 'fresh' | 'allowed-stale' | 'refresh' | 'stale' | 'request'
 
 export function matchesVariant(entry: Entry, request: RequestFacts): boolean {
-  return entry.variant === variantOf(entry.meta.vary, request)
+  if (entry.variant === variantOf(entry.meta.vary, request)) return true
+  return request.coding !== undefined && suitsAfterRecoding(entry, request, request.coding)
 }
 
 /** §4.1: the newest entry that matches, with one that has Vary before one that has none. */

@@ -1,7 +1,18 @@
 /** Options as the policy reads them: checked, complete, and in milliseconds. `options/types.ts` explains each. */
 
+import type { Coding } from '../http/accept-encoding.js'
+
 /** A user's function of the request. What it returns is checked when it is called. */
 export type RequestFunction = (request: never) => unknown
+
+export interface CompressSettings {
+  /** Only those that this version of Node can make. */
+  readonly encodings: readonly Coding[]
+  readonly types: RegExp
+  readonly minSize: number
+  /** A route has set it, and not a location or a host. */
+  readonly isRoutesOwn: boolean
+}
 
 /** What a location can set for the routes under it. A route's own value wins. */
 export interface RouteDefaults {
@@ -13,6 +24,7 @@ export interface RouteDefaults {
   readonly safePost: boolean | RequestFunction | undefined
   readonly storeRaw: boolean | undefined
   readonly resetAge: boolean | undefined
+  readonly compress: CompressSettings | false | undefined
 }
 
 export interface Settings extends RouteDefaults {
@@ -83,5 +95,6 @@ export function withDefaults(route: RouteSettings, settings: Settings): RouteSet
     safePost: route.safePost ?? settings.safePost,
     storeRaw: route.storeRaw ?? settings.storeRaw,
     resetAge: route.resetAge ?? settings.resetAge,
+    compress: route.compress ?? settings.compress,
   }
 }

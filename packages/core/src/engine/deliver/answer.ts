@@ -20,6 +20,8 @@ export interface Answer {
   readonly isPart: boolean
   /** False for a body that is still arriving, and whose length was not declared. */
   readonly isSizeKnown: boolean
+  /** The body is still coming from the origin. */
+  readonly isArriving: boolean
   /** The origin has just confirmed it, so it has no Age of this cache's making. */
   readonly isValidated: boolean
 }
@@ -57,7 +59,7 @@ export function answerFromFetch(
   const delivery = planDelivery(entry, request, nowMs)
   const range = rangeToOpen(entry, delivery, request)
   const stream = sendsBody(delivery, request) ? streamFrom(body.openForClient(range), false) : undefined
-  return answerOf(entry, delivery, stream, range !== undefined, isSizeKnown)
+  return { ...answerOf(entry, delivery, stream, range !== undefined, isSizeKnown), isArriving: true }
 }
 
 function sendsBody({ kind }: Delivery, { isHead }: CacheRequest): boolean {
@@ -77,5 +79,14 @@ function answerOf(
   isPart: boolean,
   isSizeKnown: boolean,
 ): Answer {
-  return { entry, response: entry.meta, delivery, body, isPart, isSizeKnown, isValidated: false }
+  return {
+    entry,
+    response: entry.meta,
+    delivery,
+    body,
+    isPart,
+    isSizeKnown,
+    isArriving: false,
+    isValidated: false,
+  }
 }

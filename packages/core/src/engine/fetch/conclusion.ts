@@ -14,6 +14,7 @@ import type { FinalWord, ResponseUse } from '../../policy/response-use.js'
 import { useOf } from '../../policy/response-use.js'
 import { supersedes } from '../../policy/validation.js'
 import type { Client, FetchResult } from '../client.js'
+import type { CodedForms } from '../coding/forms.js'
 import type { Found } from '../providers/chain.js'
 import type { BackgroundRequests } from './background.js'
 import type { Backoff } from './backoff.js'
@@ -27,6 +28,7 @@ export interface FetchContext extends FillContext {
   readonly fetches: FetchList
   readonly markers: Markers
   readonly backoff: Backoff
+  readonly forms: CodedForms
   readonly background: BackgroundRequests
 }
 
@@ -122,6 +124,7 @@ export class Conclusion implements Labels {
       waitLimit: limit,
     }
     this.#context.markers.noteStored(fetch.request, draft)
+    if (use.kind === 'confirm') this.#context.forms.renew(previous.entry, draft)
     fetch.beginFilling(fill)
     const answer = source.kind === 'entry' ? source.answer : undefined
     const kept = Buffer.isBuffer(answer?.body) && !answer.isPart ? answer.body : undefined

@@ -11,6 +11,7 @@ import { performance } from 'node:perf_hooks'
 import type { Awaitable } from '../../contract/types.js'
 import type { Fields } from '../../http/fields.js'
 import { isOriginFailure } from '../../http/status.js'
+import { settleAskedCoding } from '../../policy/coding.js'
 import { ttlOf } from '../../policy/freshness.js'
 import type { Outcome } from '../../policy/outcome.js'
 import type { Reason } from '../../policy/reasons.js'
@@ -86,6 +87,11 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
     this.#miss = miss
   }
 
+  get substitutes(): OriginRequest['substitutes'] {
+    const coding = this.request.coding?.asked
+    return coding ? { ...this.conditions, 'accept-encoding': coding } : this.conditions
+  }
+
   get outlivesClient(): boolean {
     return (this.#miss.isPromising && !this.request.isHead) || this.#mayServeStale
   }
@@ -105,6 +111,9 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
       markers.delete('strip', request)
       this.conditions = NO_CONDITIONS
     }
+    const { coding } = request
+    if (coding && !settleAskedCoding(request, coding, previous?.entry, this.#miss.isPromising))
+      return undefined
     if (previous === undefined) return undefined
     const nowMs = Date.now()
     if (!canValidate(previous.entry) && !mayReplaceError(previous.entry, request, nowMs)) return undefined

@@ -44,6 +44,8 @@ export function chooseFetch(
     if (live.body.size >= (furthest?.live.body.size ?? 0)) furthest = { fetch, live, offset }
   }
 
+  // Under `compress`, one fetch serves every Accept-Encoding.
+  if (request.coding) vary = vary?.filter((name) => name !== 'accept-encoding')
   const variant = found.entry ? found.entry.variant : variantOf(vary ?? [], request)
   const lockId = variant === '' ? request.target.key : `${variant} ${request.target.key}`
   if (furthest !== undefined)

@@ -8,6 +8,7 @@ import type { FastifyBaseLogger, FastifyRequest } from 'fastify'
 import { afterReads } from '../../engine/after-reads.js'
 import { closeBody, discard, ignoreError, kindOf } from '../../engine/bodies.js'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
+import { type Recoded, Recoding } from '../../engine/coding/recode.js'
 import type { Answer } from '../../engine/deliver/answer.js'
 import type { RequestScope } from '../../engine/deliver/recipient.js'
 import { Recipient } from '../../engine/deliver/recipient.js'
@@ -45,7 +46,7 @@ export type DirectOriginFactory = (
   request: FastifyRequest,
   response: ServerResponse | undefined,
 ) => {
-  fetch(asked: Pick<OriginRequest, 'conditions' | 'signal'>, receiver: Pick<OriginReceiver, 'respond'>): void
+  fetch(asked: Pick<OriginRequest, 'substitutes' | 'signal'>, receiver: Pick<OriginReceiver, 'respond'>): void
 }
 
 export interface DirectRoute {
@@ -178,7 +179,7 @@ export class DirectExchange extends Recipient implements FirstClient {
     }
     this.#direct
       .originFor(this.request, this.#to.response)
-      .fetch({ conditions: undefined, signal }, { respond })
+      .fetch({ substitutes: undefined, signal }, { respond })
   }
 
   lookUp(cacheRequest: CacheRequest): void {
@@ -203,22 +204,21 @@ export class DirectExchange extends Recipient implements FirstClient {
       fetch.conclude({ finalHeaders: this.#headers, fromHooks: undefined, rewritten: false })
       this.#takeOutcome(fetch)
     }
-    const isHit = source.kind === 'entry' && this.outcome?.kind === 'hit'
-    const repeatable = isHit ? source.answer.entry : fetch?.conclusion.draft
-    if (repeatable && request.settings.quickHandler && (fetch?.clientState ?? 'present') === 'present')
-      this.#direct.route.runtime.quick?.learn(this.#direct.route, this, request, repeatable, repeatable)
-
-    if (source.kind === 'entry') {
-      const { answer } = source
-      this.#size = answer.isSizeKnown ? answer.entry.size : undefined
-      this.#send(finishReplay(this, answer, answer.body, true))
-    } else {
-      const { reader, body, response } = source.fetched
-      this.#send(
-        fetch?.conditions ? answerOwnConditions(this, request, reader ?? body) : (reader ?? body),
-        response,
-      )
-    }
+    const payload =
+      source.kind === 'entry' ? source.answer.body : (source.fetched.reader ?? source.fetched.body)
+    const outgoing = request.coding && { source, draft: fetch?.conclusion.draft, payload, isUntouched: true }
+    const recoded =
+      outgoing && this.#isPresent
+        ? new Recoding(this, request, outgoing).apply(this.#direct.route.runtime.cache.forms)
+        : undefined
+    if (!(recoded instanceof Promise)) this.#deliver(source, payload, recoded)
+    else
+      recoded
+        .then((settled) => {
+          if (this.isGone) discard(settled.payload, false)
+          this.#deliver(source, payload, settled)
+        })
+        .catch((error) => this.#fail(error))
   }
 
   takeStale(answer: Answer, outcome: Outcome): void {
@@ -237,6 +237,37 @@ export class DirectExchange extends Recipient implements FirstClient {
 
   protected override lengthOf(payload: unknown): number | undefined {
     return super.lengthOf(payload) ?? this.#size
+  }
+
+  get #isPresent(): boolean {
+    return this.#to.response !== undefined && (this.#fetch?.clientState ?? 'present') === 'present'
+  }
+
+  /** `own` is the source's body, which `compress` may have replaced. */
+  #deliver(source: Source, own: unknown, recoded: Recoded | undefined): void {
+    const fetch = this.#fetch
+    const request = this.#cacheRequest
+    const { route } = this.#direct
+    const payload = recoded ? recoded.payload : own
+    const isHit = source.kind === 'entry' && this.outcome?.kind === 'hit'
+    const entry = isHit ? source.answer.entry : fetch?.conclusion.draft
+    // Without a client, nothing has given the response its coding.
+    const isRepeatable = request.coding
+      ? recoded?.isRepeatable
+      : (fetch?.clientState ?? 'present') === 'present'
+    if (entry && isRepeatable && request.settings.quickHandler)
+      route.runtime.quick?.learn(route, this, request, entry, recoded?.form ? payload : entry, recoded?.form)
+
+    if (source.kind === 'entry') {
+      const { answer } = source
+      this.#size = answer.isSizeKnown && payload === own ? answer.entry.size : undefined
+      this.#send(finishReplay(this, recoded?.answer ?? answer, payload, recoded?.isUntouched ?? true))
+    } else {
+      this.#send(
+        fetch?.conditions ? answerOwnConditions(this, request, payload) : payload,
+        source.fetched.response,
+      )
+    }
   }
 
   #follow(step: Step): void {
@@ -282,7 +313,7 @@ export class DirectExchange extends Recipient implements FirstClient {
 
   #send(payload: unknown, fromOrigin?: OriginResponse): void {
     const to = this.#to
-    const isPresent = to.response !== undefined && (this.#fetch?.clientState ?? 'present') === 'present'
+    const isPresent = to.response !== undefined && this.#isPresent
     if (isPresent && fromOrigin?.error) {
       this.#fail(fromOrigin.error)
       return

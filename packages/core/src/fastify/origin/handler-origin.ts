@@ -5,13 +5,13 @@
  * client. This file takes its response off that reply, and departure-shield.ts keeps that client's fate from it.
  */
 
+import type { IncomingHttpHeaders } from 'node:http'
 import type { Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { kindOf } from '../../engine/bodies.js'
 import type { Origin, OriginReceiver, OriginRequest, OriginResponse } from '../../engine/origin.js'
 import type { Fields } from '../../http/fields.js'
 import { contentLength } from '../../http/fields.js'
-import type { Conditions } from '../../policy/validation.js'
 import { cloneReply } from '../internals/objects.js'
 import { setHandlerRunning } from '../reply/hook-headers.js'
 import type { SendDone } from '../reply/payload.js'
@@ -56,7 +56,7 @@ export class HandlerOrigin implements Origin {
   #asked!: OriginRequest
   #receiver!: OriginReceiver
   #shield: DepartureShield | undefined
-  #restoreConditions: (() => void) | undefined
+  #restoreRequest: (() => void) | undefined
   /** The client's own conditions are back on the request, where a handler that is still at work may see them. */
   #mayMistakeConditions = false
   /** Set once the handler has begun to write to the raw response, under `storeRaw`. */
@@ -75,7 +75,8 @@ export class HandlerOrigin implements Origin {
     const { storeRaw } = asked.request.route
     this.#asked = asked
     this.#receiver = receiver
-    if (asked.conditions) this.#restoreConditions = substituteConditions(reply.request, asked.conditions)
+    const { substitutes } = asked
+    if (substitutes) this.#restoreRequest = substituteHeaders(reply.request, substitutes)
     if (isClosed(reply)) receiver.abandon('incomplete')
     const outlivesClient = asked.outlivesClient && !asked.signal.aborted
     if (outlivesClient || storeRaw) this.#watchForTakeover()
@@ -134,7 +135,7 @@ export class HandlerOrigin implements Origin {
 
   /** The handler has sent something, so the hooks that follow must see the request as it came. */
   finishAsking(): void {
-    this.#restoreConditions?.()
+    this.#restoreRequest?.()
     this.#shield?.checkForDeparture()
   }
 
@@ -142,7 +143,7 @@ export class HandlerOrigin implements Origin {
   splitReply(): FastifyReply {
     const copy = cloneReply(this.#owner.reply)
     this.#detach()
-    this.#restoreConditions?.()
+    this.#restoreRequest?.()
     this.#mayMistakeConditions = this.#asked.request.isConditional
     restoreHeaders(copy, this.before)
     setHandlerRunning(copy, false)
@@ -195,17 +196,14 @@ export class HandlerOrigin implements Origin {
 }
 
 /**
- * Puts the cache's validators in place of the client's, and returns a function that undoes it.
+ * Puts the cache's validators and Accept-Encoding in place of the client's, and returns a function that undoes it.
  * reply-from reads the raw headers, while `request.headers` can be a copy that a hook or a schema has set.
  */
-function substituteConditions(request: FastifyRequest, conditions: Conditions): () => void {
+function substituteHeaders(request: FastifyRequest, substitutes: IncomingHttpHeaders): () => void {
   const raw = request.raw.headers
   const own = request.headers
-  const original: Conditions = {
-    'if-none-match': own['if-none-match'],
-    'if-modified-since': own['if-modified-since'],
-  }
-  const apply = (values: Conditions): void => {
+  const original = Object.fromEntries(Object.keys(substitutes).map((name) => [name, own[name]]))
+  const apply = (values: IncomingHttpHeaders): void => {
     for (const headers of new Set([raw, own])) {
       for (const [name, value] of Object.entries(values)) {
         if (value === undefined) delete headers[name]
@@ -214,6 +212,6 @@ function substituteConditions(request: FastifyRequest, conditions: Conditions): 
     }
     if (own !== raw) request.headers = own
   }
-  apply(conditions)
+  apply(substitutes)
   return () => apply(original)
 }

@@ -16,6 +16,8 @@ import type { FastifyReply } from 'fastify'
 import type { Body, Draft } from '../../contract/types.js'
 import { closeBody, discard, kindOf } from '../../engine/bodies.js'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
+import type { Form } from '../../engine/coding/forms.js'
+import { type Recoded, Recoding } from '../../engine/coding/recode.js'
 import type { Answer } from '../../engine/deliver/answer.js'
 import {
   answerOwnConditions,
@@ -38,7 +40,7 @@ import { HandlerOrigin } from '../origin/handler-origin.js'
 import { canRepeat, repeat } from '../request/repeat.js'
 import { groupsOf } from '../request/user-functions.js'
 import type { Handler, Route } from '../route.js'
-import { scopeOf, warnOfUnreadableGroups } from '../route.js'
+import { OFFERED_CODINGS, scopeOf, warnOfUnreadableGroups } from '../route.js'
 import type { BodyInHooks } from './body-in-hooks.js'
 import { entryInHooks, fetchedInHooks, isPassedOn, isWatched, payloadOf } from './body-in-hooks.js'
 import { Exchange, resumeHooks } from './exchange.js'
@@ -76,6 +78,8 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   #miss: { readonly fetch: Fetch; readonly origin: HandlerOrigin; headMs?: number } | undefined
   /** False also for a raw response, which goes past the hooks. */
   #hasSendHooks: boolean
+  /** `compress` has changed the coding, whose header must not stay on an error page. */
+  #isRecoded = false
   /** A hook has set the status, perhaps for this request alone. The key tells that apart; a quick hit could not. */
   readonly #hasEarlyStatus: boolean
 
@@ -182,18 +186,72 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     let payload = source && this.#hasSendHooks ? applyPinned(reply, headOf(source), sent) : sent
     if (fetch !== undefined) this.#conclude(fetch, payload, status)
     const draft = fetch?.conclusion.draft
-    const isPresent = (fetch?.clientState ?? 'present') === 'present'
-
     if (draft !== undefined || source?.kind === 'entry') this.inHooks?.onStored?.()
-    const repeatable =
-      draft ?? (source?.kind === 'entry' && this.outcome?.kind === 'hit' && source.answer.entry)
-    if (repeatable && isPresent) this.#offerToQuickHandler(repeatable, payload)
-    if (source?.kind === 'entry')
-      payload = finishReplay(this, source.answer, payload, this.#isUntouched(payload))
-    else {
-      if (source?.fetched.reader && !this.#hasSendHooks) payload = payloadOf(source.fetched)
-      if (fetch?.conditions) payload = answerOwnConditions(this, this.cacheRequest, payload)
+    if (source?.kind === 'origin' && source.fetched.reader && !this.#hasSendHooks)
+      payload = payloadOf(source.fetched)
+
+    const recoded = this.#recodingOf(payload)?.apply(this.route.runtime.cache.forms)
+    if (!(recoded instanceof Promise)) {
+      this.#finish(status, payload, recoded, done)
+      return
     }
+    const waiting = this.#state
+    recoded
+      .then((settled) => this.#state === waiting && this.#finish(status, payload, settled, done))
+      .catch((error: Error) => {
+        // A client that leaves closes the body that was being read for it, which is no failure.
+        if (isClosed(reply)) this.#finish(status, null, undefined, done)
+        else if (source && headOf(source).raw) reply.raw.destroy(error)
+        else done(error)
+      })
+  }
+
+  /** Whether `compress` will give this payload a form that is made only once, so that no hook need compress it. */
+  willCompress(payload: unknown): boolean {
+    return this.source?.kind === 'entry' && this.#recodingOf(payload)?.isSharedCompression === true
+  }
+
+  /** Undefined unless `compress` is on, and a client is waiting for a response that the cache has seen. */
+  #recodingOf(payload: unknown): Recoding | undefined {
+    const { cacheRequest, source } = this
+    if (cacheRequest.coding === undefined || source === undefined || !this.#isPresent || this.background)
+      return undefined
+    return new Recoding(this, cacheRequest, {
+      source,
+      draft: this.#miss?.fetch.conclusion.draft,
+      payload,
+      isUntouched: this.#isUntouched(payload),
+      offered: Reflect.get(this.request.raw, OFFERED_CODINGS),
+    })
+  }
+
+  get #isPresent(): boolean {
+    return (this.#miss?.fetch.clientState ?? 'present') === 'present'
+  }
+
+  /** `fromHooks` is the payload as the hooks left it. */
+  #finish(status: number, fromHooks: unknown, recoded: Recoded | undefined, done: SendDone): void {
+    const { reply, source } = this
+    const fetch = this.#miss?.fetch
+    const isPresent = this.#isPresent
+    const isUntouched = recoded?.isUntouched ?? this.#isUntouched(fromHooks)
+    let payload = recoded ? recoded.payload : fromHooks
+    const repeatable =
+      fetch?.conclusion.draft ??
+      (source?.kind === 'entry' && this.outcome?.kind === 'hit' && source.answer.entry)
+    if (repeatable && isPresent && recoded?.isRepeatable !== false)
+      this.#offerToQuickHandler(
+        repeatable,
+        isUntouched && !recoded?.form ? repeatable : payload,
+        recoded?.form,
+      )
+    if (payload !== fromHooks) {
+      this.#isRecoded = true
+      if (kindOf(payload) === 'stream') resetOnFailure(reply, payload as Readable, payload)
+    }
+    if (source?.kind === 'entry')
+      payload = finishReplay(this, recoded?.answer ?? source.answer, payload, isUntouched)
+    else if (fetch?.conditions) payload = answerOwnConditions(this, this.cacheRequest, payload)
     this.report(payload)
     if (!isPresent) {
       discard(payload, false)
@@ -229,7 +287,7 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   protected override lengthOf(payload: unknown): number | undefined {
     const { source } = this
     const isWhole = source?.kind === 'entry' && source.answer.isSizeKnown && this.#isUntouched(payload)
-    return super.lengthOf(payload) ?? (isWhole ? source.answer.entry.size : undefined)
+    return super.lengthOf(payload) ?? (isWhole && !this.#isRecoded ? source.answer.entry.size : undefined)
   }
 
   #follow(step: Step, handler: Handler): unknown {
@@ -284,7 +342,7 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
       // Fastify's HEAD route keeps a Content-Length only if it is given a stream.
       payload = this.inHooks
         ? this.inHooks.payload
-        : cacheRequest.isHead
+        : cacheRequest.isHead && this.statusCode !== 204
           ? streamOf(undefined)
           : source.answer.body
       // Undefined would keep the handler's payload, so it stands for an empty body only where that is undefined too.
@@ -384,15 +442,16 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   }
 
   /** Lets the quick handler repeat this response for the entry. */
-  #offerToQuickHandler(entry: Draft, payload: unknown): void {
+  #offerToQuickHandler(entry: Draft, sent: unknown, form: Form | undefined): void {
     const { route, cacheRequest } = this
     if (!cacheRequest.settings.quickHandler || this.inHooks?.isPlaceholder || this.#hasEarlyStatus) return
     if (route.defersLookup || controlOf(this.reply)?.veto !== undefined) return
-    route.runtime.quick?.learn(route, this, cacheRequest, entry, this.#isUntouched(payload) ? entry : payload)
+    route.runtime.quick?.learn(route, this, cacheRequest, entry, sent, form)
   }
 
   #dropResponse(): void {
     this.#closeStream()
+    if (this.#isRecoded) this.removeHeader('content-encoding')
     this.inHooks = undefined
     this.failure ??= {}
   }

@@ -4,7 +4,8 @@
  * An entry holds the handler's bytes and every hit runs the hooks, so that none of them can be skipped or
  * frozen. The one exception is the hook of @fastify/compress, which is known to do nothing else: it need not run
  * again on the same body for the same Accept-Encoding. Its options can hold functions of the app's, so its output
- * is still decoded, and remembered only if that gives the entry's own bytes.
+ * is still decoded, and remembered only if that gives the entry's own bytes. Where the `compress` option
+ * has a form of the entry to send, the hook does not run at all.
  */
 
 import { Buffer } from 'node:buffer'
@@ -43,6 +44,11 @@ const DECODERS = new Map<string, Decoder | undefined>([
   ['zstd', (zlib as { zstdDecompressSync?: Decoder }).zstdDecompressSync],
 ])
 
+interface CodedExchange {
+  readonly inHooks: BodyInHooks | undefined
+  willCompress(payload: unknown): boolean
+}
+
 interface Coded {
   readonly coding: string
   readonly bytes: Buffer
@@ -70,11 +76,13 @@ export class CodingMemo {
     hook: SendHook,
     position: number,
     isLast: boolean,
-    bodyOf: (reply: FastifyReply) => BodyInHooks | undefined,
+    exchangeOf: (reply: FastifyReply) => CodedExchange | undefined,
   ): SendHook {
     const memo = this
     return function memoised(request, reply, payload, done): unknown {
-      const body = bodyOf(reply)
+      const exchange = exchangeOf(reply)
+      if (isLast && exchange?.willCompress(payload)) return done(null, payload)
+      const body = exchange?.inHooks
       const isCandidate = isPassedOn(body, payload) && !body.isCoded && reply.statusCode !== 206
       if (
         !isCandidate ||

@@ -19,7 +19,6 @@ import {
   ownHook,
 } from '../internals/hooks.js'
 import { tryInternals } from '../internals/trial.js'
-import type { BodyInHooks } from '../reply/body-in-hooks.js'
 import { CachedExchange } from '../reply/cached-exchange.js'
 import type { SendHook } from '../reply/coding-memo.js'
 import { exchangeOf, firstOnError, firstOnSend } from '../reply/exchange.js'
@@ -103,7 +102,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     routeHooks = hooks
     const wrapped = hooks.map((hook, position) =>
       isCompressHook(hook)
-        ? runtime.codings.wrap(hook, position, position === hooks.length - 1, bodyInHooks)
+        ? runtime.codings.wrap(hook, position, position === hooks.length - 1, cachedExchangeOf)
         : hook,
     )
     if (!hasInstanceHooks())
@@ -153,7 +152,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
   }
 }
 
-function bodyInHooks(reply: FastifyReply): BodyInHooks | undefined {
+function cachedExchangeOf(reply: FastifyReply): CachedExchange | undefined {
   const exchange = exchangeOf(reply)
-  return exchange instanceof CachedExchange ? exchange.inHooks : undefined
+  return exchange instanceof CachedExchange ? exchange : undefined
 }

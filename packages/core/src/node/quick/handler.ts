@@ -6,6 +6,7 @@ import { LRUCache } from 'lru-cache'
 import type { Awaitable, Draft } from '../../contract/types.js'
 import { andThen } from '../../engine/awaitable.js'
 import type { Cache } from '../../engine/cache.js'
+import type { Form } from '../../engine/coding/forms.js'
 import type { Recipient } from '../../engine/deliver/recipient.js'
 import type { Found, NotFound } from '../../engine/providers/chain.js'
 import { NO_QUICK_HITS, pathsTakenBy, type QuickHits, type Route } from '../../fastify/route.js'
@@ -22,6 +23,7 @@ import { isNotModified } from '../../policy/delivery.js'
 import { ageMs, ttlOf } from '../../policy/freshness.js'
 import { withoutTracking } from '../../policy/key.js'
 import { type CacheRequest, directivesOf } from '../../policy/request.js'
+import { forbidsTransforming } from '../../policy/request-coding.js'
 import type { VirtualHosts } from '../../policy/virtual-hosts.js'
 import { intercept } from '../internals.js'
 import { listenBefore } from '../request-listeners.js'
@@ -98,7 +100,7 @@ export class QuickHandler implements HitSource, QuickHits {
     this.#isFull = false
   }
 
-  learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown): void {
+  learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown, form?: Form): void {
     const { url, raw } = to.request
     // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
     const isRewritable = 'originalUrl' in raw
@@ -125,9 +127,9 @@ export class QuickHandler implements HitSource, QuickHits {
         Buffer.byteLength(sent) > MAX_QUICK_BODY_BYTES
       )
         return
-      body = Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
+      body = form ? (sent as Buffer) : Buffer.allocUnsafeSlow(Buffer.byteLength(sent)).fill(sent)
     }
-    const traits = { body, answersHead: this.#idsWithHead.has(route.id), route }
+    const traits = { body, form, answersHead: this.#idsWithHead.has(route.id), route }
     const prepared = PreparedResponse.of(to, request, entry, traits)
     if (prepared === undefined) return
     const others = this.#preparedResponses.peek(url)?.filter((other) => !prepared.replaces(other)) ?? []
@@ -142,6 +144,7 @@ export class QuickHandler implements HitSource, QuickHits {
       if (!prepared.suits(head)) continue
       const demands = this.#demands.read(head)
       if (demands === undefined) return undefined
+      if (prepared.form && forbidsTransforming(demands['cache-control'])) return undefined
       const hasDirectives =
         directivesOf(demands['cache-control'], demands.pragma, prepared.settings) !== NO_REQUEST_DIRECTIVES
       return hasDirectives || (isHead && !prepared.answersHead) ? undefined : { prepared, isHead, demands }
@@ -191,7 +194,7 @@ export class QuickHandler implements HitSource, QuickHits {
     if (found.entry === undefined) return undefined
     const nowMs = Date.now()
     const ttl = ttlOf(found.entry, nowMs)
-    if (ttl <= 0) return undefined
+    if (ttl <= 0 || (prepared.form && !this.#cache.forms.reuse(prepared.form))) return undefined
     const second = Math.floor((prepared.resetsAge ? nowMs : ageMs(found.entry, nowMs)) / 1000)
     const isKnown = demands !== NO_DEMANDS && prepared.status < 300 && isNotModified(demands, prepared, nowMs)
     if (isKnown || isHead || prepared.status === 204) {

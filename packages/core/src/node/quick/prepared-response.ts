@@ -1,4 +1,5 @@
 import type { Draft, Entry, Target } from '../../contract/types.js'
+import type { Form } from '../../engine/coding/forms.js'
 import type { Recipient } from '../../engine/deliver/recipient.js'
 import type { Query } from '../../engine/providers/chain.js'
 import { CODING_SELECTORS } from '../../fastify/reply/coding-memo.js'
@@ -61,6 +62,8 @@ export class PreparedResponse implements Query {
   readonly modifiedAtMs: number
   /** The body as hooks left it. Undefined when that is the entry's own. */
   readonly body: Buffer | undefined
+  /** Set if `body` is one that `compress` has made. */
+  readonly form: Form | undefined
   readonly answersHead: boolean
   readonly resetsAge: boolean
   /** What earlier listeners did to the response. It stands only for requests for which they do the same. */
@@ -132,6 +135,7 @@ export class PreparedResponse implements Query {
     this.modifiedAtMs =
       parseHttpDate(firstLine(headers['last-modified']), meta.receivedAtMs) ?? meta.modifiedAtMs
     this.body = traits.body
+    this.form = traits.form
     this.answersHead = traits.answersHead
     this.preset = notedPreset(raw)
     this.#id = entry.id
@@ -185,6 +189,7 @@ export type Wires = Record<'whole' | 'head' | 'notModified', Buffer | undefined>
 
 export interface Traits {
   readonly body: Buffer | undefined
+  readonly form?: Form
   readonly answersHead: boolean
   readonly route: Route
 }
