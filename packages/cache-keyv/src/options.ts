@@ -12,12 +12,9 @@ export interface KeyvInstance {
   on(event: 'error', listener: (error: unknown) => void): unknown
 }
 
-/** Give `redis` or `keyv`. */
 export interface CacheKeyvOptions {
-  /** A `redis:` or `rediss:` URL. The provider opens and closes the connection. It needs the package @keyv/redis. */
-  redis?: string
   /** A Keyv instance, not a storage adapter. It stays yours: closing the app does not disconnect it. */
-  keyv?: KeyvInstance
+  keyv: KeyvInstance
   /** The name that `enable` rules use. Processes share entries when it is the same. Default `'keyv'`. */
   name?: string
   /** Larger bodies are declined. Default `'1mb'`. */
@@ -26,6 +23,11 @@ export interface CacheKeyvOptions {
   minTime?: Duration
   /** The longest that an entry is kept after it was stored or validated. Default 86400 seconds. */
   maxTime?: Duration
+}
+
+export interface CacheKeyvRedisOptions extends Omit<CacheKeyvOptions, 'keyv'> {
+  /** A `redis:` or `rediss:` URL. The provider opens and closes the connection. It needs the package @keyv/redis. */
+  redis: string
 }
 
 export interface Settings {

@@ -11,7 +11,7 @@ import { logProblem } from '../log/problems.js'
 /** What `new Keyv(new KeyvRedis(url))` puts before each key, as version 0.1 of the command did. `createKeyv` adds nothing. */
 const FORMER_PREFIX = 'keyv::keyv:'
 
-export async function openRedis(redis: string, options: CacheKeyvOptions): Promise<Provider> {
+export async function openRedis(redis: string, options: Omit<CacheKeyvOptions, 'keyv'>): Promise<Provider> {
   const warn = (message: string): void => logProblem('warning', message)
   const { settings, close } = await openStore(readOptions({ ...options, redis }), warn)
   return new TwoPrefixProvider(settings, FORMER_PREFIX, close)

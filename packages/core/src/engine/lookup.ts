@@ -8,12 +8,10 @@
  * Requests that pass the cache by never get here, and unsafe ones go to the Purger.
  */
 
-import { performance } from 'node:perf_hooks'
 import type { Awaitable, Entry } from '../contract/types.js'
 import { MAX_WAIT_ROUNDS } from '../limits.js'
 import { hasLifetime, ttlOf } from '../policy/freshness.js'
-import type { Forward, Outcome, RequestStatus } from '../policy/outcome.js'
-import type { WaitLimit } from '../policy/reasons.js'
+import type { Outcome, RequestStatus } from '../policy/outcome.js'
 import type { CacheRequest } from '../policy/request.js'
 import { judgeReuse, mayReplaceError, satisfiesWaiter } from '../policy/reuse.js'
 import { andThen } from './awaitable.js'
@@ -24,7 +22,7 @@ import { type ClusterClaim, type ClusterLock, isAnswer } from './fetch/cluster-l
 import type { FirstClient } from './fetch/fetch.js'
 import { Fetch } from './fetch/fetch.js'
 import type { LiveResponse } from './fetch/fill.js'
-import { chooseFetch, type Joining, msUntilOverdue } from './fetch/join.js'
+import { chooseFetch, type Joining, msUntilOverdue, Waiting } from './fetch/join.js'
 import type { SharedFetch } from './fetch/shared-fetch.js'
 import type { Found, NotFound } from './providers/chain.js'
 
@@ -38,25 +36,6 @@ export type Step =
   | { readonly kind: 'fetch'; readonly fetch: Fetch }
   /** `unavailable`: the client has forbidden a fetch. `needless`: nobody is waiting for a response. */
   | { readonly kind: 'unavailable' | 'needless' }
-
-/** What a request has been through since it first missed. */
-interface Waiting {
-  /** On the clock that orders fetches. */
-  readonly arrivedAtMs: number
-  /** The same moment by `performance.now()`. */
-  readonly since: number
-  fwd: Forward
-  hasWaited: boolean
-  hasAwaitedPurge: boolean
-  /** How many fetches it has waited for in vain. */
-  rounds: number
-  hasOriginFailed: boolean
-  limit: WaitLimit | undefined
-  /** A fetch that another process has purged, which this request must not follow. */
-  shunned: SharedFetch | undefined
-  /** The lock of a fetch in another process that was answered. A second wait for it would gain nothing. */
-  answeredLockId: string | undefined
-}
 
 export class Lookup {
   #waiting: Waiting | undefined
@@ -138,20 +117,9 @@ export class Lookup {
     const request = this.#request
     if (request.directives.onlyIfCached) return { kind: 'unavailable' }
     const { fetches, markers } = this.#cache
-    this.#waiting ??= {
-      arrivedAtMs: fetches.stamp(nowMs),
-      since: performance.now(),
-      fwd: 'uri-miss',
-      hasWaited: false,
-      hasAwaitedPurge: false,
-      rounds: 0,
-      hasOriginFailed: false,
-      limit: undefined,
-      shunned: undefined,
-      answeredLockId: undefined,
-    }
+    this.#waiting ??= new Waiting(request, fetches.stamp(nowMs))
     const waiting = this.#waiting
-    waiting.fwd = this.#forwardOf(found, nowMs)
+    waiting.noteMiss(found, nowMs)
     const stale = found.entry ? found : undefined
     const isPromising = this.#isPromising(stale?.entry, nowMs)
     if (!isPromising || !request.settings.lock) return this.#lead(stale, undefined, isPromising, waiting)
@@ -223,13 +191,8 @@ export class Lookup {
     stale: Entry | undefined,
     waiting: Waiting,
   ): Promise<Step> | undefined {
-    const leftMs = this.#msLeftToWait(stale, waiting)
-    if (fetch.waiters.isFull) waiting.limit ??= 'too-many-waiters'
-    if (waiting.rounds >= MAX_WAIT_ROUNDS || (leftMs <= 0 && !this.#mayServeStale(stale)))
-      waiting.limit ??= 'lock-timeout'
-    if (waiting.limit !== undefined) return undefined
-
-    return fetch.waiters.wait(Math.min(ms, leftMs), offset).then((wake) => {
+    if (!waiting.mayWaitFor(fetch, this.#mayServeStale(stale))) return undefined
+    return fetch.waiters.wait(Math.min(ms, this.#msLeftToWait(stale, waiting)), offset).then((wake) => {
       waiting.hasOriginFailed = wake === 'origin-failed'
       return this.#lookAgain(waiting, wake === 'timeout' ? 0 : 1)
     })
@@ -255,14 +218,7 @@ export class Lookup {
     const { fetches, clusterLock } = this.#cache
     // A HEAD fills nothing, so others wait for it only if it validates an entry.
     const isAwaited = !request.isHead || stale?.entry.hasValidator === true
-    const { fwd, since, hasOriginFailed } = waiting
-    const miss = {
-      fwd,
-      since,
-      hasOriginFailed,
-      isPromising,
-      limit: turn > 0 ? 'lock-timeout' : waiting.limit,
-    }
+    const miss = waiting.asMiss(isPromising, turn)
     const stamp = fetches.stamp(Date.now())
     const fetch = new Fetch(
       this.#cache,
@@ -309,30 +265,18 @@ export class Lookup {
 
   /** The time until a stale entry stands in for a slow origin: this request or a fetch has waited `lockMaxAge`. */
   #msUntilOverdue(entry: Entry): number {
-    const waitedMs = this.#waiting ? performance.now() - this.#waiting.since : 0
-    return Math.min(
-      this.#request.settings.lockMaxAgeMs - waitedMs,
-      msUntilOverdue(this.#cache.fetches.of(entry.key), entry),
-    )
+    const ownMs = this.#request.settings.lockMaxAgeMs - (this.#waiting?.waitedMs ?? 0)
+    return Math.min(ownMs, msUntilOverdue(this.#cache.fetches.of(entry.key), entry))
   }
 
-  #msLeftToWait(stale: Entry | undefined, { since }: Waiting): number {
-    if (this.#mayServeStale(stale)) return this.#msUntilOverdue(stale)
-    return since + this.#request.settings.lockMaxWaitMs - performance.now()
+  #msLeftToWait(stale: Entry | undefined, waiting: Waiting): number {
+    return this.#mayServeStale(stale) ? this.#msUntilOverdue(stale) : waiting.msLeft
   }
 
   #mayServeStale(stale: Entry | undefined): stale is Entry {
     return (
       stale !== undefined && !this.#client.background && mayReplaceError(stale, this.#request, Date.now())
     )
-  }
-
-  #forwardOf(found: Found | NotFound, nowMs: number): Forward {
-    if (found.entry === undefined)
-      return found.vary === undefined ? 'uri-miss' : found.vary.length > 0 ? 'vary-miss' : 'miss'
-    return judgeReuse(found.entry, this.#request, nowMs, found.provider.expiryCheck) === 'request'
-      ? 'request'
-      : 'stale'
   }
 }
 

@@ -1,12 +1,17 @@
-/** Whether a request that the providers cannot answer may use a fetch that is under way. */
+/** Whether a request that the providers cannot answer may use a fetch that is under way, and for how long it waits. */
 
+import { performance } from 'node:perf_hooks'
 import type { Entry } from '../../contract/types.js'
 import { variantOf } from '../../http/vary.js'
+import { MAX_WAIT_ROUNDS } from '../../limits.js'
 import { planDelivery } from '../../policy/delivery.js'
+import type { Forward } from '../../policy/outcome.js'
 import { rangePatienceMs } from '../../policy/patience.js'
+import type { WaitLimit } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
 import { judgeReuse, satisfiesWaiter } from '../../policy/reuse.js'
 import type { Found, NotFound } from '../providers/chain.js'
+import type { Miss } from './conclusion.js'
 import type { LiveResponse } from './fill.js'
 import type { Markers } from './markers.js'
 import type { SharedFetch } from './shared-fetch.js'
@@ -121,4 +126,66 @@ function firstOffsetNeeded(
   if (!isSizeKnown) return range === 'bytes=0-' ? 0 : Infinity
   const delivery = planDelivery(entry, request, nowMs)
   return delivery.kind === 'range' ? delivery.range.start : 0
+}
+
+/** What a request has been through since it first missed. */
+export class Waiting {
+  /** On the clock that orders fetches. */
+  readonly arrivedAtMs: number
+  fwd: Forward = 'uri-miss'
+  hasWaited = false
+  hasAwaitedPurge = false
+  /** How many fetches it has waited for in vain, and whether the latest of them failed. */
+  rounds = 0
+  hasOriginFailed = false
+  /** A fetch that another process has purged, which this request must not follow. */
+  shunned: SharedFetch | undefined
+  /** The lock of a fetch in another process that was answered. A second wait for it would gain nothing. */
+  answeredLockId: string | undefined
+  #limit: WaitLimit | undefined
+  readonly #since = performance.now()
+  readonly #request: CacheRequest
+
+  constructor(request: CacheRequest, arrivedAtMs: number) {
+    this.#request = request
+    this.arrivedAtMs = arrivedAtMs
+  }
+
+  get waitedMs(): number {
+    return performance.now() - this.#since
+  }
+
+  /** Of `lockMaxWait`. */
+  get msLeft(): number {
+    return this.#request.settings.lockMaxWaitMs - this.waitedMs
+  }
+
+  noteMiss(found: Found | NotFound, nowMs: number): void {
+    if (found.entry !== undefined)
+      this.fwd =
+        judgeReuse(found.entry, this.#request, nowMs, found.provider.expiryCheck) === 'request'
+          ? 'request'
+          : 'stale'
+    else if (found.vary === undefined) this.fwd = 'uri-miss'
+    else this.fwd = found.vary.length > 0 ? 'vary-miss' : 'miss'
+  }
+
+  /** Once it has said no, it always does. A wait that ends with a stale entry is not bound by `lockMaxWait`. */
+  mayWaitFor(fetch: SharedFetch, hasStaleEntry: boolean): boolean {
+    if (fetch.waiters.isFull) this.#limit ??= 'too-many-waiters'
+    if (this.rounds >= MAX_WAIT_ROUNDS || (this.msLeft <= 0 && !hasStaleEntry)) this.#limit ??= 'lock-timeout'
+    return this.#limit === undefined
+  }
+
+  /** `overdue` fetches of the same response are still under way. */
+  asMiss(isPromising: boolean, overdue: number): Miss {
+    const { fwd, hasOriginFailed } = this
+    return {
+      fwd,
+      since: this.#since,
+      hasOriginFailed,
+      isPromising,
+      limit: overdue > 0 ? 'lock-timeout' : this.#limit,
+    }
+  }
 }

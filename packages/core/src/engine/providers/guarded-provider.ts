@@ -1,6 +1,5 @@
 import { Buffer } from 'node:buffer'
 import { buffer } from 'node:stream/consumers'
-import type { Stats } from '../../api.js'
 import { HAS_OWN_VIEW } from '../../contract/own-view.js'
 import type {
   Awaitable,
@@ -22,7 +21,7 @@ import {
   WRITE_TIMEOUT_MS,
 } from '../../limits.js'
 import { andThen, TIMED_OUT, within } from '../awaitable.js'
-import { closeBody, ignoreError, primed } from '../bodies.js'
+import { closeBody, primed } from '../bodies.js'
 import type { Events } from '../events.js'
 import type { Log } from '../log.js'
 import { ProviderPurges } from '../purge/provider-purges.js'
@@ -30,6 +29,8 @@ import { Breaker } from './breaker.js'
 import type { Cluster } from './cluster.js'
 import { Failure, Guard } from './guard.js'
 import { MAX_LIST_STEP_MS } from './limits.js'
+import type { ProviderCaveats, ProviderCounts, ProviderReport } from './reports.js'
+import { listGuarded } from './reports.js'
 
 const NO_ENTRIES: readonly Entry[] = []
 const NOT_ENTRIES = 'the result is not a list of entries with this key'
@@ -37,29 +38,8 @@ const NOT_ENTRIES = 'the result is not a list of entries with this key'
 /** No request has this key, since the key of each starts with its route. */
 const PROBE: Target = { key: 'probe', origin: 'http://modcache.invalid', path: '/' }
 
-type ProviderCounts = Stats['providers'][string]
-
 /** What the providers' `checkpoint()` gave as one fetch began. Undefined if none of them has that method. */
 export type Checkpoints = ReadonlyMap<GuardedProvider, unknown> | undefined
-
-export interface ProviderReport extends ProviderCounts {
-  /** The most that `bytes` may come to. Undefined when the provider has no limit, or did not tell it. */
-  readonly capacity: number | undefined
-  readonly maxEntries: number | undefined
-  /** Lookups have failed so often that requests pass the provider by. */
-  readonly isSuspended: boolean
-  readonly canList: boolean
-}
-
-/** What can make a provider less than its report suggests. */
-export interface ProviderCaveats {
-  /** Writes, or reads of bodies, have failed so often that only a trial now and then is let through. */
-  readonly isFailing: boolean
-  /** It works, but this instance may have missed a purge of its cluster, so no request is answered from it. */
-  readonly isOutOfUse: boolean
-  /** `entries` and `bytes` count only what this process stored in a shared store. */
-  readonly isEstimate: boolean
-}
 
 /**
  * A registered provider behind its guard. No method throws, rejects or hangs. Lookups, opens and writes are suspended
@@ -246,31 +226,9 @@ export class GuardedProvider {
    */
   async *list(filter: ListFilter, deadline?: AbortSignal): AsyncGenerator<Entry, boolean> {
     if (this.#provider.list === undefined || this.isSuspended) return false
-    const ended = new AbortController()
-    const entries = this.#listUnguarded({ ...filter, signal: ended.signal })
-    let stopWaiting: ((step: IteratorReturnResult<undefined>) => void) | undefined
-    const onDeadline = (): void => stopWaiting?.({ done: true, value: undefined })
-    const step = (): Promise<IteratorResult<Entry, void>> =>
-      new Promise((resolve, reject) => {
-        stopWaiting = resolve
-        entries.next().then(resolve, reject)
-      })
     const timeoutMs = this.#atLeast(deadline ? MAX_LIST_STEP_MS : COMMIT_TIMEOUT_MS)
-    deadline?.addEventListener('abort', onDeadline)
-    try {
-      while (!deadline?.aborted) {
-        const next = await this.#guard.call('list', undefined, timeoutMs, step)
-        if (next instanceof Failure) break
-        if (next.done) return !deadline?.aborted
-        yield* this.purges.applyTo([next.value])
-      }
-      return false
-    } finally {
-      deadline?.removeEventListener('abort', onDeadline)
-      ended.abort()
-      // Not awaited: behind a step that hangs, this would hang too.
-      entries.return().catch(ignoreError)
-    }
+    const current = (entry: Entry): readonly Entry[] => this.purges.applyTo([entry])
+    return yield* listGuarded(this.#provider, filter, { guard: this.#guard, timeoutMs, deadline, current })
   }
 
   async stats(): Promise<ProviderCounts> {
@@ -299,13 +257,6 @@ export class GuardedProvider {
   async close(): Promise<void> {
     this.purges.close()
     await this.#guard.call('close', undefined, this.#atLeast(PURGE_TIMEOUT_MS), () => this.#provider.close())
-  }
-
-  async *#listUnguarded(filter: ListFilter): AsyncGenerator<Entry, void> {
-    for await (const entry of this.#provider.list?.(filter) ?? []) {
-      if (entry?.meta?.version !== 1) throw new Error('the list has a member that is not an entry')
-      yield entry
-    }
   }
 
   #accept(result: readonly Entry[] | Failure, target: Target): readonly Entry[] {

@@ -3,7 +3,7 @@
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import type { Stats } from '../../api.js'
 import { urlOf } from '../../engine/entries.js'
-import type { ProviderCaveats, ProviderReport } from '../../engine/providers/guarded-provider.js'
+import type { ProviderCaveats, ProviderReport } from '../../engine/providers/reports.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import type { CoreConfig } from '../../options/settings.js'
 import type { Evidence } from '../../policy/evidence.js'
