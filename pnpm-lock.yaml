@@ -34,6 +34,9 @@ importers:
       bytes:
         specifier: ^3.1.2
         version: 3.1.2
+      fast-querystring:
+        specifier: ^1.1.2
+        version: 1.1.2
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -582,6 +585,9 @@ importers:
       bytes:
         specifier: ^3.1.2
         version: 3.1.2
+      fast-querystring:
+        specifier: ^1.1.2
+        version: 1.1.2
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16

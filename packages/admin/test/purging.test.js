@@ -21,6 +21,8 @@ t.test('POST /purge takes each kind of target', async (t) => {
     [{ url: '/pages/a' }, ['/pages/a']],
     [{ url: `${client.base}/pages/a?b=c` }, ['/pages/a?b=c']],
     [{ url: 'http://other.example/pages/a' }, []],
+    [{ path: '/pages/a' }, ['/pages/a', '/pages/a?b=c']],
+    [{ path: '/pages' }, []],
     [{ prefix: '/pages/' }, ['/pages/a', '/pages/a?b=c']],
     [{ group: 'product-1', soft: false }, ['/products/1']],
     [{ groups: ['product-1', 'product-3'] }, ['/products/1', '/products/3']],

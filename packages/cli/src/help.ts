@@ -15,7 +15,7 @@ Commands:
   serve   run the server
   check   validate a configuration, and print it as Fastify plugin options
   ls      list the entries of a disk cache or a running server
-  purge   remove entries from either, by URL, prefix or group
+  purge   remove entries from either, by URL, path, prefix or group
   clean   shrink a disk cache to a size
 
 Examples:
@@ -89,13 +89,14 @@ ${SERVER}
   --group NAME          with --server, only this group
 ${DEFINE}
 `,
-  purge: `Usage: modcache purge CACHE (URL | --prefix URL | --group NAME) [--soft]
+  purge: `Usage: modcache purge CACHE (URL | --path URL | --prefix URL | --group NAME) [--soft]
 
 Removes entries. A URL that is only a path applies to every host.
 ${CACHE}
 
 Options:
   --url URL             this URL, in all its variants; the same as URL alone
+  --path URL            this path, with any query or none
   --prefix URL          every URL that starts with this; '/' is everything
   --group NAME          every response that names this in Cache-Groups
   --soft                mark the entries stale instead

@@ -70,6 +70,15 @@ t.test('purge reaches a running server by URL, prefix and group', async (t) => {
   t.same(outcomes, ['uri-miss', 'hit', 'uri-miss', 'uri-miss', 'uri-miss', 'uri-miss', 'stale'])
 })
 
+t.test('purge --path covers every query of one path', async (t) => {
+  const { root } = await filled(t, ['/a', '/a?b=1', '/ab'])
+  t.match(await modcache(['purge', root, '--path', '/a']), { status: 0 })
+  t.same(
+    (await list(root)).map(({ url }) => url),
+    ['http://shop.example/ab'],
+  )
+})
+
 t.test("given a configuration, purge spells the URL as that one's keys do", async (t) => {
   const { config, root } = await filled(
     t,

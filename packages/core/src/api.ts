@@ -2,12 +2,13 @@ import type { ReplyCacheOptions } from './options/types.js'
 import type { Outcome } from './policy/outcome.js'
 import type { Reason } from './policy/reasons.js'
 
-/** A `url` or `prefix` that is only a path, and a `group`, apply to every host. */
+/** `path` is a URL with any query. A `url`, `path` or `prefix` that names no host, and a `group`, apply to every host. */
 export type PurgeTarget =
-  | { url: string; prefix?: never; group?: never; groups?: never }
-  | { prefix: string; url?: never; group?: never; groups?: never }
-  | { group: string; url?: never; prefix?: never; groups?: never }
-  | { groups: readonly string[]; url?: never; prefix?: never; group?: never }
+  | { url: string; path?: never; prefix?: never; group?: never; groups?: never }
+  | { path: string; url?: never; prefix?: never; group?: never; groups?: never }
+  | { prefix: string; url?: never; path?: never; group?: never; groups?: never }
+  | { group: string; url?: never; path?: never; prefix?: never; groups?: never }
+  | { groups: readonly string[]; url?: never; path?: never; prefix?: never; group?: never }
 
 export interface PurgeOptions {
   /** Mark the entries stale instead of removing them. */

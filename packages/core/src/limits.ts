@@ -8,6 +8,9 @@ export const MAX_STORED_HEADER_LENGTH = 64 * 1024
 /** The body of a QUERY or of a safe POST, and how deep its parsed form may be nested. */
 export const MAX_CONTENT_BYTES = 64 * 1024
 export const MAX_CONTENT_DEPTH = 64
+/** How deep `request.query` may be nested under `canonicalQuery`. */
+export const MAX_QUERY_DEPTH = 32
+export const MAX_RELEASE_LENGTH = 256
 export const MAX_GROUPS = 1000
 export const MAX_GROUP_LENGTH = 256
 
@@ -68,6 +71,8 @@ export const QUICK_SHARE_FOR_MISSES = 1 / 8
 /** Once all of its room is used, an ordinary answer for a new URL has one chance in this many to get a prepared response. */
 export const QUICK_ADMISSION_ODDS = 32
 export const MAX_QUICK_VARIANTS = 8
+/** The paths whose `keepQuery` the quick handler remembers. */
+export const MAX_QUICK_PATH_BYTES = 2 * MIB
 
 /** Patterns drawn from paths: their segments, the first segments and other words that one place keeps, and all places. */
 export const MAX_PATTERN_DEPTH = 5

@@ -71,6 +71,10 @@ const CORE = some({
   resetAge: [true],
   compress: [{ minSize: 1 }],
   ignoreTracking: [true],
+  keepQuery: [[]],
+  negotiate: [{ 'x-lang': ['de'] }, { 'x-lang': ['en'] }],
+  anonymousOnly: [true],
+  release: ['1'],
   groupHeaders: [['surrogate-key']],
 })
 

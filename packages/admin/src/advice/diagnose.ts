@@ -5,6 +5,7 @@ import {
   type Decision,
   type Evidence,
   isPassingError,
+  nameList,
   nameMatcher,
   requestOf,
   withoutTracking,
@@ -49,6 +50,9 @@ const BESIDE_TRIALS: ReadonlySet<Explainable> = new Set<Explainable>([
   'lock-timeout',
 ])
 
+/** Headers with many values, of which an origin tells few apart. */
+const NEGOTIABLE = ['accept', 'accept-language', 'user-agent']
+
 const UPSTREAM_FAILURES = new Map<unknown, Obstacle>([
   ['FST_MODCACHE_PROXY_BAD_GATEWAY', { kind: 'upstream-down' }],
   ['FST_MODCACHE_PROXY_TIMEOUT', { kind: 'upstream-late' }],
@@ -90,6 +94,7 @@ function soleObstacle(reason: Explainable, evidence: Evidence, trials: Trials): 
   const { status } = evidence.trial
   const failure = UPSTREAM_FAILURES.get(evidence.errorCode)
   if (failure !== undefined) return failure
+  if (reason === 'credentials' && evidence.trial.settings.anonymousOnly) return { kind: 'skip' }
   if (WITHOUT_TRIALS.has(reason)) return { kind: reason }
   if (status >= 500) return { kind: 'origin-failed', status }
   if (isPassingError(status)) return { kind: 'passing-error', status }
@@ -116,10 +121,7 @@ function compare(
     if (names.join() === 'cookie' && hasOnlyTrackingCookies(evidence))
       trials.add({ kind: 'tracking-cookies' }, withoutCookies)
     else if (names.length === 0) trials.add({ kind: reason, names: splitBy })
-    else {
-      const isByHook = evidence.trial.fromHooks?.vary !== undefined || undefined
-      trials.add({ kind: reason, names: shownHeaders(names), isByHook }, (trial) => withoutVary(trial, names))
-    }
+    else trials.add(varyObstacle(evidence, names), (trial) => withoutVary(trial, names))
   }
   if (reason !== 'uri-miss') return reason === 'stale'
   if (ofUrl?.kind === 'stale') return true
@@ -130,6 +132,22 @@ function compare(
   const obstacle: Obstacle | undefined = isTracked ? { kind: 'tracking-parameters' } : ofUrl
   if (obstacle !== undefined) trials.add(obstacle)
   return false
+}
+
+function varyObstacle({ trial }: Evidence, names: readonly string[]): Obstacle {
+  const { fromHooks, ownHeaders, settings } = trial
+  const [byHooks, byOrigin] = [nameList(fromHooks?.vary), nameList(ownHeaders.vary)]
+  const holdsForAll = (test: (name: string) => boolean): true | undefined => names.every(test) || undefined
+  return {
+    kind: 'vary-miss',
+    names: shownHeaders(names),
+    isByHook: fromHooks?.vary !== undefined || undefined,
+    isOnlyByHook: holdsForAll(
+      (name) =>
+        byHooks.includes(name) && !byOrigin.includes(name) && !settings.credentialHeaders.includes(name),
+    ),
+    isNegotiable: holdsForAll((name) => NEGOTIABLE.includes(name) && !settings.negotiate?.choosers.has(name)),
+  }
 }
 
 /** Whether `ignoreTracking` would make the request anonymous. */

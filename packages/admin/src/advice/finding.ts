@@ -44,6 +44,10 @@ export interface Obstacle {
   readonly header?: string
   /** A hook, and not only the origin, has set the header. */
   readonly isByHook?: boolean
+  /** Hooks have put each of `names` in Vary, and the origin has put none there. */
+  readonly isOnlyByHook?: boolean
+  /** `negotiate` suits each of `names`, and is not given for them yet. */
+  readonly isNegotiable?: boolean
   readonly status?: number
   /** Each change that the policy was seen to accept, with its seconds or its directives. */
   readonly remedies?: Partial<Record<LifetimeRemedy, string>>

@@ -23,6 +23,8 @@ export interface Wording {
   readonly ways?: readonly Way[]
   /** The way for a response that differs by user. */
   readonly perUser?: Way
+  /** The way for a response of which `onlyIf` does not hold. */
+  readonly otherwise?: Way
   /** Goes before the ways, as in "if this is frequent,". */
   readonly when?: string
   /** No way can share a response that the origin has not already offered for sharing. */
@@ -100,7 +102,9 @@ const varyMiss: Word = (context) => {
   return {
     meaning,
     onlyIf: `the response, with its headers, does not depend on ${headers}`,
+    otherwise: context.isNegotiable && { remedy: 'negotiate' },
     ways: [
+      context.isOnlyByHook && !hasCredentials && { remedy: 'ignoreVary' },
       have(context, `leave ${headers} out of \`Vary\`${andHooks(context, 'adding to that header')}`),
       context.names.length > 0 &&
         !hasCredentials && { remedy: 'unsetRequestHeaders', names: context.names.map(titleOf) },
@@ -306,6 +310,10 @@ export const OBSTACLES: Record<ObstacleKind, Word> = {
   'idle-parameters': ({ names }) => ({
     meaning: `The URL differs from a stored one only in ${listOf(names)}, and the responses have the same length or \`ETag\`.`,
     onlyIf: `the response does not depend on ${listOf(names)}`,
-    ways: [{ remedy: 'ignoreParameters' }, `have all links leave out ${listOf(names)}`],
+    ways: [
+      { remedy: 'ignoreParameters' },
+      { remedy: 'keepQuery' },
+      `have all links leave out ${listOf(names)}`,
+    ],
   }),
 }

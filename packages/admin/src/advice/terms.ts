@@ -10,6 +10,9 @@ export type Remedy =
   | 'ignoreReloads'
   | 'ignoreParameters'
   | 'sortQuery'
+  | 'keepQuery'
+  | 'negotiate'
+  | 'ignoreVary'
   | 'unsetRequestHeaders'
   | 'maxExpire'
   | 'lockMaxAge'
@@ -71,6 +74,9 @@ export const PLUGIN_TERMS: Terms = {
     ignoreReloads: () => inCore("ignoreCacheControl: 'request'"),
     ignoreParameters: ({ names }) => inCore(`ignoreQueryString: ['${names.join("', '")}']`),
     sortQuery: () => inCore('sortQuery: true'),
+    keepQuery: () => 'name the parameters that it does depend on in `keepQuery`',
+    negotiate: ({ names }) => `give \`negotiate\` the values on offer for \`${names.join('` and `')}\``,
+    ignoreVary: ({ names }) => inCore(`ignoreVary: ['${names.join("', '")}']`),
     maxExpire: () => 'raise `maxExpire`',
     lockMaxAge: () =>
       'raise `lockMaxAge` above the time that this response takes, and `lockMaxWait` too if that is set',

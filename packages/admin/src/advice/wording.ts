@@ -28,7 +28,7 @@ export function explained(cause: Cause, terms: Terms): Explained {
       ways.flatMap((way) => phraseOf(way, phrases, obstacle, source === 'upstream') ?? [])
     const ordinary = say(wording.ways)
     const ways = ordinary.length > 0 ? ordinary : say(wording.ways, terms.lastResorts ?? {})
-    return { wording, ways, perUser: say([wording.perUser])[0] }
+    return { wording, ways, perUser: say([wording.perUser])[0], otherwise: say([wording.otherwise])[0] }
   })
 
   const hopeless = steps.find(({ ways }) => ways.length === 0)
@@ -39,10 +39,18 @@ export function explained(cause: Cause, terms: Terms): Explained {
   const forEachUser = steps.flatMap(({ perUser }) =>
     perUser ? `If it differs by user, then in place of that last step, ${perUser}.` : [],
   )
+  const alternatives = steps.flatMap(({ otherwise }) =>
+    otherwise ? `If that does not hold, ${otherwise}.` : [],
+  )
   return {
     reason,
     meaning: steps.map(({ wording }) => wording.meaning).join(' '),
-    advice: [...warningOf(steps.map(({ wording }) => wording)), ...orders, ...forEachUser].join(' '),
+    advice: [
+      ...warningOf(steps.map(({ wording }) => wording)),
+      ...orders,
+      ...alternatives,
+      ...forEachUser,
+    ].join(' '),
     canMend: true,
   }
 }

@@ -77,10 +77,11 @@ function readOrder(body: unknown): PurgeOrder {
   const isObject = typeof body === 'object' && body !== null && !Array.isArray(body)
   const { soft = false, ...target } = (isObject ? body : {}) as Record<string, unknown>
   const [name = '', ...others] = Object.keys(target)
-  const isKnown = name === 'all' ? target.all === true : ['url', 'prefix', 'group', 'groups'].includes(name)
+  const isKnown =
+    name === 'all' ? target.all === true : ['url', 'path', 'prefix', 'group', 'groups'].includes(name)
   if (!isKnown || others.length > 0 || typeof soft !== 'boolean') {
     throw new BadRequestError(
-      'Send a JSON object with exactly one of "url", "prefix", "group", "groups" and "all": true, and optionally "soft": true',
+      'Send a JSON object with exactly one of "url", "path", "prefix", "group", "groups" and "all": true, and optionally "soft": true',
     )
   }
   return { target: name === 'all' ? 'all' : target, soft }

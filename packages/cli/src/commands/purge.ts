@@ -7,6 +7,7 @@ import { CACHE_FLAGS, type DiskCaches, findDiskCaches, withDiskCache } from './d
 
 const FLAGS = {
   url: { type: 'string' },
+  path: { type: 'string' },
   prefix: { type: 'string' },
   group: { type: 'string' },
   soft: { type: 'boolean' },
@@ -14,7 +15,7 @@ const FLAGS = {
   ...CACHE_FLAGS,
 } as const
 
-type PurgeArguments = Record<'url' | 'prefix' | 'group', string | undefined>
+type PurgeArguments = Record<'url' | 'path' | 'prefix' | 'group', string | undefined>
 
 export async function run(args: string[]): Promise<void> {
   const { values, operands } = readArguments(args, FLAGS, 2)
@@ -22,14 +23,14 @@ export async function run(args: string[]): Promise<void> {
     0,
     (values.server ?? values.root ?? values.config) === undefined ? 1 : 0,
   )
-  const { url = operands[0], prefix, group, soft = false } = values
-  if ([values.url, prefix, group, ...operands].filter((given) => given !== undefined).length !== 1) {
-    throw new UsageError('name the cache, and exactly one of a URL, --prefix and --group')
+  const { url = operands[0], path, prefix, group, soft = false } = values
+  if ([values.url, path, prefix, group, ...operands].filter((given) => given !== undefined).length !== 1) {
+    throw new UsageError('name the cache, and exactly one of a URL, --path, --prefix and --group')
   }
-  const target = { url, prefix, group }
+  const target = { url, path, prefix, group }
   if (values.server === undefined) await purgeDisk(findDiskCaches(values, cacheOperands), target, soft)
   else await purgeServer(theOne('one cache', [values.server, values.root, values.config]), target, soft)
-  if ((url ?? prefix)?.includes('*'))
+  if ((url ?? path ?? prefix)?.includes('*'))
     sayError("note: '*' is no wildcard here. --prefix /a/ purges everything under /a/")
 }
 

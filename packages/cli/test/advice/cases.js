@@ -432,7 +432,10 @@ export const CASES = [
     earlier: { url: '/shop/page?a=1&_=1' },
     url: '/shop/page?a=1&_=SECRET',
     says: 'only in `_`',
-    mends: [by(/leave out `_`/, { earlier: undefined, url: '/shop/page?a=1' })],
+    mends: [
+      by(/leave out `_`/, { earlier: undefined, url: '/shop/page?a=1' }),
+      [/in `keepQuery`/, (setup) => Object.assign(setup.core, { keepQuery: ['a'] })],
+    ],
   },
   {
     reason: 'uri-miss',
@@ -468,6 +471,20 @@ export const CASES = [
     earlier: { headers: {} },
     headers: { origin: 'null' },
     says: '`Origin`',
+  },
+  {
+    reason: 'vary-miss',
+    ways: PLUGINS,
+    sends: { ...FRESH, vary: 'Accept-Language' },
+    earlier: { headers: { 'accept-language': 'de' } },
+    headers: { 'accept-language': 'de-CH' },
+    says: '`Accept-Language`',
+    mends: [
+      [
+        /give `negotiate` .* for `([\w-]+)`/,
+        (setup, name) => Object.assign(setup.core, { negotiate: { [name]: ['de'] } }),
+      ],
+    ],
   },
   {
     reason: 'vary-miss',

@@ -71,11 +71,13 @@ const ORDERS = [
 
 /** Each list of orders that the advice offers: one way from each of its steps, so that every way is in some list. */
 export function plansIn(advice) {
-  const [general, forEachUser] = advice.replace(WARNING, '').split(' If it differs by user, ')
+  const [general, alternative] = advice
+    .replace(WARNING, '')
+    .split(/ If (?:it differs by user|that does not hold), /)
   const steps = general.split(/(?<=\.) (?=[A-Z])/).map((step) => step.replace(/\.$/, '').split(', or '))
   const count = Math.max(...steps.map((ways) => ways.length))
   const plans = Array.from({ length: count }, (_, at) => steps.map((ways) => ways[at] ?? ways[0]))
-  return forEachUser ? [...plans, [...plans[0].slice(0, -1), forEachUser]] : plans
+  return alternative ? [...plans, [...plans[0].slice(0, -1), alternative]] : plans
 }
 
 /** `setup.mends` has the orders that only its own case can carry out, such as to mend a function. */

@@ -2,7 +2,7 @@ import { entryOf } from './entries.js'
 import type { Draft, Entry, Purge, Target } from './types.js'
 
 /** Whether a purge can cover an entry of this target, whatever its groups and times. */
-export function purgeMayMatch(purge: Purge, target: Target): boolean {
+export function purgeMayMatch(purge: Pick<Purge, 'by' | 'value' | 'origin'>, target: Target): boolean {
   if (purge.origin !== undefined && purge.origin !== target.origin) return false
   if (purge.by === 'url') return target.path === purge.value
   return purge.by === 'group' || target.path.startsWith(purge.value)

@@ -75,7 +75,7 @@ export function resolvedUrlOf(route: Route, request: FastifyRequest): ResolvedUr
   const last = route.lastResolved
   if (last?.url === url && last.virtualHost === virtualHost) return last
   if (virtualHost === undefined || !url.startsWith('/')) return undefined
-  route.lastResolved = resolveUrl(route.id, virtualHost, url)
+  route.lastResolved = resolveUrl(route.id, virtualHost, url, route.config.sharing)
   return route.lastResolved
 }
 

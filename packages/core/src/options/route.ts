@@ -6,6 +6,7 @@ import { areGroupsWithinLimits } from '../policy/groups.js'
 import type { RequestFunction, RouteSettings } from '../policy/settings.js'
 import { compress } from './compress.js'
 import * as read from './read.js'
+import { checkIgnoredVary, SHARING_OPTIONS } from './sharing.js'
 
 const requestFunction: read.Reader<RequestFunction> = (value, name) =>
   typeof value === 'function'
@@ -29,6 +30,7 @@ const LIFETIMES = { ttl: read.duration, staleWhileRevalidate: read.duration, sta
 
 export const ROUTE_OPTIONS = {
   ...LIFETIMES,
+  ...SHARING_OPTIONS,
   groups,
   key: requestFunction,
   skip: requestFunction,
@@ -42,12 +44,19 @@ export const ROUTE_OPTIONS = {
 
 const readMembers = read.object(ROUTE_OPTIONS)
 
-export function readRouteOptions(value: unknown, route: string, hasSendHooks: boolean): RouteSettings {
+export function readRouteOptions(
+  value: unknown,
+  route: string,
+  hasSendHooks: boolean,
+  credentialHeaders: readonly string[] = [],
+): RouteSettings {
   const name = `modcache: ${route}: config.cache`
   if (value !== undefined && value !== false && typeof value !== 'object') {
     read.fail(name, "false or an object such as { ttl: '5m' }", value)
   }
   const values = readMembers(value === undefined || value === false ? {} : value, name)
+  checkIgnoredVary(values.ignoreVary, credentialHeaders, `${name}.ignoreVary`)
+  const sharing = Object.entries(values).filter(([option]) => option in SHARING_OPTIONS)
   return {
     disabled: value === false,
     ttlMs: values.ttl,
@@ -58,6 +67,7 @@ export function readRouteOptions(value: unknown, route: string, hasSendHooks: bo
     storeRaw: values.storeRaw,
     resetAge: values.resetAge,
     compress: values.compress && { ...values.compress, isRoutesOwn: true },
+    sharing: sharing.length === 0 ? undefined : Object.fromEntries(sharing),
     hasSendHooks,
     groups: values.groups,
     key: values.key,

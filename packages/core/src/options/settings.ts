@@ -1,9 +1,11 @@
 /** Checks core's options and fills in their defaults. */
 
 import { parseOrigin } from '../http/url.js'
+import { MAX_RELEASE_LENGTH } from '../limits.js'
 import type { HostConfig, Settings } from '../policy/settings.js'
 import * as read from './read.js'
 import { ROUTE_OPTIONS } from './route.js'
+import { checkIgnoredVary, SHARING_OPTIONS } from './sharing.js'
 
 const DEFAULTS: Settings = {
   ttlMs: undefined,
@@ -40,6 +42,12 @@ const DEFAULTS: Settings = {
   ignoreTracking: false,
   groupHeaders: [],
   sortQuery: false,
+  keepQuery: undefined,
+  canonicalQuery: false,
+  negotiate: undefined,
+  ignoreVary: [],
+  anonymousOnly: false,
+  release: undefined,
   keyBaseUrl: undefined,
   credentialHeaders: ['authorization', 'proxy-authorization', 'cookie', 'x-api-key'],
   targetedHeaders: ['modcache-cache-control'],
@@ -70,12 +78,10 @@ const cookieName: read.Reader<string> = (value, name) =>
     ? value
     : read.fail(name, "a cookie's name, with * only at its end", value)
 
-const ignoredParameters: read.Reader<boolean | string[]> = (value, name) => {
-  if (typeof value === 'boolean') return value
-  return Array.isArray(value)
-    ? read.list(read.text)(value, name)
-    : read.fail(name, 'true, false or an array of parameter names', value)
-}
+const release: read.Reader<string> = (value, name) =>
+  typeof value === 'string' && value !== '' && value.length <= MAX_RELEASE_LENGTH
+    ? value
+    : read.fail(name, `a string of 1 to ${MAX_RELEASE_LENGTH} characters`, value)
 
 const baseUrl: read.Reader<string> = (value, name) => {
   const [, scheme = '', host = ''] = /^(\w+):\/\/([^/]+)\/?$/.exec(read.text(value, name)) ?? []
@@ -111,13 +117,12 @@ const HOST_OPTIONS = {
   ...PATH_OPTIONS,
   enable: read.list(read.object({ provider: read.providerName, url: read.urlPattern }, ['provider', 'url'])),
   disable: read.list(read.urlPattern),
-  ignoreQueryString: ignoredParameters,
+  ...SHARING_OPTIONS,
   ignoreUrlSessionIdentifiers: read.list(read.text),
   ignoreCookies: read.list(cookieName),
   keepCookies: read.list(cookieName),
   ignoreTracking: read.boolean,
   groupHeaders: read.list(groupHeader),
-  sortQuery: read.boolean,
   keyBaseUrl: baseUrl,
   credentialHeaders: read.list(read.headerName),
   targetedHeaders: read.list(read.headerName),
@@ -150,6 +155,7 @@ export interface CoreConfig {
 export function readCoreOptions(options: unknown): CoreConfig {
   const { virtualHosts: hosts = [], ...values } = read.pluginOptions('modcache', options, {
     ...HOST_OPTIONS,
+    release,
     virtualHosts,
   })
   const main = inherit({ settings: DEFAULTS, enable: undefined, disable: [], locations: [] }, values, values)
@@ -164,12 +170,15 @@ function inherit(base: HostConfig, values: HostValues, mainValues: HostValues): 
   // A virtual host's list of either kind replaces the main one.
   const keepCookies = rest.ignoreCookies ? undefined : base.settings.keepCookies
   const lockMaxWaitMs = mainValues.lockMaxWait ?? rest.lockMaxAge ?? base.settings.lockMaxWaitMs
-  return {
+  const config: HostConfig = {
     settings: { ...base.settings, keepCookies, lockMaxWaitMs, ...withUnits(rest) },
     enable: enable ? [...(base.enable ?? []), ...enable] : base.enable,
     disable: [...base.disable, ...disable],
     locations: locations?.map(({ url, ...own }) => ({ url, settings: withUnits(own) })) ?? base.locations,
   }
+  for (const { settings } of [config, ...config.locations])
+    checkIgnoredVary(settings.ignoreVary, config.settings.credentialHeaders, 'modcache: ignoreVary')
+  return config
 }
 
 /** Durations have been read into milliseconds, and their names now say so. */

@@ -24,8 +24,32 @@ export interface CompressOptions {
   minSize?: Size
 }
 
+/**
+ * A function of the request. Its parameter may be given the route's own type, such as
+ * `FastifyRequest<{ Params: { id: string } }>`: TypeScript allows that for a method, which is why this is one.
+ */
+type OfRequest<Result> = { call(request: FastifyRequest): Result }['call']
+
+/** Which requests share an entry. Core, a virtual host, a location and a route all take these. */
+export interface SharingOptions {
+  /** `true` drops the query from the key; a list such as `['utm_*']` drops those parameters. */
+  ignoreQueryString?: boolean | readonly string[]
+  /** Order query parameters by name in the key. Default false. */
+  sortQuery?: boolean
+  /** All other parameters are removed from requests that the cache may answer. A final `*` matches any ending. */
+  keepQuery?: readonly string[]
+  /** The key has `request.query` as validation and hooks left it, and the origin gets that query. Default false. */
+  canonicalQuery?: boolean
+  /** By request header, the values on offer. The header is replaced by the best one that it names, or removed. */
+  negotiate?: Readonly<Record<string, readonly string[] | ((value: string) => string | undefined)>>
+  /** Headers that make no variants when only a hook put them in Vary, as CORS does with `origin`. */
+  ignoreVary?: readonly string[]
+  /** A request with credentials gets no entry and fills none. Default false. */
+  anonymousOnly?: boolean
+}
+
 /** Options that can differ from one URL to another. */
-export interface PathOptions {
+export interface PathOptions extends SharingOptions {
   /** Longest time an entry is served without asking the origin. Default 86400. */
   maxExpire?: Duration
   /** Longest lifetime of a status of 400 or more, other than 404, 405, 410 and 414. Default 10. */
@@ -57,7 +81,7 @@ export interface PathOptions {
   /** Store replies that are hijacked or written to `reply.raw`. Default false. */
   storeRaw?: boolean
   /** Runs after the request hooks. If it returns true, the request is neither looked up nor stored. */
-  skip?: (request: FastifyRequest) => boolean
+  skip?: OfRequest<boolean>
   /** How long past expiry an entry may cover an origin failure. Default 60. */
   staleOnError?: Duration
   /** A hit has no `Age` and a current `Date`, so that a browser gets its whole `max-age`. Default false. */
@@ -83,8 +107,6 @@ export interface HostOptions extends PathOptions {
   enable?: readonly EnableRule[]
   /** URLs that are never looked up or stored. Beats `enable`. */
   disable?: readonly UrlPattern[]
-  /** `true` drops the query from the key; a list such as `['utm_*']` drops those parameters. */
-  ignoreQueryString?: boolean | readonly string[]
   /** Session parameters to drop from the key. A request that carries one has credentials. */
   ignoreUrlSessionIdentifiers?: readonly string[]
   /** Cookies to remove from requests that the cache may answer, such as `['_ga', '_ga_*']`. */
@@ -95,8 +117,6 @@ export interface HostOptions extends PathOptions {
   ignoreTracking?: boolean
   /** Response headers whose words are groups, such as `['surrogate-key']`. Clients do not get them. */
   groupHeaders?: readonly string[]
-  /** Order query parameters by name in the key. Default false. */
-  sortQuery?: boolean
   /** Scheme, host and port to use in every key. */
   keyBaseUrl?: string
   /** Request headers that carry credentials. Default: authorization, proxy-authorization, cookie, x-api-key. */
@@ -120,6 +140,8 @@ export interface HostOptions extends PathOptions {
 }
 
 export interface ModCacheOptions extends HostOptions {
+  /** Goes in every key, so that new code gets none of the old code's entries. A purge covers every release. */
+  release?: string
   /** Options by host, such as `'shop.example'` or `'*.example'`. */
   virtualHosts?: Readonly<Record<string, HostOptions>>
 }
@@ -135,19 +157,19 @@ export interface ReplyCacheOptions {
 }
 
 /** A route's `config.cache`. */
-export interface RouteCacheOptions {
+export interface RouteCacheOptions extends SharingOptions {
   /** An s-maxage that only this cache sees, for responses that have none. */
   ttl?: Duration
   staleWhileRevalidate?: Duration
   staleIfError?: Duration
   /** Groups to purge by, beside those in the response's Cache-Groups. */
-  groups?: readonly string[] | ((request: FastifyRequest) => readonly string[])
+  groups?: readonly string[] | OfRequest<readonly string[]>
   /** Returns what to add to the key, such as a tenant. Runs after the route's hooks. */
-  key?: (request: FastifyRequest) => string | number
+  key?: OfRequest<string | number>
   /** Replaces core's option for this route. */
-  skip?: (request: FastifyRequest) => boolean
+  skip?: OfRequest<boolean>
   /** A POST that only reads. It is cached by its body, like QUERY, and invalidates nothing. */
-  safePost?: boolean | ((request: FastifyRequest) => boolean)
+  safePost?: boolean | OfRequest<boolean>
   /** Replaces core's option for this route. */
   storeRaw?: boolean
   /** Replaces core's option for this route. */

@@ -7,16 +7,20 @@ import { type Fields, firstLine } from '../http/fields.js'
 import { asSentBytes, canonicalPath, parseOrigin, splitAbsoluteUrl, withoutQuery } from '../http/url.js'
 import { MAX_GROUP_LENGTH, MAX_GROUPS, MAX_KEY_LENGTH } from '../limits.js'
 import { storedUrlOf } from './key.js'
+import { QueryRoutes } from './route-overrides.js'
+import type { Rules } from './rules.js'
 import type { VirtualHost, VirtualHosts } from './virtual-hosts.js'
 
 export type Selector = Pick<Purge, 'by' | 'value' | 'origin'>
 
-/** Checks a caller's `{ url }`, `{ prefix }` or `{ group }`. A path comes back as a client would send it. */
-export function readPurgeTarget(target: unknown): Selector {
+type CheckedTarget = Omit<Selector, 'by'> & { readonly by: Selector['by'] | 'path' }
+
+/** Checks a caller's `{ url }`, `{ path }`, `{ prefix }` or `{ group }`. A path comes back as a client would send it. */
+export function readPurgeTarget(target: unknown): CheckedTarget {
   const given = Object.entries(target ?? {}).filter(([, value]) => value !== undefined)
   const [by, text] = given[0] ?? []
-  if (given.length !== 1 || (by !== 'url' && by !== 'prefix' && by !== 'group')) {
-    throw new InvalidPurgeError('give exactly one of { url }, { prefix }, { group } and { groups }')
+  if (given.length !== 1 || (by !== 'url' && by !== 'path' && by !== 'prefix' && by !== 'group')) {
+    throw new InvalidPurgeError('give exactly one of { url }, { path }, { prefix }, { group } and { groups }')
   }
   const limit = by === 'group' ? MAX_GROUP_LENGTH : MAX_KEY_LENGTH
   if (typeof text !== 'string' || text === '' || text.length > limit) {
@@ -25,6 +29,8 @@ export function readPurgeTarget(target: unknown): Selector {
   if (by === 'group') return { by, value: text }
 
   const url = asSentBytes(text.replace(/#.*/s, ''))
+  if (by === 'path' && url.includes('?'))
+    throw new InvalidPurgeError('path must have no query. It covers every query, and url names one')
   if (url.startsWith('/')) return { by, value: url }
   const absolute = splitAbsoluteUrl(url)
   const origin = absolute && parseOrigin(absolute.scheme, absolute.host)?.origin
@@ -39,20 +45,43 @@ export function selectorsFor(target: unknown, hosts: VirtualHosts): Selector[] {
   const { groups, ...others } = (target ?? {}) as { groups?: unknown }
   if (groups !== undefined && Object.values(others).every((value) => value === undefined)) {
     if (!Array.isArray(groups)) throw new InvalidPurgeError('groups must be an array of names')
-    return [...new Set(groups)].map((group) => readPurgeTarget({ group: group ?? null }))
+    return [...new Set(groups)].flatMap((group) => selectorsFor({ group: group ?? null }, hosts))
   }
   const { by, value, origin } = readPurgeTarget(target)
   if (by === 'group') return [{ by, value }]
   const absolute = origin === undefined ? undefined : splitAbsoluteUrl(origin)
   const virtualHost = absolute && hosts.find(absolute.scheme, absolute.host)
-  const urls = (virtualHost ? [virtualHost.rules] : hosts.allRules).map(({ settings }) =>
-    by === 'url' ? storedUrlOf(value, settings) : value,
-  )
-  return [...new Set(urls.map(canonicalPath))].map((path) => ({
-    by,
-    value: path,
-    origin: virtualHost?.origin,
-  }))
+  const selectors = (virtualHost ? [virtualHost.rules] : hosts.allRules).flatMap((rules): Selector[] => {
+    if (by === 'url') return selectorsForUrl(value, rules, hosts.queryRoutes)
+    if (by === 'path') return selectorsForPath(storedUrlOf(value, rules.settings))
+    return [{ by, value: canonicalPath(value) }]
+  })
+  return distinct(selectors, virtualHost?.origin)
+}
+
+/** Only a route's own validation and hooks know what `canonicalQuery` makes of a URL, so any query may be the one. */
+function selectorsForUrl(url: string, rules: Rules, routes: QueryRoutes): Selector[] {
+  const path = withoutQuery(url)
+  return routes
+    .settingsFor(path, rules.cover(path))
+    .flatMap((settings): Selector[] =>
+      settings.canonicalQuery
+        ? selectorsForPath(storedUrlOf(path, settings))
+        : [{ by: 'url', value: canonicalPath(storedUrlOf(url, settings)) }],
+    )
+}
+
+/** In the terms that every provider has always known. */
+function selectorsForPath(path: string): Selector[] {
+  const value = canonicalPath(path)
+  return [
+    { by: 'url', value },
+    { by: 'prefix', value: `${value}?` },
+  ]
+}
+
+function distinct(selectors: readonly Selector[], origin: string | undefined): Selector[] {
+  return [...new Map(selectors.map(({ by, value }) => [`${by} ${value}`, { by, value, origin }])).values()]
 }
 
 /** How an unsafe request ended. */
@@ -82,6 +111,7 @@ export function invalidatedBy(
   headers: Fields,
   url: string,
   virtualHost: VirtualHost,
+  routes: QueryRoutes = new QueryRoutes(),
 ): Selector[] {
   const { origin, rules } = virtualHost
   const field = headers['cache-group-invalidation']
@@ -93,13 +123,12 @@ export function invalidatedBy(
   const selectors: Selector[] = groups.map((value) => ({ by: 'group', value, origin }))
   if (status < 200 || status >= 400) return selectors
   const references = [headers.location, headers['content-location']].map(firstLine)
-  const paths = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, virtualHost) ?? [])]
+  const byUrl = [url, ...references.flatMap((reference) => sameOriginUrl(reference, url, virtualHost) ?? [])]
     .filter((candidate) => rules.mayStore(withoutQuery(candidate)))
-    .map((candidate) => storedUrlOf(candidate, rules.settings))
-    .filter((candidate) => candidate.length <= MAX_KEY_LENGTH)
-    .map(canonicalPath)
-  for (const value of new Set(paths)) selectors.push({ by: 'url', value, origin })
-  return selectors
+    .flatMap((candidate) => selectorsForUrl(candidate, rules, routes))
+    // No key is longer. An escape stands for one byte of it.
+    .filter(({ value }) => value.replace(/%../g, '%').length <= MAX_KEY_LENGTH)
+  return [...selectors, ...distinct(byUrl, origin)]
 }
 
 function sameOriginUrl(

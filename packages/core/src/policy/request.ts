@@ -120,6 +120,7 @@ export class CacheRequest implements RequestFacts {
   /** Why the cache must stay out of this request altogether, if it must. */
   bypassReason(): Reason | undefined {
     const { headers, settings } = this
+    if (this.hasCredentials && settings.anonymousOnly) return 'credentials'
     if (this.hasAuthorization && !(this.route.storeAuthorized ?? settings.storeAuthorized))
       return 'authorization'
     const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) !== 0

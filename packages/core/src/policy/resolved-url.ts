@@ -1,6 +1,7 @@
 import type { Target } from '../contract/types.js'
 import { withoutQuery } from '../http/url.js'
-import { carriesSessionId, keyedUrlOf, targetOf, withoutTracking } from './key.js'
+import { carriesSessionId, keyedUrlOf, routeScopeOf, targetOf, withoutTracking } from './key.js'
+import { type Overrides, withOverrides } from './route-overrides.js'
 import type { Coverage } from './rules.js'
 import type { VirtualHost } from './virtual-hosts.js'
 
@@ -20,13 +21,20 @@ export interface ResolvedUrl {
 }
 
 /** Undefined when no rule covers the URL. */
-export function resolveUrl(routeId: string, virtualHost: VirtualHost, url: string): ResolvedUrl | undefined {
+export function resolveUrl(
+  routeId: string,
+  virtualHost: VirtualHost,
+  url: string,
+  overrides?: Overrides,
+): ResolvedUrl | undefined {
   const path = withoutQuery(url)
-  const coverage = virtualHost.rules.cover(path)
-  if (coverage.providers.length === 0) return undefined
+  const byRules = virtualHost.rules.cover(path)
+  if (byRules.providers.length === 0) return undefined
+  const coverage = overrides ? withOverrides(byRules, overrides) : byRules
   // A request with credentials keeps some tracking parameters. They go in its key, but not in the path that purges match.
   const plainUrl = coverage.settings.ignoreTracking ? withoutTracking(url) : url
-  const scope = plainUrl === url ? routeId : routeId + JSON.stringify([url])
+  const routeScope = routeScopeOf(routeId, coverage.settings)
+  const scope = plainUrl === url ? routeScope : routeScope + JSON.stringify([url])
   const keyedUrl = keyedUrlOf(plainUrl, coverage.settings)
   return {
     virtualHost,

@@ -83,6 +83,11 @@ export class Rules {
     return branch.coverage
   }
 
+  /** Whether the host's settings, or those of some location, pass the test. */
+  someSettings(test: (settings: Partial<Settings>) => unknown): boolean {
+    return Boolean(test(this.settings)) || this.#rules.some(({ settings }) => settings && test(settings))
+  }
+
   /** False only if no path that reaches a route with this pattern can be covered. */
   mayCoverRoute(pattern: string): boolean {
     const spell = (path: string): string =>

@@ -1,6 +1,7 @@
 /** Options as the policy reads them: checked, complete, and in milliseconds. `options/types.ts` explains each. */
 
 import type { Coding } from '../http/accept-encoding.js'
+import type { Negotiation } from './negotiation.js'
 
 /** A user's function of the request. What it returns is checked when it is called. */
 export type RequestFunction = (request: never) => unknown
@@ -27,7 +28,18 @@ export interface RouteDefaults {
   readonly compress: CompressSettings | false | undefined
 }
 
-export interface Settings extends RouteDefaults {
+/** Which requests share an entry. A route's own values are laid over these, so read them from a resolved URL. */
+export interface SharingSettings {
+  readonly ignoreQueryString: boolean | readonly string[]
+  readonly sortQuery: boolean
+  readonly keepQuery: readonly string[] | undefined
+  readonly canonicalQuery: boolean
+  readonly negotiate: Negotiation | undefined
+  readonly ignoreVary: readonly string[]
+  readonly anonymousOnly: boolean
+}
+
+export interface Settings extends RouteDefaults, SharingSettings {
   /** A location's `ttl`. Unlike a route's, it yields to any lifetime that the response states. */
   readonly ttlMs: number | undefined
   readonly maxExpireMs: number
@@ -47,13 +59,12 @@ export interface Settings extends RouteDefaults {
   readonly staleOnErrorMs: number
   readonly header: boolean
   readonly detailHeader: boolean
-  readonly ignoreQueryString: boolean | readonly string[]
   readonly ignoreUrlSessionIdentifiers: readonly string[]
   readonly ignoreCookies: readonly string[]
   readonly keepCookies: readonly string[] | undefined
   readonly ignoreTracking: boolean
   readonly groupHeaders: readonly string[]
-  readonly sortQuery: boolean
+  readonly release: string | undefined
   readonly keyBaseUrl: string | undefined
   readonly credentialHeaders: readonly string[]
   readonly targetedHeaders: readonly string[]
@@ -79,6 +90,8 @@ export interface RouteSettings extends RouteDefaults {
   readonly ttlMs: number | undefined
   readonly storeAuthorized: boolean | undefined
   readonly storeCredentialed: boolean | undefined
+  /** Undefined when the route sets none of these. */
+  readonly sharing: Partial<SharingSettings> | undefined
   /** Some onSend hook other than ours sees the payload. */
   readonly hasSendHooks: boolean
 }

@@ -67,7 +67,7 @@ export function judgeResponse(
 ): Terms | Reason {
   const refusal = refuseOutright(response, request)
   if (refusal !== undefined) return refusal
-  const vary = varyOf(response)
+  const vary = varyOf(response, request.settings.ignoreVary)
   if (vary.some((name) => UNMATCHABLE.has(name) || request.wasDerived(name))) return 'vary-star'
 
   const { status, headers } = response
@@ -166,12 +166,13 @@ function isOverridden(response: FinalResponse, final: ResponseDirectives, reques
 }
 
 /** The request headers that select the stored body, sorted. Nobody can take back what another has named. */
-function varyOf({ headers, ownHeaders, fromHooks }: FinalResponse): string[] {
+function varyOf({ headers, ownHeaders, fromHooks }: FinalResponse, ignored: readonly string[]): string[] {
   if ((headers.vary ?? ownHeaders.vary ?? fromHooks?.vary ?? ownHeaders['content-encoding']) === undefined)
     return []
   const names = new Set([...nameList(headers.vary), ...nameList(fromHooks?.vary)])
   // A hook that applies a coding does so again on each hit, so one stored body serves every client.
   if (contentCoding(headers['content-encoding']) !== undefined) names.delete('accept-encoding')
+  for (const name of ignored) names.delete(name)
   for (const name of nameList(ownHeaders.vary)) names.add(name)
   // A coded body suits only clients that accept the coding, whether or not its sender says so.
   if (contentCoding(ownHeaders['content-encoding']) !== undefined) names.add('accept-encoding')

@@ -2,6 +2,7 @@
 
 import { memoize } from '../http/memoize.js'
 import { parseOrigin } from '../http/url.js'
+import { QueryRoutes } from './route-overrides.js'
 import { Rules } from './rules.js'
 import type { HostConfig } from './settings.js'
 
@@ -16,6 +17,8 @@ export interface VirtualHost {
 
 export class VirtualHosts {
   readonly main: Rules
+  /** Filled when the app is ready. */
+  readonly queryRoutes = new QueryRoutes()
   /** Most specific first: exact names, then longer wildcards, and each with a port before one without. */
   readonly #hosts: readonly { name: string; port: number | undefined; rules: Rules }[]
   readonly #http = memoize((host) => this.#resolve('http', host))

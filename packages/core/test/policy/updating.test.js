@@ -155,7 +155,7 @@ const REFUSED = [
   { url: '/a', group: 'g' },
   { groups: ['g'], url: '/a' },
   { groups: 'g' },
-  { groups: Array(MAX_GROUPS + 1).fill('g') },
+  { path: '/a?b' },
   { group: '' },
   { group: 7 },
   { group: 'g'.repeat(MAX_GROUP_LENGTH + 1) },

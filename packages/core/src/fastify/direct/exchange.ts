@@ -32,7 +32,7 @@ import type { ResponseHead } from '../../policy/draft.js'
 import type { Outcome } from '../../policy/outcome.js'
 import { bypassOutcome } from '../../policy/outcome.js'
 import type { CacheRequest } from '../../policy/request.js'
-import type { RouteSettings } from '../../policy/settings.js'
+import type { RouteSettings, Settings } from '../../policy/settings.js'
 import { isEventStream } from '../../policy/storability.js'
 import { isClosed, onClose } from '../reply/watch-reply.js'
 import type { FailedRequest } from '../request/admit.js'
@@ -75,7 +75,7 @@ export function answerDirectly(direct: DirectRoute, raw: object, to: Destination
   if (
     sent === undefined
       ? !route.runtime.hosts.find(request.protocol, request.host)
-      : callsApp(settingsAt(route, sent))
+      : callsApp(settingsAt(route, sent), sent.coverage.settings)
   )
     return false
   for (const hook of direct.hooks) hook(request, undefined, ignoreError)
@@ -94,9 +94,15 @@ export function answerDirectly(direct: DirectRoute, raw: object, to: Destination
   return true
 }
 
-/** The app's functions expect a whole Fastify request. */
-function callsApp({ key, skip, groups }: RouteSettings): boolean {
-  return key !== undefined || skip !== undefined || typeof groups === 'function'
+/** The app's functions expect a whole Fastify request, and `canonicalQuery` needs the app's parser of queries. */
+function callsApp({ key, skip, groups }: RouteSettings, { canonicalQuery, negotiate }: Settings): boolean {
+  return (
+    canonicalQuery ||
+    negotiate?.hasFunctions === true ||
+    key !== undefined ||
+    skip !== undefined ||
+    typeof groups === 'function'
+  )
 }
 
 export class DirectExchange extends Recipient implements FirstClient {

@@ -12,7 +12,9 @@ import { kindOf } from '../../engine/bodies.js'
 import type { Origin, OriginReceiver, OriginRequest, OriginResponse } from '../../engine/origin.js'
 import type { Fields } from '../../http/fields.js'
 import { contentLength } from '../../http/fields.js'
+import type { CacheRequest } from '../../policy/request.js'
 import { cloneReply } from '../internals/objects.js'
+import { withHandlersVary } from '../reply/handlers-vary.js'
 import { setHandlerRunning } from '../reply/hook-headers.js'
 import type { SendDone } from '../reply/payload.js'
 import { isUnreadResponse, sourcePathOf, unwrapResponse } from '../reply/payload.js'
@@ -32,6 +34,7 @@ import { RawInterceptor } from './raw-interceptor.js'
 
 /** The first client's side of the reply on which the handler runs. */
 export interface ReplyOwner {
+  readonly cacheRequest: CacheRequest
   readonly reply: FastifyReply
   /** A response has gone into the onSend hooks. */
   readonly hasBegun: boolean
@@ -115,17 +118,19 @@ export class HandlerOrigin implements Origin {
     const headers = isEmpty(before) ? all : changedHeaders(before, all)
     this.sentHeaders = all
     this.isSendable = kind !== undefined
+    const head: OriginResponse['head'] = {
+      status: reply.statusCode,
+      headers,
+      appendedHeaders: pinnedHeaders.length > 0 ? undefined : takeOutHookValues(before, headers),
+      removedHeaders: removedNames(before, all),
+      pinnedHeaders,
+      payload: kind ?? 'empty',
+      declaredLength: all['content-length'] !== undefined,
+      raw: this.#raw && { copiedHeaders: this.#raw.copiedHeaders },
+    }
+    const { ignoreVary } = this.#owner.cacheRequest.settings
     this.#receiver.respond({
-      head: {
-        status: reply.statusCode,
-        headers,
-        appendedHeaders: pinnedHeaders.length > 0 ? undefined : takeOutHookValues(before, headers),
-        removedHeaders: removedNames(before, all),
-        pinnedHeaders,
-        payload: kind ?? 'empty',
-        declaredLength: all['content-length'] !== undefined,
-        raw: this.#raw && { copiedHeaders: this.#raw.copiedHeaders },
-      },
+      head: ignoreVary.length === 0 ? head : withHandlersVary(head, reply, before, all),
       body: body as OriginResponse['body'],
       declaredSize: contentLength(all),
       sourcePath: kind === 'stream' ? sourcePathOf(body) : undefined,

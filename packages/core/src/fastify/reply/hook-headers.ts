@@ -54,6 +54,10 @@ export function setHandlerRunning(reply: FastifyReply, isRunning: boolean): void
   ;(reply as Carrier)[IS_PAUSED] = isRunning
 }
 
+export function isHandlerRunning(reply: FastifyReply): boolean {
+  return (reply as Carrier)[IS_PAUSED] === true
+}
+
 /** The first preSerialization hook: the handler has sent its response, and other hooks are about to run. */
 export function firstPreSerialization(
   _request: unknown,

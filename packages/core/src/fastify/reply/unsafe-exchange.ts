@@ -139,7 +139,13 @@ export class UnsafeExchange extends Exchange {
     const headers = snapshot(this.reply)
     if (parseGroups(headers['cache-group-invalidation']) === undefined)
       warnOfUnreadableGroups(this.#runtime, this.request, 'Cache-Group-Invalidation')
-    const selectors = invalidatedBy(status, headers, this.#url, this.#virtualHost)
+    const selectors = invalidatedBy(
+      status,
+      headers,
+      this.#url,
+      this.#virtualHost,
+      this.#runtime.hosts.queryRoutes,
+    )
     this.#stopRepeating?.()
     this.#stopRepeating = isUnknown ? unsettledWrites.add(selectors) : undefined
     return purger.invalidate(selectors, this.#virtualHost.rules.settings.providerTimeoutMs)

@@ -8,7 +8,7 @@ import { isCacheableMethod, isSafeMethod } from '../../http/status.js'
 import { withoutQuery } from '../../http/url.js'
 import { serverOf } from '../../node/internals.js'
 import { restrictionsByHooks } from '../../policy/directives.js'
-import { keyedUrlOf, targetOf } from '../../policy/key.js'
+import { keyedUrlOf, targetOf, varyInKey } from '../../policy/key.js'
 import { bypassOutcome } from '../../policy/outcome.js'
 import type { Reason } from '../../policy/reasons.js'
 import { CacheRequest } from '../../policy/request.js'
@@ -30,6 +30,7 @@ import {
   scopeOf,
   settingsAt,
 } from '../route.js'
+import { respell } from './canonical.js'
 import { contentKeyOf } from './content.js'
 import { holdsFor, keyOf } from './user-functions.js'
 
@@ -73,12 +74,12 @@ export function cacheRequestOf(
   route: Route,
   request: FastifyRequest,
   reply: FastifyReply | undefined,
-  resolved: ResolvedUrl,
+  sent: ResolvedUrl,
 ): CacheRequest | Reason {
   const { method, raw } = request
-  const config = settingsAt(route, resolved)
+  const config = settingsAt(route, sent)
   if (config.disabled) return 'route-disabled'
-  if (resolved.isDisabled || isDisabledBeforeRewrite(request, resolved)) return 'disabled'
+  if (sent.isDisabled || isDisabledBeforeRewrite(request, sent)) return 'disabled'
   const isSkipped = holdsFor('skip', config.skip, request)
   if (isSkipped !== false) return isSkipped ? 'skip' : 'route-error'
   // A hook that keeps this response out expects the handler to make it.
@@ -89,6 +90,8 @@ export function cacheRequestOf(
   const hasContent = method !== 'GET' && method !== 'HEAD'
   const content = hasContent ? contentKeyOf(request) : undefined
   if (hasContent ? content === undefined : hasOpenStream(request)) return 'request-body'
+  const resolved = sent.coverage.settings.canonicalQuery ? respell(route, request, sent) : sent
+  if (resolved === undefined) return 'route-error'
   const key = config.key && keyOf(config.key, request)
   if (config.key && key === undefined) return 'route-error'
 
@@ -145,7 +148,8 @@ function targetFor(
   const sentUrl = urlBeforeRewrite(request)
   const original = sentUrl && keyedUrlOf(sentUrl, resolved.coverage.settings)
   // A hook that marks only some requests' responses private or varying, or sets their status, tells those apart.
-  const { 'cache-control': cacheControl, vary } = peekHeaders(reply)
+  const { 'cache-control': cacheControl, vary: wholeVary } = peekHeaders(reply)
+  const vary = varyInKey(wholeVary, resolved.coverage.settings)
   const isKeptOut =
     restrictionsByHooks(route.runtime.hookHeaders.of(reply), resolved.coverage.settings).length > 0
   const restriction =

@@ -7,6 +7,7 @@ import { nameMatcher } from '../../policy/name-patterns.js'
 import type { ResolvedUrl } from '../../policy/resolved-url.js'
 import { scriptParameters, trackingParameters } from '../../policy/tracking.js'
 import { coveredUrlOf, routeOf } from '../route.js'
+import { changeUrl } from './change-request.js'
 
 /** The first onRequest hook. */
 export function removeIgnoredParts(request: FastifyRequest, _reply: FastifyReply, done: () => void): void {
@@ -25,7 +26,7 @@ export function removeIgnoredParts(request: FastifyRequest, _reply: FastifyReply
 }
 
 /** Whether the request would have credentials even if all that is ignored were removed. */
-function hasCredentialsAnyway({ raw }: FastifyRequest, resolved: ResolvedUrl): boolean {
+export function hasCredentialsAnyway({ raw }: FastifyRequest, resolved: ResolvedUrl): boolean {
   const { cookies } = resolved.virtualHost.rules
   const remains = (name: string): boolean =>
     name !== 'cookie' || cookies?.apply(raw.headers.cookie ?? '') !== undefined
@@ -49,12 +50,9 @@ function removeCookies({ raw }: FastifyRequest, filter: CookieFilter): void {
 }
 
 function removeParameters(request: FastifyRequest, names: readonly string[]): void {
-  const raw: { url?: string; originalUrl?: string } = request.raw
-  const url = withoutTracking(request.url, names)
-  // `rewriteUrl` keeps what the client sent here.
-  if (raw.originalUrl !== undefined) raw.originalUrl = withoutTracking(raw.originalUrl, names)
-  if (url === raw.url) return
-  raw.url = url
+  const { url } = request
+  changeUrl(request, (each) => withoutTracking(each, names))
+  if (request.url === url) return
   const query = (request.query ?? {}) as Record<string, unknown>
   const isTracking = nameMatcher(names)
   for (const name of Object.keys(query)) if (isTracking(name)) delete query[name]

@@ -8,6 +8,7 @@ import { MARKER_LIFETIME_MS } from '../../limits.js'
 import { cameStraight } from '../../node/request-listeners.js'
 import type { Route } from '../route.js'
 import { type Message, sendInBackground } from './background-request.js'
+import { asSent } from './change-request.js'
 import { sentContentOf } from './content.js'
 
 /** These ask for something other than a plain, whole response, or belong to the client's connection. */
@@ -23,12 +24,13 @@ export function canRepeat(route: Route, request: FastifyRequest): boolean {
 
 /** The request without its range and its conditions. */
 export function repeatedMessage(request: FastifyRequest): Message {
-  const { method, originalUrl, socket, raw } = request
+  const { method, socket } = request
+  const { url, rawHeaders } = asSent(request)
   const { remoteAddress, remotePort, localAddress, localPort, encrypted } = socket as TLSSocket
   return {
     method: method === 'HEAD' ? 'GET' : method,
-    url: originalUrl,
-    headers: headersAsSent(raw.rawHeaders),
+    url,
+    headers: headersAsSent(rawHeaders),
     body: sentContentOf(request),
     peer: { remoteAddress, remotePort, localAddress, localPort, encrypted },
   }

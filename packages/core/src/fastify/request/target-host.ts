@@ -6,11 +6,17 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { MisdirectedError } from '../../errors.js'
 import { targetAuthorityOf } from '../../http/url.js'
-import { addHookFirst, ownHook } from '../internals/hooks.js'
+import { addHookFirst, instanceHooks, ownHook } from '../internals/hooks.js'
 import { routeOf } from '../route.js'
 
 export function putTargetHostFirst(instance: FastifyInstance): void {
   addHookFirst(instance, 'onRequest', ownHook(useTargetHost))
+}
+
+/** For an onRequest hook that reads the host, and must still come before all of the app's. */
+export function addHookAfterTargetHost(instance: FastifyInstance, hook: unknown): void {
+  const hooks = instanceHooks(instance).onRequest
+  if (!hooks.includes(hook)) hooks.splice(hooks.indexOf(useTargetHost) + 1, 0, hook)
 }
 
 function useTargetHost(request: FastifyRequest, _reply: FastifyReply, done: (error?: Error) => void): void {

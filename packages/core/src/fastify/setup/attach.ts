@@ -40,6 +40,7 @@ import {
   type Runtime,
   safePostOf,
 } from '../route.js'
+import { addSharingHooks } from './sharing.js'
 
 for (const hook of [readSentContent, readFinalContent, firstOnError, removeIgnoredParts]) ownHook(hook)
 
@@ -72,6 +73,7 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     if (runtime.hosts.allRules.some((rules) => rules.cookies !== undefined))
       addHookFirst(instance, 'onRequest', removeIgnoredParts)
     putTargetHostFirst(instance)
+    addSharingHooks(instance, options, runtime.hosts)
     addHookFirst(instance, 'onError', firstOnError)
     checks = [
       () => tryInternals(instance, (reply) => runtime.hookHeaders.of(reply)),
@@ -135,13 +137,19 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     const hasOwnHeadHandler = !routeHooks.some(isHeadRouteHook) && !methods.includes('GET')
     // Fastify declares the root of a prefix both with and without its slash.
     const identity = [options.url.replace(/\/$/, ''), constraints ?? [], hasOwnHeadHandler ? 'HEAD' : []]
+    const credentialHeaders = runtime.hosts.allRules.flatMap(({ settings }) => settings.credentialHeaders)
     route = {
       runtime,
       id: JSON.stringify(identity.flat()),
       url: options.url,
       defersLookup,
       ignoredHeaders: Reflect.get(options.config ?? {}, IGNORED_HEADERS),
-      config: readRouteOptions(options.config?.cache, `${options.method} ${options.url}`, hasSendHooks),
+      config: readRouteOptions(
+        options.config?.cache,
+        `${options.method} ${options.url}`,
+        hasSendHooks,
+        credentialHeaders,
+      ),
       answersHead: methods.includes('HEAD'),
       isConstrained: constraints !== undefined,
       configBySettings: new Map(),

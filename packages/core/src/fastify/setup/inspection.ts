@@ -8,6 +8,7 @@ import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import type { CoreConfig } from '../../options/settings.js'
 import type { Evidence } from '../../policy/evidence.js'
 import { readPurgeTarget, selectorsFor } from '../../policy/invalidation.js'
+import { Negotiation } from '../../policy/negotiation.js'
 import { Rules } from '../../policy/rules.js'
 import type { HostConfig } from '../../policy/settings.js'
 import { currentEvidence } from '../request/evidence.js'
@@ -109,7 +110,9 @@ export class Inspection {
 
   /** The `url` that entries for this URL have, or its end if only a path is given. Throws as `purge({ url })` does. */
   storedUrlsOf(url: string): string[] {
-    return selectorsFor({ url }, this.#runtime.hosts).map(({ origin = '', value }) => urlOf(origin, value))
+    return selectorsFor({ url }, this.#runtime.hosts)
+      .filter(({ by }) => by === 'url')
+      .map(({ origin = '', value }) => urlOf(origin, value))
   }
 
   /** For a path without a host, the main options apply. Throws as `purge({ url })` does. */
@@ -150,6 +153,7 @@ function rulesOf(config: HostConfig, only: Partial<HostConfig>): Rules {
 function show(options: object): ShownOptions {
   const shown = Object.entries(options).map(([name, value]: [string, unknown]) => {
     if (typeof value === 'function') return [name, '(a function)']
+    if (value instanceof Negotiation) return [name, value.shown]
     return typeof value === 'number' && name.endsWith('Ms')
       ? [name.slice(0, -2), value / 1000]
       : [name, value]

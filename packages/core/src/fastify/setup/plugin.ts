@@ -22,6 +22,7 @@ import { attach } from './attach.js'
 import { INSPECTION, Inspection, UNSEEN } from './inspection.js'
 import { CACHE } from './pending-work.js'
 import { ADD_PROVIDER, type ProviderHost } from './register-provider.js'
+import { settleSharing } from './sharing.js'
 import {
   checkProviders,
   hasRoutes,
@@ -95,6 +96,7 @@ async function plugin(app: FastifyInstance, options: ModCacheOptions): Promise<v
     checkProviders(config, providers)
     runtime.hosts = hostsFor(providers)
     const routes = unsettled.splice(0).map((settle) => settle())
+    settleSharing(app, runtime.hosts, routes)
     runtime.codings.setRoom(cache.memoryBytes * CODED_SHARE)
     runtime.isReady = true
     warnOfEmptyContext(app, routes)

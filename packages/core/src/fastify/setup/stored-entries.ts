@@ -1,5 +1,6 @@
 /** What @modcache/admin can find out about the entries of a cache. */
 
+import { purgeMayMatch } from '../../contract/purges.js'
 import type { Entry, Target } from '../../contract/types.js'
 import { spellPrefix, urlOf } from '../../engine/entries.js'
 import { EntrySearch, type Listing, sampleOf } from '../../engine/entry-search.js'
@@ -8,7 +9,7 @@ import { MAX_GUESSED_KEYS, SAMPLE_SIZE, SEARCH_AFTER_FIND_MS } from '../../engin
 import { parseWords } from '../../http/cache-groups.js'
 import { splitAbsoluteUrl, withoutQuery } from '../../http/url.js'
 import { readPurgeTarget, selectorsFor } from '../../policy/invalidation.js'
-import { storedUrlOf, targetOf } from '../../policy/key.js'
+import { routeScopeOf, storedUrlOf, targetOf } from '../../policy/key.js'
 import type { Runtime } from '../route.js'
 
 export interface EntryQuery {
@@ -50,10 +51,8 @@ export class StoredEntries {
    */
   async of(url: string, routeIds: readonly string[], query: UrlQuery): Promise<Listing> {
     const selectors = selectorsFor({ url }, this.#runtime.hosts)
-    const paths = selectors.map(({ value }) => value)
     const origin = selectors[0]?.origin
-    const isWanted = (entry: Entry): boolean =>
-      paths.includes(entry.path) && (origin ?? entry.origin) === entry.origin
+    const isWanted = (entry: Entry): boolean => selectors.some((selector) => purgeMayMatch(selector, entry))
     const providers = this.#providers
     const search = new EntrySearch(providers, query.limit, isWanted)
     const deadline = AbortSignal.timeout(query.timeoutMs)
@@ -61,7 +60,7 @@ export class StoredEntries {
     const sample = await sampleOf(providers, SAMPLE_SIZE, AbortSignal.timeout(Math.ceil(query.timeoutMs / 3)))
     await search.lookUp(this.#likelyTargets(url, routeIds, query, sample), deadline)
     const isFound = search.listing.entries.length > 0
-    const prefix = (paths[0] as string).replace(/[?;].*/s, '')
+    const prefix = (selectors[0]?.value ?? '').replace(/[?;].*/s, '')
     await search.scan({ origin, prefix }, isFound ? AbortSignal.timeout(SEARCH_AFTER_FIND_MS) : deadline)
     const { listing } = search
     return { ...listing, isPartial: listing.isPartial || providers.some(({ hasOwnView }) => hasOwnView) }
@@ -97,15 +96,19 @@ export class StoredEntries {
       .map(({ key, origin }) => key.slice(0, key.indexOf(`]${origin}/`) + 1))
       .filter((scope) => routeIds.some((id) => scope.startsWith(id)))
     const targets = new Map<string, Target>()
-    for (const scope of new Set([...routeIds, ...scopes])) {
+    const { hosts } = this.#runtime
+    const plainScopes = routeIds.map((id) => routeScopeOf(id, hosts.main.settings))
+    for (const scope of new Set([...plainScopes, ...scopes])) {
       for (const origin of new Set(origins)) {
         const absolute = splitAbsoluteUrl(origin)
-        const host = absolute && this.#runtime.hosts.find(absolute.scheme, absolute.host)
+        const host = absolute && hosts.find(absolute.scheme, absolute.host)
         if (host === undefined) continue
         for (const path of query.spellings) {
-          const { settings } = host.rules.cover(withoutQuery(path))
-          const target = targetOf(scope, host.origin, storedUrlOf(path, settings))
-          targets.set(target.key, target)
+          const bare = withoutQuery(path)
+          for (const settings of hosts.queryRoutes.settingsFor(bare, host.rules.cover(bare))) {
+            const target = targetOf(scope, host.origin, storedUrlOf(path, settings))
+            targets.set(target.key, target)
+          }
         }
       }
     }

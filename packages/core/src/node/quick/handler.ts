@@ -9,6 +9,7 @@ import type { Cache } from '../../engine/cache.js'
 import type { Form } from '../../engine/coding/forms.js'
 import type { Recipient } from '../../engine/deliver/recipient.js'
 import type { Found, NotFound } from '../../engine/providers/chain.js'
+import { repeatableUrlOf } from '../../fastify/request/canonical.js'
 import { NO_QUICK_HITS, pathsTakenBy, type QuickHits, type Route } from '../../fastify/route.js'
 import { NO_REQUEST_DIRECTIVES } from '../../http/cache-control.js'
 import { withoutQuery } from '../../http/url.js'
@@ -21,15 +22,22 @@ import {
 } from '../../limits.js'
 import { isNotModified } from '../../policy/delivery.js'
 import { ageMs, ttlOf } from '../../policy/freshness.js'
-import { withoutTracking } from '../../policy/key.js'
+import { withKeptQuery, withoutTracking } from '../../policy/key.js'
 import { type CacheRequest, directivesOf } from '../../policy/request.js'
 import { forbidsTransforming } from '../../policy/request-coding.js'
 import type { VirtualHosts } from '../../policy/virtual-hosts.js'
 import { intercept } from '../internals.js'
 import { listenBefore } from '../request-listeners.js'
+import { KeptQueries } from './kept-queries.js'
 import { PreparedResponse } from './prepared-response.js'
 import { type HitSource, type Match, type QuickHit, statusOf } from './render.js'
-import { DemandReader, NO_DEMANDS, type RequestHead, withoutIgnoredCookies } from './request-head.js'
+import {
+  DemandReader,
+  NO_DEMANDS,
+  negotiated,
+  type RequestHead,
+  withoutIgnoredCookies,
+} from './request-head.js'
 import { quickListener } from './request-listener.js'
 import { canIntercept } from './self-test.js'
 import { SocketAnswerer } from './socket-answerer.js'
@@ -44,6 +52,7 @@ export class QuickHandler implements HitSource, QuickHits {
   #answerer: SocketAnswerer | undefined
   readonly #cache: Cache
   readonly #demands: DemandReader
+  readonly #keptQueries = new KeptQueries()
   /** On some host. */
   readonly #ignoresTracking: boolean
   /** A constrained route takes some requests away from whichever other route has the same paths. */
@@ -101,24 +110,16 @@ export class QuickHandler implements HitSource, QuickHits {
   }
 
   learn(route: Route, to: Recipient, request: CacheRequest, entry: Draft, sent: unknown, form?: Form): void {
-    const { url, raw } = to.request
+    const { raw } = to.request
     // Set by `rewriteUrl`, which can send the same URL elsewhere for the next request.
     const isRewritable = 'originalUrl' in raw
     const isPlain = request.method === 'GET' && to.statusCode === entry.meta.status && !isRewritable
     const isDecidedByCode = request.route.key !== undefined || request.route.skip !== undefined
     const isShared = !request.hasCredentials && !entry.meta.filledWithCredentials && !isDecidedByCode
     const isFresh = entry.expiresAtMs > Date.now()
-    if (
-      this.#isClosed ||
-      !isPlain ||
-      !isShared ||
-      !isFresh ||
-      NO_QUICK_HITS in raw ||
-      to.background ||
-      this.#isContested(withoutQuery(url)) ||
-      !this.#admits(url, to)
-    )
-      return
+    if (this.#isClosed || !isPlain || !isShared || !isFresh || NO_QUICK_HITS in raw || to.background) return
+    const url = repeatableUrlOf(to.request, request.settings)
+    if (url === undefined || this.#isContested(withoutQuery(url)) || !this.#admits(url, to)) return
 
     let body: Buffer | undefined
     if (sent !== entry) {
@@ -132,6 +133,7 @@ export class QuickHandler implements HitSource, QuickHits {
     const traits = { body, form, answersHead: this.#idsWithHead.has(route.id), route }
     const prepared = PreparedResponse.of(to, request, entry, traits)
     if (prepared === undefined) return
+    this.#keptQueries.note(url, request.settings.keepQuery)
     const others = this.#preparedResponses.peek(url)?.filter((other) => !prepared.replaces(other)) ?? []
     this.#preparedResponses.set(url, [prepared, ...others].slice(0, MAX_QUICK_VARIANTS))
   }
@@ -140,8 +142,11 @@ export class QuickHandler implements HitSource, QuickHits {
     const isHead = request.method === 'HEAD'
     if (!isHead && request.method !== 'GET') return undefined
     for (const prepared of this.#candidatesFor(request.url as string)) {
-      const head = withoutIgnoredCookies(request, prepared.virtualHost.rules.cookies)
-      if (!prepared.suits(head)) continue
+      const head = negotiated(
+        withoutIgnoredCookies(request, prepared.virtualHost.rules.cookies),
+        prepared.settings.negotiate,
+      )
+      if (head === undefined || !prepared.suits(head)) continue
       const demands = this.#demands.read(head)
       if (demands === undefined) return undefined
       if (prepared.form && forbidsTransforming(demands['cache-control'])) return undefined
@@ -182,12 +187,17 @@ export class QuickHandler implements HitSource, QuickHits {
   }
 
   #candidatesFor(url: string): readonly PreparedResponse[] {
-    const asSent = this.#preparedResponses.get(url)
-    if (asSent !== undefined || !this.#ignoresTracking) return asSent ?? NONE
-    return (
-      this.#preparedResponses.get(withoutTracking(url))?.filter(({ settings }) => settings.ignoreTracking) ??
-      NONE
-    )
+    const table = this.#preparedResponses
+    const asSent = table.get(url)
+    if (asSent !== undefined) return asSent
+    const keptNames = this.#keptQueries.namesFor(url)
+    if (keptNames === undefined && !this.#ignoresTracking) return NONE
+    const kept = keptNames ? withKeptQuery(url, keptNames) : url
+    const plain = this.#ignoresTracking ? withoutTracking(kept) : kept
+    // Only for a host and a route that would have removed the same.
+    const suits = ({ settings }: PreparedResponse): boolean =>
+      (kept === url || settings.keepQuery === keptNames) && (plain === kept || settings.ignoreTracking)
+    return table.get(plain)?.filter(suits) ?? NONE
   }
 
   #hitOf({ prepared, isHead, demands }: Match, found: Found | NotFound): Awaitable<QuickHit | undefined> {

@@ -1,8 +1,9 @@
 /** A request as the quick handler reads it: from the lines as sent, which needs no object of all its headers. */
 
-import type { Fields } from '../../http/fields.js'
-import { NameSet } from '../../http/name-set.js'
+import { type Fields, rawField } from '../../http/fields.js'
+import { isNamed, NameSet } from '../../http/name-set.js'
 import type { CookieFilter } from '../../policy/cookie-filter.js'
+import type { Negotiation } from '../../policy/negotiation.js'
 import { namesOtherHeaders } from '../../policy/request.js'
 
 /** An IncomingMessage is one. */
@@ -25,6 +26,36 @@ export function withoutIgnoredCookies(request: RequestHead, filter: CookieFilter
   const { cookie: sent = '', ...others } = request.headers
   const cookie = filter.apply(String(sent))
   return { method, url, socket, rawHeaders, headers: cookie === undefined ? others : { ...others, cookie } }
+}
+
+/**
+ * The request as `negotiate` leaves it. Undefined if a header is repeated, a listener has changed one, or a function
+ * fails: the ordinary path deals with those.
+ */
+export function negotiated(
+  request: RequestHead,
+  negotiation: Negotiation | undefined,
+): RequestHead | undefined {
+  if (negotiation === undefined) return request
+  const { method, url, socket } = request
+  const rawHeaders = [...request.rawHeaders]
+  const headers = request.headers && { ...request.headers }
+  for (const [name, choose] of negotiation.choosers) {
+    const sent = rawField(rawHeaders, name, '\n')
+    if (sent?.includes('\n') || (headers && headers[name] !== sent)) return undefined
+    if (sent === undefined) continue
+    let chosen: string | undefined
+    try {
+      chosen = choose(sent)
+    } catch {
+      return undefined
+    }
+    const at = rawHeaders.findIndex((text, index) => index % 2 === 0 && isNamed(text, name))
+    if (chosen === undefined) rawHeaders.splice(at, 2)
+    else rawHeaders[at + 1] = chosen
+    if (headers) headers[name] = chosen
+  }
+  return { method, url, socket, rawHeaders, headers }
 }
 
 /** A request with any of these takes the ordinary path. */
