@@ -2,6 +2,7 @@
 
 import http2 from 'node:http2'
 import { parse } from 'node:querystring'
+import cors from '@fastify/cors'
 import fc from 'fast-check'
 import t from 'tap'
 import { buildApp, collectLog, fakeClock, get, listen, send, settled, statusOf } from './support/app.js'
@@ -326,6 +327,52 @@ t.test("ignoreVary drops a hook's name, and never the handler's", async (t) => {
   const plain = await get(app, '/adding')
   t.strictSame([statusOf(plain).hit, plain.headers.vary], [true, 'Accept'], 'where the hook set no Vary')
 })
+
+t.test('one entry serves every origin, coding and spelling, also after a 304', async (t) => {
+  const clock = fakeClock(t)
+  const options = { ignoreVary: ['origin'], canonicalQuery: true, negotiate: LANGUAGES, compress: true }
+  const app = await buildApp(t, options)
+  await app.register(cors, { origin: true })
+  const statuses = []
+  app.get('/p', { schema: LIST, config: { cache: { ttl: 60 } } }, async ({ headers }, reply) => {
+    reply.header('vary', `${reply.getHeader('vary')}, Accept-Language`).header('etag', '"a"')
+    statuses.push(reply.code(headers['if-none-match'] ? 304 : 200).statusCode)
+    return 'text '.repeat(200)
+  })
+  for (const seconds of [0, 61]) {
+    clock.advance(seconds)
+    for (const [url, origin, language, coding] of [
+      ['/p', 'https://a.example', 'de', 'gzip'],
+      ['/p?page=1', 'https://b.example', 'de-CH', 'br'],
+    ]) {
+      const { headers } = await get(app, url, {
+        origin,
+        'accept-language': language,
+        'accept-encoding': coding,
+      })
+      await settled(app)
+      t.match(headers, {
+        'access-control-allow-origin': origin,
+        'content-encoding': coding,
+        vary: /^Origin, Accept-Language, accept-encoding$/i,
+      })
+    }
+  }
+  t.strictSame(statuses, [200, 304])
+})
+
+t.test(
+  'canonicalQuery takes the value of a validator that gives a new one, also for quick hits',
+  async (t) => {
+    const { app, ask } = await WAYS['from the parser'](t)
+    const validatorCompiler = () => (query) => ({ value: { page: Number(query.page ?? 1) } })
+    const origin = echo(app, { canonicalQuery: true }, { schema: LIST, validatorCompiler })
+    const { body } = await ask('/p')
+    await ask('/p?page=01&junk')
+    t.match(await ask('/p?page=01&junk'), { isQuick: true, body })
+    t.equal(origin.calls, 1)
+  },
+)
 
 t.test('anonymousOnly passes requests with credentials by', async (t) => {
   const app = await buildApp(t, { anonymousOnly: true, storeAuthorized: true, ignoreCookies: ['_ga'] })

@@ -20,6 +20,7 @@ async function startPair(t, extras) {
 
 for (const [name, purge] of Object.entries({
   url: (app) => app.modCache.purge({ url: '/a' }),
+  path: (app) => app.modCache.purge({ path: '/a' }),
   prefix: (app) => app.modCache.purge({ prefix: 'http://shop.test/a' }),
   group: (app) => app.modCache.purge({ group: 'all' }),
   soft: (app) => app.modCache.purge({ url: '/a' }, { soft: true }),
