@@ -166,7 +166,8 @@ withEitherOrigin("no-transform gives each client the origin's own bytes", async 
 })
 
 withEitherOrigin('q values decide', async (t, serve) => {
-  const { ask } = await site(t, serve, {}, { compress: { encodings: ['gzip', 'br'] } })
+  const { ask } = await site(t, serve, { compresses: true }, { compress: { encodings: ['gzip', 'br'] } })
+  await ask('gzip')
   const expected = {
     'gzip;q=0': undefined,
     'br;q=0, gzip': 'gzip',
@@ -216,6 +217,7 @@ t.test('the option can be set in four places, and chooses by type and size', asy
   t.equal(await codingAt('/text/a?type=application/ld%2Bjson'), 'gzip')
   t.equal(await codingAt('/text/a?type=image/png'), undefined)
   t.equal(await codingAt('/text/off?type=text/html'), undefined)
+  await t.rejects(buildApp(t, { compress: { encodings: [] } }), /compress.encodings.*this Node has/)
   await t.rejects(buildApp(t, { compress: 'gzip' }), /compress.*true, false or an object/)
   await t.rejects(buildApp(t, { compress: { encodings: ['lzma'] } }), /compress.encodings\[0\].*'br'/)
   await t.rejects(buildApp(t, { compress: { types: ['html'] } }), /compress.types\[0\].*media type/)
@@ -239,6 +241,55 @@ t.test("one user's entry is compressed only if its route asks", async (t) => {
     const [miss, hit] = [await ask(), await ask()]
     t.same([codingOf(miss), codingOf(hit), statusOf(hit).hit], [coding, coding, true], url)
   }
+})
+
+t.test('a route that opts out of @fastify/compress is not compressed', async (t) => {
+  const app = await buildApp(t, { compress: true })
+  await app.register(fastifyCompress)
+  app.get('/a', { compress: false }, (_request, reply) => reply.headers(HTML).send(PAGE))
+  for (let use = 0; use < 2; use++) t.equal((await get(app, '/a', accepting(BROWSER))).body, PAGE)
+})
+
+const bytesOf = async (payload) =>
+  payload instanceof Readable ? Buffer.concat(await payload.toArray()) : payload
+
+withEitherOrigin('hooks see a decoded body for a client that refuses the stored coding', async (t, serve) => {
+  const clock = fakeClock(t)
+  const hooked = (app, respond) => {
+    app.addHook('onSend', async (_request, reply, payload) =>
+      reply.hasHeader('content-encoding') ? payload : `${await bytesOf(payload)}`.replace('item', 'Ann'),
+    )
+    return serve(app, respond)
+  }
+  const { origin, ask } = await site(t, hooked, { compresses: true }, { quickHandler: true })
+  await ask('gzip')
+  for (const seconds of [0, 0, 0, 61]) {
+    clock.advance(seconds)
+    t.equal((await ask(undefined)).body, PAGE.replace('item', 'Ann'))
+  }
+  t.same(origin.asked, ['gzip', 'identity'])
+})
+
+for (const compresses of [false, true]) {
+  withEitherOrigin(
+    `a hook that returns the same bytes stops no compression, from gzip: ${compresses}`,
+    async (t, serve) => {
+      const copy = async (_request, _reply, payload) => Buffer.from(await bytesOf(payload))
+      const { ask } = await site(t, (app, respond) => serve(app.addHook('onSend', copy), respond), {
+        compresses,
+      })
+      await ask('gzip')
+      for (const [value, coding] of CLIENTS) {
+        const hit = await ask(value)
+        t.same([codingOf(hit), textOf(hit) === PAGE], [coding, true], `${value}`)
+      }
+    },
+  )
+}
+
+withEitherOrigin('a HEAD that misses says that a GET would vary', async (t, serve) => {
+  const { ask } = await site(t, serve)
+  t.equal((await ask('br', {}, 'HEAD')).headers.vary, 'accept-encoding')
 })
 
 const PAYLOADS = {

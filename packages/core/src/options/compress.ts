@@ -44,9 +44,16 @@ export const compress: read.Reader<CompressSettings | false> = (value, name) => 
     read.fail(name, 'true, false or an object such as { minSize: 1024 }', value)
   const values = readMembers(value === true ? {} : value, name)
   const { encodings = CODINGS, types = DEFAULT_TYPES, minSize = DEFAULT_MIN_SIZE } = values
+  const available = AVAILABLE.filter((coding) => encodings.includes(coding))
+  if (available.length === 0)
+    read.fail(
+      `${name}.encodings`,
+      `a list with a coding that this Node has (${AVAILABLE.join(', ')})`,
+      encodings,
+    )
   const patterns = types.map((type) => type.replace(/[.+]/g, '\\$&').replaceAll('*', '[^/]*'))
   return {
-    encodings: AVAILABLE.filter((coding) => encodings.includes(coding)),
+    encodings: available,
     types: new RegExp(`^(?:${patterns.join('|')})$`),
     minSize,
     isRoutesOwn: false,

@@ -41,11 +41,11 @@ export function isForOtherKind(
 
 /**
  * Settles what the origin is asked for, as a fetch begins. A stale entry is validated in the coding that it was fetched
- * in, since its tag may hold for no other. False if the fetch must therefore do without that entry: the origin might send
- * a range of a coding that the client refuses, and a range cannot be decoded.
+ * in, since its tag may hold for no other. False if it must therefore not be validated, because the origin's answer could
+ * be in a coding that is of no use: a range cannot be decoded, and hooks may expect no coding for this client.
  */
 export function settleAskedCoding(
-  request: RequestFacts,
+  request: RequestFacts & { readonly isHead: boolean },
   coding: RequestCoding,
   stale: Entry | undefined,
   isLikelyStored: boolean,
@@ -56,7 +56,7 @@ export function settleAskedCoding(
     return true
   }
   if (!isForOtherKind(stale, request, coding)) return true
-  if (coding.asked === IDENTITY && request.has('range'))
+  if (coding.asked === IDENTITY && !request.isHead && (request.has('range') || request.route.hasSendHooks))
     return contentCoding(stale.meta.headers['content-encoding']) === undefined
   coding.asked = coding.asked === IDENTITY ? 'gzip' : IDENTITY
   return true
@@ -79,6 +79,8 @@ export interface CodingCase {
   readonly isArriving: boolean
   /** It was fetched with another Accept-Encoding than this client would have caused. */
   readonly isBorrowed: boolean
+  /** The origin has answered a HEAD. A GET would be stored, and might be compressed. */
+  readonly isUnfilledHead: boolean
   /** Narrows the option's `encodings` for this response. */
   readonly offered: readonly string[] | undefined
 }
@@ -99,11 +101,10 @@ export function planCoding(response: CodingCase, request: RequestFacts, coding: 
   if (size === 0 || (from !== IDENTITY && !isDecodable(from))) return { from, to: from, varies: false }
 
   const isCompressible =
-    entry !== undefined &&
     !isFixed &&
     (size ?? 0) <= MAX_RECODED_BYTES &&
-    settings.types.test(mediaType(headers.getHeader('content-type')) ?? 'application/octet-stream') &&
-    isOpenTo(entry, request)
+    (entry === undefined ? response.isUnfilledHead : isOpenTo(entry, request)) &&
+    settings.types.test(mediaType(headers.getHeader('content-type')) ?? 'application/octet-stream')
   const encodings = isCompressible ? (response.offered ?? settings.encodings) : []
   const varies = encodings.length > 0 || from !== IDENTITY
   const isAccepted = accepted.includes(from)
@@ -113,10 +114,8 @@ export function planCoding(response: CodingCase, request: RequestFacts, coding: 
   if ((isFixed || coding.forbidsTransforming) && !response.isBorrowed) return { from, to: from, varies }
 
   // The bytes of a coding that the cache makes can differ from one request to the next, so ranges are never of one.
-  const made = request.has('range') || coding.forbidsTransforming ? [] : encodings
-  const best = accepted.find(
-    (name) =>
-      name === from || (made as readonly string[]).includes(name) || (name === IDENTITY && !isAccepted),
-  )
-  return { from, to: best ?? IDENTITY, varies }
+  if (entry === undefined || request.has('range') || coding.forbidsTransforming)
+    return { from, to: isAccepted ? from : IDENTITY, varies }
+  const offers: readonly string[] = [from, IDENTITY, ...encodings]
+  return { from, to: accepted.find((name) => offers.includes(name)) ?? IDENTITY, varies }
 }

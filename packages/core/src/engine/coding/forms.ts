@@ -6,15 +6,20 @@
  * background when it is used for a second time.
  */
 
-import type { Buffer } from 'node:buffer'
+import { Buffer } from 'node:buffer'
 import { LRUCache } from 'lru-cache'
 import { entryOf } from '../../contract/entries.js'
-import type { Awaitable, Draft, Entry, Purge } from '../../contract/types.js'
+import type { Awaitable, Body, Draft, Entry, Purge } from '../../contract/types.js'
 import { CODINGS, IDENTITY } from '../../http/accept-encoding.js'
-import { MAX_QUEUED_RECODING_BYTES, MAX_QUEUED_RECODINGS, MAX_RECODINGS } from '../../limits.js'
+import {
+  MAX_QUEUED_RECODING_BYTES,
+  MAX_QUEUED_RECODINGS,
+  MAX_RECODED_BYTES,
+  MAX_RECODINGS,
+} from '../../limits.js'
 import { PurgeIndex } from '../../memory/purge-index.js'
 import { purgeNames } from '../purge/recent-purges.js'
-import { isImprovable, recodeBytes } from './codecs.js'
+import { collect, isImprovable, recodeBytes } from './codecs.js'
 
 export interface Form {
   readonly id: string
@@ -70,6 +75,18 @@ export class CodedForms {
     if (this.#forms?.peek(form.id) !== form) return false
     if (!this.#isImproving) this.#improve(form)
     return true
+  }
+
+  /** `stored` is to be used in place of `body`, which may have been read. Rejects if it could not be. */
+  makeFrom(entry: Entry, body: Body, from: string, coding: string): Awaitable<{ form?: Form; stored: Body }> {
+    if (entry.size > MAX_RECODED_BYTES) return { stored: body }
+    let reading: Promise<Buffer | undefined> | undefined
+    const making = this.make(entry, from, coding, () => {
+      if (Buffer.isBuffer(body)) return body
+      reading = collect(body, entry.size)
+      return reading.catch(() => undefined)
+    })
+    return making?.then(async (form) => ({ form, stored: (await reading) ?? body })) ?? { stored: body }
   }
 
   /**

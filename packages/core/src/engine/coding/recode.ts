@@ -11,7 +11,7 @@ import type { ReadableStream } from 'node:stream/web'
 import { entryOf } from '../../contract/entries.js'
 import type { Awaitable, Draft, Entry } from '../../contract/types.js'
 import { IDENTITY } from '../../http/accept-encoding.js'
-import { combined, contentCoding, firstLine, nameList } from '../../http/fields.js'
+import { combined, contentCoding, firstLine } from '../../http/fields.js'
 import { MAX_RECODED_BYTES, MAX_RECODED_STREAMS } from '../../limits.js'
 import { type CodingPlan, isForOtherKind, planCoding } from '../../policy/coding.js'
 import { planDelivery } from '../../policy/delivery.js'
@@ -22,8 +22,9 @@ import { discard, ignoreError, kindOf } from '../bodies.js'
 import type { Answer } from '../deliver/answer.js'
 import type { Recipient } from '../deliver/recipient.js'
 import { headOf, type Source } from '../fetch/fetched-response.js'
-import { collect, streamRecoders } from './codecs.js'
+import { streamRecoders } from './codecs.js'
 import type { CodedForms, Form } from './forms.js'
+import { OF_ONE_CODING, varyWithCoding, weakened } from './headers.js'
 
 export interface Outgoing {
   readonly source: Source
@@ -46,16 +47,6 @@ export interface Recoded {
   readonly isRepeatable: boolean
 }
 
-/** These describe the bytes of one coding. */
-const OF_ONE_CODING = [
-  'content-length',
-  'accept-ranges',
-  'content-md5',
-  'content-digest',
-  'repr-digest',
-  'digest',
-]
-
 export class Recoding {
   readonly #to: Recipient
   readonly #request: CacheRequest
@@ -74,7 +65,7 @@ export class Recoding {
     const answer = source.kind === 'entry' ? source.answer : undefined
     const fetched = source.kind === 'origin' ? source.fetched : undefined
     // A HEAD has no body for hooks to change, so what they did to the entry's first GET has to tell.
-    const isUntouched = request.isHead ? answer?.entry.meta.rewritten === false : outgoing.isUntouched
+    const isUntouched = request.isHead ? answer?.entry.meta.rewritten === false : hasStoredBytes(outgoing)
     const hasOwnCoding =
       contentCoding(to.getHeader('content-encoding')) ===
       contentCoding(headOf(source).headers['content-encoding'])
@@ -95,6 +86,7 @@ export class Recoding {
         size: this.#size,
         isArriving: this.#isArriving,
         isBorrowed,
+        isUnfilledHead: request.isHead && answer === undefined && to.statusCode < 500,
         offered,
       },
       request,
@@ -124,14 +116,10 @@ export class Recoding {
     if (this.#request.isHead || this.#answer?.delivery.kind === 'not-modified') return this.#describe(known)
     if (known !== undefined || entry === undefined) return this.#send(known, payload, forms)
 
-    const whole = this.#answer ? this.#answer.body : this.#fetchedBytes()
-    let reading: Promise<Buffer | undefined> | undefined
-    const making = forms.make(entry, from, to, () => {
-      if (Buffer.isBuffer(whole)) return whole
-      reading = collect(streamOfPayload(payload), entry.size)
-      return reading.catch(() => undefined)
-    })
-    return andThen(making, (form) => andThen(reading, (read) => this.#send(form, read ?? payload, forms)))
+    const whole = wholeBytesOf(this.#outgoing)
+    return andThen(forms.makeFrom(entry, whole ?? streamOfPayload(payload), from, to), ({ form, stored }) =>
+      this.#send(form, whole ? payload : stored, forms),
+    )
   }
 
   get #entryAtRest(): Entry | undefined {
@@ -145,11 +133,6 @@ export class Recoding {
     const request = this.#request
     const isPlain = request.headers.range === undefined && !request.coding?.forbidsTransforming
     return isPlain && !this.#isArriving && (this.#answer !== undefined || this.#outgoing.isUntouched)
-  }
-
-  #fetchedBytes(): unknown {
-    const { source } = this.#outgoing
-    return source.kind === 'origin' ? source.fetched.take() : undefined
   }
 
   /** RFC 9110 §15.4.5: the origin's own 304 must have the Vary and the ETag of the response that the client holds. */
@@ -210,11 +193,9 @@ export class Recoding {
   #label(coding: string): void {
     const to = this.#to
     for (const name of OF_ONE_CODING) to.removeHeader(name)
-    if (coding === IDENTITY) to.removeHeader('content-encoding')
-    else to.setHeader('content-encoding', coding)
-    // RFC 9110 §8.8.1: a strong tag names exact bytes. The weak one still validates, here and at the origin.
+    if (coding !== IDENTITY) to.setHeader('content-encoding', coding)
     const etag = firstLine(to.getHeader('etag'))
-    if (etag?.startsWith('"')) to.setHeader('etag', `W/${etag}`)
+    if (etag !== undefined) to.setHeader('etag', weakened(etag))
   }
 }
 
@@ -223,15 +204,29 @@ function answerOfForm(answer: Answer, body: Buffer, request: CacheRequest): Answ
   if (request.headers.range === undefined) return { ...answer, body }
   const { meta } = answer.entry
   const headers = { ...meta.headers, 'content-encoding': IDENTITY }
-  const etag = meta.etag?.replace(/^"/, 'W/"')
+  const etag = meta.etag && weakened(meta.etag)
   const entry = entryOf({ ...answer.entry, meta: { ...meta, headers, etag } }, body.length)
   return { ...answer, entry, body, delivery: planDelivery(entry, request, Date.now()) }
 }
 
 function varyByCoding(to: Recipient): void {
-  const vary = to.getHeader('vary')
-  if (nameList(vary).some((name) => name === 'accept-encoding' || name === '*')) return
-  to.setHeader('vary', vary === undefined ? 'accept-encoding' : `${combined(vary)}, accept-encoding`)
+  to.setHeader('vary', varyWithCoding(to.getHeader('vary')))
+}
+
+/** The stored body, where it is at hand in one piece. */
+function wholeBytesOf({ source, draft }: Outgoing): Buffer | undefined {
+  const body =
+    source.kind === 'entry'
+      ? source.answer.body
+      : draft && !source.fetched.isStreamed && source.fetched.take()
+  return Buffer.isBuffer(body) ? body : undefined
+}
+
+/** A hook may return the very bytes that it was given, as a new string or Buffer. */
+function hasStoredBytes(outgoing: Outgoing): boolean {
+  const { payload, isUntouched } = outgoing
+  if (isUntouched || (typeof payload !== 'string' && !Buffer.isBuffer(payload))) return isUntouched
+  return wholeBytesOf(outgoing)?.equals(typeof payload === 'string' ? Buffer.from(payload) : payload) === true
 }
 
 function streamOfPayload(payload: unknown): Readable {

@@ -112,13 +112,12 @@ export class Fetch extends SharedFetch implements OriginRequest, OriginReceiver 
       this.conditions = NO_CONDITIONS
     }
     const { coding } = request
-    if (coding && !settleAskedCoding(request, coding, previous?.entry, this.#miss.isPromising))
-      return undefined
+    const mayValidate = !coding || settleAskedCoding(request, coding, previous?.entry, this.#miss.isPromising)
     if (previous === undefined) return undefined
     const nowMs = Date.now()
     if (!canValidate(previous.entry) && !mayReplaceError(previous.entry, request, nowMs)) return undefined
     return andThen(answerFromProvider(chain, previous, request, this.#client, nowMs), (answer) => {
-      this.#standby = answer && new Standby(answer)
+      this.#standby = answer && new Standby(answer, mayValidate)
       this.conditions = this.#standby?.conditions ?? this.conditions
     })
   }

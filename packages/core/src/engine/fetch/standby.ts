@@ -20,9 +20,9 @@ export class Standby {
   readonly conditions: Conditions | undefined
   #answer: Answer
 
-  constructor(answer: Answer) {
+  constructor(answer: Answer, mayValidate: boolean) {
     this.entry = answer.entry
-    this.conditions = canValidate(answer.entry) ? conditionsFor(answer.entry.meta) : undefined
+    this.conditions = mayValidate && canValidate(answer.entry) ? conditionsFor(answer.entry.meta) : undefined
     this.#answer = answer
   }
 

@@ -16,6 +16,7 @@ import type { FastifyReply } from 'fastify'
 import type { Body, Draft } from '../../contract/types.js'
 import { closeBody, discard, kindOf } from '../../engine/bodies.js'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
+import { decodedAnswer, needsDecodingForHooks } from '../../engine/coding/decoded-answer.js'
 import type { Form } from '../../engine/coding/forms.js'
 import { type Recoded, Recoding } from '../../engine/coding/recode.js'
 import type { Answer } from '../../engine/deliver/answer.js'
@@ -78,6 +79,8 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   #miss: { readonly fetch: Fetch; readonly origin: HandlerOrigin; headMs?: number } | undefined
   /** False also for a raw response, which goes past the hooks. */
   #hasSendHooks: boolean
+  /** `compress` has decoded the entry for the hooks, so the source's body is not the one that is stored. */
+  #isDecoded = false
   /** `compress` has changed the coding, whose header must not stay on an error page. */
   #isRecoded = false
   /** A hook has set the status, perhaps for this request alone. The key tells that apart; a quick hit could not. */
@@ -239,12 +242,9 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     const repeatable =
       fetch?.conclusion.draft ??
       (source?.kind === 'entry' && this.outcome?.kind === 'hit' && source.answer.entry)
+    const ownBody = this.#isDecoded && source?.kind === 'entry' ? source.answer.body : repeatable
     if (repeatable && isPresent && recoded?.isRepeatable !== false)
-      this.#offerToQuickHandler(
-        repeatable,
-        isUntouched && !recoded?.form ? repeatable : payload,
-        recoded?.form,
-      )
+      this.#offerToQuickHandler(repeatable, isUntouched && !recoded?.form ? ownBody : payload, recoded?.form)
     if (payload !== fromHooks) {
       this.#isRecoded = true
       if (kindOf(payload) === 'stream') resetOnFailure(reply, payload as Readable, payload)
@@ -333,6 +333,28 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   }
 
   #enterHooks(source: Source, sent: unknown, done: SendDone): void {
+    if (
+      source.kind !== 'entry' ||
+      !this.#hasSendHooks ||
+      !needsDecodingForHooks(source.answer, this.cacheRequest)
+    ) {
+      this.#runHooks(source, sent, done)
+      return
+    }
+    const taken: State = { phase: 'taken', status: this.statusCode, sent, done }
+    this.#state = taken
+    this.#isDecoded = true
+    Promise.resolve(decodedAnswer(source.answer, this.cacheRequest, this.route.runtime.cache.forms))
+      .then((answer) => {
+        if (this.#state !== taken) return closeBody(answer.body)
+        if (isClosed(this.reply)) closeBody(answer.body)
+        else onClose(this.reply, () => closeBody(answer.body))
+        this.#runHooks({ kind: 'entry', answer }, sent, done)
+      })
+      .catch(done)
+  }
+
+  #runHooks(source: Source, sent: unknown, done: SendDone): void {
     const { cacheRequest } = this
     const fetch = this.#miss?.fetch
     let payload: unknown

@@ -138,18 +138,19 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
     // Fastify declares the root of a prefix both with and without its slash.
     const identity = [options.url.replace(/\/$/, ''), constraints ?? [], hasOwnHeadHandler ? 'HEAD' : []]
     const credentialHeaders = runtime.hosts.allRules.flatMap(({ settings }) => settings.credentialHeaders)
+    const config = readRouteOptions(
+      options.config?.cache,
+      `${options.method} ${options.url}`,
+      hasSendHooks,
+      credentialHeaders,
+    )
     route = {
       runtime,
       id: JSON.stringify(identity.flat()),
       url: options.url,
       defersLookup,
       ignoredHeaders: Reflect.get(options.config ?? {}, IGNORED_HEADERS),
-      config: readRouteOptions(
-        options.config?.cache,
-        `${options.method} ${options.url}`,
-        hasSendHooks,
-        credentialHeaders,
-      ),
+      config: isCompressionRefused(options) ? { ...config, compress: config.compress ?? false } : config,
       answersHead: methods.includes('HEAD'),
       isConstrained: constraints !== undefined,
       configBySettings: new Map(),
@@ -163,4 +164,9 @@ export function attach(runtime: Runtime, instance: FastifyInstance, options: Rou
 function cachedExchangeOf(reply: FastifyReply): CachedExchange | undefined {
   const exchange = exchangeOf(reply)
   return exchange instanceof CachedExchange ? exchange : undefined
+}
+
+/** A route opts out of @fastify/compress in either of these ways, often because its pages hold a secret. */
+function isCompressionRefused(options: RouteOptions): boolean {
+  return Reflect.get(options, 'compress') === false || Reflect.get(options.config ?? {}, 'compress') === false
 }
