@@ -12,3 +12,7 @@ overrides:
   "@modcache/nestjs>@nestjs/common": "-"
   "@modcache/nestjs>@nestjs/core": "-"
   "@modcache/nestjs>rxjs": "-"
+
+# Only the shop benchmark needs this addon, and builds it on first use. So an install needs no compiler.
+ignoredBuiltDependencies:
+  - better-sqlite3

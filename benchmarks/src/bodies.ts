@@ -1,4 +1,5 @@
 import { createCipheriv } from 'node:crypto'
+import { Random } from './random.js'
 
 export const KIB = 1024
 export const MIB = 1024 * KIB
@@ -18,6 +19,24 @@ export function bodyOf(name: string, bytes: number): Buffer {
   for (let at = 0; at < name.length; at++) hash = Math.imul(hash ^ name.charCodeAt(at), 0x01000193)
   const start = (hash >>> 0) % OFFSETS
   return noise.subarray(start, start + bytes)
+}
+
+/** A body that compresses as an API's answer does: a JSON list of orders, padded with spaces. */
+export function textOf(bytes: number): Buffer {
+  const random = new Random(1)
+  const orders: string[] = []
+  for (let length = 1; ; ) {
+    const order = JSON.stringify({
+      id: random.below(2 ** 32).toString(16),
+      status: random.pick(['placed', 'paid', 'shipped', 'delivered', 'returned']),
+      placedAt: new Date(1.7e12 + random.below(1e10)).toISOString(),
+      product: `/products/${random.below(5000)}`,
+      price: { cents: random.below(20_000), currency: random.pick(['EUR', 'GBP', 'USD']) },
+    })
+    length += order.length + 1
+    if (length > bytes) return Buffer.from(`[${orders.join()}]`.padEnd(bytes))
+    orders.push(order)
+  }
 }
 
 /** The part of an endless body that starts at this offset. It may be shorter than `bytes`. Not a copy. */

@@ -26,6 +26,16 @@ export class Random {
     return choices[this.below(choices.length)] as T
   }
 
+  /** Picks one of the choices, each with a chance in proportion to the weight before it. */
+  weighted<T>(choices: readonly (readonly [number, T])[]): T {
+    let point = this.next() * choices.reduce((sum, [weight]) => sum + weight, 0)
+    for (const [weight, choice] of choices) {
+      point -= weight
+      if (point < 0) return choice
+    }
+    throw new RangeError('No choice has any weight')
+  }
+
   /** A function that picks among the items, the first of which is the most popular. */
   zipf<T>(items: readonly T[], exponent: number): () => T {
     let total = 0

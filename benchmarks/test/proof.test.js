@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import t from 'tap'
 import { bodyOf } from '../dist/bodies.js'
 import { checkRun, checkSameHeaders, checkVolume, prove } from '../dist/load/proof.js'
@@ -23,6 +24,21 @@ t.test("another URL's body is rejected", async (t) => {
   const server = await startServer(t, ({ url }) => ({ body: bodyOf(url.replace(/\/37$/, '/38'), 1024) }))
   await t.rejects(prove(server, manyPaths(50, 1024), 'cache'), /\/37 gave the wrong bytes/)
 })
+
+t.test(
+  'a compressed hit must decode to the right bytes, and come in the coding that is asked for',
+  async (t) => {
+    const answering = (body) => startServer(t, () => ({ body, headers: { 'content-encoding': 'gzip' } }))
+    const gzipped = gzipSync(bodyOf('/hot', 1024))
+    const workload = { ...HOT, coding: 'gzip' }
+    t.equal((await prove(await answering(gzipped), workload, 'cache')).sentBytes, gzipped.length)
+    await t.rejects(prove(await answering(gzipped), HOT, 'cache'), /came as gzip, not as identity/)
+    await t.rejects(prove(await startServer(t), workload, 'cache'), /came as identity, not as gzip/)
+    for (const wrong of [gzipSync('other'), bodyOf('/hot', 1024)]) {
+      await t.rejects(prove(await answering(wrong), workload, 'cache'), /gave the wrong bytes/)
+    }
+  },
+)
 
 t.test('one URL that keeps missing is rejected', async (t) => {
   const server = await startServer(t, ({ url }) => (url.endsWith('/37') ? { isHit: false } : {}))

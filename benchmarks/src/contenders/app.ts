@@ -8,8 +8,8 @@ import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import type { CacheMemOptions } from '@modcache/cache-mem'
 import Fastify, { type FastifyInstance } from 'fastify'
-import { bodyOf, chunksOf } from '../bodies.js'
-import { ETAG } from '../load/workload.js'
+import { bodyOf, chunksOf, textOf } from '../bodies.js'
+import { ETAG, TEXT_PATH } from '../load/workload.js'
 import { LOOPBACK } from '../system/ports.js'
 import { answerCalls } from '../system/remote.js'
 import { addSiteRoutes, PERSONAL_PATH } from './site-origin.js'
@@ -19,6 +19,7 @@ export interface AppOptions {
   readonly provider?: 'mem' | 'disk' | 'fd' | 'keyv'
   readonly mem?: CacheMemOptions
   readonly quickHandler?: boolean
+  readonly compress?: boolean
   readonly hasAdmin?: boolean
   /** Joins the other apps on `redisPort`. With keyv, memory is then its front. */
   readonly hasCluster?: boolean
@@ -49,11 +50,12 @@ async function addCache(app: FastifyInstance, options: Start): Promise<void> {
   const redis = `redis://${LOOPBACK}:${redisPort}`
   const front = options.hasCluster === true && provider === 'keyv'
   const enable = (front ? ['mem', provider] : [provider]).flatMap((name) =>
-    ['/hot', '/item', '/files', '/private', '/site'].map((url) => ({ provider: name, url })),
+    ['/hot', TEXT_PATH, '/item', '/files', '/private', '/site'].map((url) => ({ provider: name, url })),
   )
   await app.register(import('@modcache/core'), {
     enable,
     quickHandler,
+    compress: options.compress,
     ...(options.isSite && { ignoreTracking: true, disable: [PERSONAL_PATH] }),
   })
   if (provider === 'mem' || front)
@@ -100,6 +102,10 @@ function addRoutes(app: FastifyInstance, { bodyBytes, imitatesHit }: Start): voi
       reply.headers(headers).send(body)
     })
   }
+  app.get(TEXT_PATH, (_request, reply) => {
+    counts.originCalls++
+    reply.headers(HEADERS).type('application/json').send(textOf(bodyBytes))
+  })
   app.get<{ Params: { bytes: string } }>('/item/streamed/:bytes', (request, reply) => {
     counts.originCalls++
     const { bytes } = request.params

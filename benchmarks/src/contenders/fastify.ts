@@ -58,6 +58,12 @@ export const uncached = app('Fastify without the plugin', {})
 export const staticAlone = app('@fastify/static alone', { servesFiles: true })
 export const mem = app('modcache mem', { provider: 'mem', mem: ROOMY })
 export const quick = app('modcache mem, quick handler', { provider: 'mem', mem: ROOMY, quickHandler: true })
+export const quickCompressing = app('modcache mem, quick handler, `compress`', {
+  provider: 'mem',
+  mem: ROOMY,
+  quickHandler: true,
+  compress: true,
+})
 export const memAdmin = app('modcache mem, admin', { provider: 'mem', mem: ROOMY, hasAdmin: true })
 export const quickAdmin = app('modcache mem, quick handler, admin', {
   provider: 'mem',
@@ -94,12 +100,18 @@ export const siteProxy = proxyApp('modcache', {
   isSite: true,
 })
 
-export const diskProxy: Gateway<AppServer> = {
-  label: 'modcache',
-  family: 'modcache',
-  startBefore: (upstreamPort, setting) =>
-    startApp({ provider: 'disk', upstreamPort }, setting, setting.cores?.server),
+function gateway(label: string, options: AppOptions): Gateway<AppServer> {
+  return {
+    label,
+    family: 'modcache',
+    startBefore: (upstreamPort, setting) =>
+      startApp({ ...options, upstreamPort }, setting, setting.cores?.server),
+  }
 }
+
+export const diskProxy = gateway('modcache', { provider: 'disk' })
+export const memProxy = gateway('modcache', { provider: 'mem' })
+export const compressingProxy = gateway('modcache, `compress`', { provider: 'mem', compress: true })
 
 const redisServer = findProgram('redis-server')
 

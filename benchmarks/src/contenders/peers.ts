@@ -117,20 +117,28 @@ function configureVarnish({ directory, listen }: Place, backend: readonly string
 
 export const varnish = peer('Varnish', 'varnishd', (place) => configureVarnish(place, ['-b', place.origin]))
 
+/** Writes the rules to a file, and returns the arguments that load it. */
+function vclOf({ origin, directory }: Place, rules: string): string[] {
+  const [host, port] = origin.split(':')
+  const file = join(directory, 'rules.vcl')
+  writeFileSync(file, `vcl 4.1;\nbackend origin { .host = "${host}"; .port = "${port}"; }\n${rules}`)
+  return ['-f', file]
+}
+
+export const gzippingVarnish = peer('Varnish, `do_gzip`', 'varnishd', (place) =>
+  configureVarnish(place, vclOf(place, 'sub vcl_backend_response { set beresp.do_gzip = true; }')),
+)
+
 /** All of the site's cookies and parameters are for analytics, so it drops them without looking at their names. */
 export const siteVarnish = peer('Varnish', 'varnishd', (place) => {
-  const [host, port] = place.origin.split(':')
-  const file = join(place.directory, 'site.vcl')
-  const rules = `vcl 4.1;
-    backend origin { .host = "${host}"; .port = "${port}"; }
+  const rules = `
     sub vcl_recv {
       if (req.url ~ "^${PERSONAL_PATH}") { return (pass); }
       unset req.http.Cookie;
       set req.url = regsub(req.url, "[?].*", "");
     }
     sub vcl_backend_response { set beresp.keep = 1h; }`
-  writeFileSync(file, rules)
-  return configureVarnish(place, ['-f', file, '-p', 'thread_pool_min=300'])
+  return configureVarnish(place, [...vclOf(place, rules), '-p', 'thread_pool_min=300'])
 })
 
 function httpd(store: 'socache' | 'disk'): Contender {

@@ -1,7 +1,7 @@
 import { Agent, get, type IncomingHttpHeaders } from 'node:http'
-import { bodyOf } from '../bodies.js'
 import { LOOPBACK } from '../system/ports.js'
-import { sentBodyBytes, type Workload } from './workload.js'
+import { isCodingOf } from './codings.js'
+import { resourceAt, sentBodyBytes, type Workload } from './workload.js'
 
 const SILENCE_TIMEOUT_MS = 60_000
 
@@ -9,6 +9,8 @@ export interface Head {
   readonly headers: IncomingHttpHeaders
   /** Its length on the wire. */
   readonly bytes: number
+  /** The length of the body that followed it. */
+  readonly sentBytes: number
 }
 
 /** A client that accepts only the right answer. */
@@ -37,12 +39,14 @@ export class CheckingClient {
         response.on('end', () => {
           const { statusCode, statusMessage, headers, rawHeaders } = response
           if (statusCode !== workload.status) return fail(`gave status ${statusCode}, not ${workload.status}`)
-          if (!Buffer.concat(chunks).equals(bodyOf(path, sentBodyBytes(workload)))) {
+          const body = Buffer.concat(chunks)
+          if (!isCodingOf(resourceAt(path, sentBodyBytes(workload)), body, headers['content-encoding'])) {
             return fail('gave the wrong bytes')
           }
           const statusLine = `HTTP/1.1 ${statusCode} ${statusMessage}\r\n`
           resolve({
             headers,
+            sentBytes: body.length,
             bytes: rawHeaders.reduce((sum, text) => sum + text.length + 2, statusLine.length + 2),
           })
         })

@@ -32,6 +32,10 @@ export async function prove(server: Server, workload: Workload, source: Source):
     if (calls !== expected) {
       throw new Error(`${calls} of ${paths.length} requests reached the origin, and ${expected} should have`)
     }
+    const coding = head.headers['content-encoding']
+    if (coding !== workload.coding) {
+      throw new Error(`The answers came as ${coding ?? 'identity'}, not as ${workload.coding ?? 'identity'}`)
+    }
     return head
   } finally {
     client.close()

@@ -1,5 +1,6 @@
 /** What is asked for. The proof and wrk both build their requests from this, so they send the same. */
 
+import { bodyOf, textOf } from '../bodies.js'
 import { Random } from '../random.js'
 
 export interface Workload {
@@ -10,6 +11,10 @@ export interface Workload {
   readonly status: 200 | 304
   /** The size of the resource, which a 304 does not send. */
   readonly bodyBytes: number
+  /** The Content-Encoding that each answer must have. */
+  readonly coding?: string
+  /** The size of the body in that coding, once the proof has found it. */
+  readonly codedBytes?: number
   /** Mixed traffic, which takes the place of `paths` and `headers`. */
   readonly requests?: readonly Request[]
   readonly connections?: number
@@ -21,6 +26,9 @@ export interface Request {
 }
 
 export const ETAG = '"5d41402abc4b2a76"'
+
+/** The one path whose body can be compressed. */
+export const TEXT_PATH = '/text'
 
 export const PLAIN_HEADERS = { Host: 'bench.example', Connection: 'keep-alive' }
 
@@ -56,8 +64,12 @@ export function newPaths(bodyBytes: number): Workload {
   return onePath(`/item/${bodyBytes}/new-{n}`, bodyBytes)
 }
 
-export function sentBodyBytes({ status, bodyBytes }: Workload): number {
-  return status === 304 ? 0 : bodyBytes
+export function resourceAt(path: string, bytes: number): Buffer {
+  return path === TEXT_PATH ? textOf(bytes) : bodyOf(path, bytes)
+}
+
+export function sentBodyBytes({ status, bodyBytes, codedBytes }: Workload): number {
+  return status === 304 ? 0 : (codedBytes ?? bodyBytes)
 }
 
 /** Shuffled, because asking in the order of filling would walk a cache's memory from end to end. */

@@ -1,5 +1,6 @@
 /** One start of a race's servers, each proved and under a wrk of its own. Every run of wrk is checked. */
 
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Contender, Server } from '../contenders/types.js'
 import type { Head } from '../load/client.js'
 import { checkRun, checkVolume, prove, type Source } from '../load/proof.js'
@@ -9,6 +10,9 @@ import type { Wrk, WrkResult } from '../load/wrk.js'
 import type { Random } from '../random.js'
 import { orderOfRound } from '../statistics.js'
 import { blaming, type Stage } from './stage.js'
+
+/** The cache makes a smaller Brotli form in the background once the first is in use, and wrk checks each length. */
+const RECODING_MS = 1000
 
 /** One contender in a race, and its results from all heats. */
 export interface Lane {
@@ -30,6 +34,8 @@ export interface Entrant {
   readonly lane: Lane
   readonly server: Server
   readonly head: Head
+  /** The lane's, with the size of the body as this server sends it. */
+  readonly workload: Workload
 }
 
 export interface Load extends Entrant {
@@ -39,7 +45,9 @@ export interface Load extends Entrant {
 export function enter(lane: Lane, stage: Stage): Promise<Entrant> {
   return blaming(lane.contender, async () => {
     const server = await stage.start(lane.contender, lane.workload.bodyBytes)
-    return { lane, server, head: await prove(server, lane.workload, lane.source) }
+    if (lane.workload.coding) await prove(server, lane.workload, lane.source).then(() => sleep(RECODING_MS))
+    const head = await prove(server, lane.workload, lane.source)
+    return { lane, server, head, workload: { ...lane.workload, codedBytes: head.sentBytes } }
   })
 }
 
@@ -86,6 +94,7 @@ async function beginCheck({
   lane,
   server,
   head,
+  workload,
 }: Entrant): Promise<(result: WrkResult) => Promise<CheckedRun>> {
   const before = await blaming(lane.contender, () => server.counts())
   const cpuBeforeUs = server.cpuUs()
@@ -93,7 +102,7 @@ async function beginCheck({
     blaming(lane.contender, async () => {
       const after = await server.counts()
       checkRun(result, lane.source, after.originCalls - before.originCalls)
-      checkVolume(result, lane.workload, head)
+      checkVolume(result, workload, head)
       return {
         ...result,
         routed: (after.routed ?? 0) - (before.routed ?? 0),

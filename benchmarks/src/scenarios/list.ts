@@ -14,18 +14,29 @@ import {
   quick64,
   quickAdmin,
   quickCluster,
+  quickCompressing,
   replyFrom,
   staticAlone,
   uncached,
 } from '../contenders/fastify.js'
 import { httpdDisk, httpdSocache, loggingNginx, nginx, varnish } from '../contenders/peers.js'
-import { BROWSER_HEADERS, ETAG, manyPaths, newPaths, onePath, PLAIN_HEADERS } from '../load/workload.js'
+import {
+  BROWSER_HEADERS,
+  ETAG,
+  manyPaths,
+  newPaths,
+  onePath,
+  PLAIN_HEADERS,
+  TEXT_PATH,
+} from '../load/workload.js'
 import { whole } from '../report/text.js'
+import { compression } from './compression.js'
 import { eviction } from './eviction.js'
 import { fleetPurge } from './fleet-purge.js'
 import { largeBody } from './large-body.js'
 import { memory } from './memory.js'
 import { shield } from './shield.js'
+import { shop } from './shop.js'
 import { site } from './site.js'
 import { throughput } from './throughput.js'
 import type { Scenario } from './types.js'
@@ -54,6 +65,24 @@ function clusterHits(name: string, kibibytes: number): Scenario {
         under: quick,
         atLeast: 0.95,
       },
+    ],
+  })
+}
+
+/** Both servers get the same request. It leaves out zstd, so that every version of Node sends the same. */
+function compressedHits(name: string, kibibytes: number): Scenario {
+  const size = `${kibibytes} KiB`
+  const plain = {
+    ...onePath(TEXT_PATH, kibibytes * KIB),
+    headers: { ...PLAIN_HEADERS, 'Accept-Encoding': 'gzip, deflate, br' },
+  }
+  return throughput({
+    name,
+    title: `${size} of JSON, quick hits with and without compression`,
+    workload: (contender) => (contender === quickCompressing ? { ...plain, coding: 'br' } : plain),
+    contenders: [quick, quickCompressing],
+    targets: [
+      { what: `compressed quick hit / plain one, ${size}`, over: quickCompressing, under: quick, atLeast: 1 },
     ],
   })
 }
@@ -274,11 +303,15 @@ export function listScenarios(isShort: boolean): Scenario[] {
     ...inTurns(manyUrls),
     clusterHits('cluster', 1),
     clusterHits('cluster-100k', 100),
+    compressedHits('compressed-hit', 16),
     fleetPurge('cluster-purge', isShort ? 20 : 500),
     memory('memory', quick64, distinctUrls),
     eviction('eviction', isShort ? 4000 : 20_000),
+    shop('shop', isShort ? 800 : 4000),
+    compression,
     ...inWholeRounds(manyUrls),
     ...(isShort ? [] : [shield, largeBody]),
     { ...manyOnDisk, isOptional: true },
+    { ...compressedHits('compressed-hit-2k', 2), isOptional: true },
   ]
 }

@@ -61,7 +61,7 @@ export class Stage {
 }
 
 /** Puts the contender's name on a failure. */
-export async function blaming<T>({ label }: Contender, act: () => Promise<T>): Promise<T> {
+export async function blaming<T>({ label }: Pick<Contender, 'label'>, act: () => Promise<T>): Promise<T> {
   try {
     return await act()
   } catch (cause) {

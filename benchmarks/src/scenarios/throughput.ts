@@ -96,7 +96,7 @@ async function measure(race: Race, run: Run, stage: Stage): Promise<Findings> {
 
     const loads = [...entrants.values()].map((entrant) => ({
       ...entrant,
-      wrk: new Wrk(run.wrk as string, run.cores?.load, entrant.server.port, entrant.lane.workload),
+      wrk: new Wrk(run.wrk as string, run.cores?.load, entrant.server.port, entrant.workload),
     }))
     await warmUp(loads, effort.warmUpSeconds)
     stage.beginMeasuring()
