@@ -58,6 +58,8 @@ export class Comparison {
   #etags = new Map()
   /** The entries that the cache is bound to have, and until when. */
   #freshUntil = new Map()
+  /** Routes with a write that was never answered. The cache purges them again at times of its own. */
+  #unsettled = new Set()
 
   static async of(spec, clock) {
     const world = spec.routes.map(() => ({ version: 0 }))
@@ -85,7 +87,7 @@ export class Comparison {
     const isHit = statusOf(actual).hit === true
     this.hits += Number(isHit)
     const isKeptOut = visit.user === 'dave' || spec.features.some((name) => KEEPS_OUT[name] === visit.user)
-    if (isKeptOut || sharedBy?.(visit) === undefined) return
+    if (isKeptOut || this.#unsettled.has(visit.route) || sharedBy?.(visit) === undefined) return
 
     const entry = `${visit.route} ${sharedBy(visit)} ${spec.features.includes('cors') ? visit.origin : ''}`
     if (this.#freshUntil.get(entry) > Date.now() && visit.form !== 'reload')
@@ -131,6 +133,7 @@ export class Comparison {
     put.end()
     await began
     put.destroy()
+    this.#unsettled.add(visit.route)
     await closed
     await nextTurn()
     await this.#compare(visit)

@@ -4,6 +4,7 @@ import { closeSync, openSync } from 'node:fs'
 import fastifyStatic from '@fastify/static'
 import cacheFd from '@modcache/cache-fd'
 import modCache from '@modcache/core'
+import { pendingWork } from '@modcache/core/internal'
 import Fastify from 'fastify'
 
 const root = process.argv[2]
@@ -30,6 +31,12 @@ const actions = {
   },
 }
 process.on('message', async (action) => {
+  // The file of the latest response may still be closing, and would leave a descriptor free.
+  while (
+    pendingWork(app).fetches > 0 ||
+    process.getActiveResourcesInfo().some((kind) => /^(FSReq|CloseReq)/.test(kind))
+  )
+    await new Promise(setImmediate)
   actions[action]()
   process.send({ ...(await app.modCache.stats()).providers.fd, warnings })
 })

@@ -285,7 +285,10 @@ export class DirectExchange extends Recipient implements FirstClient {
       const { fetch } = step
       this.#fetch = fetch
       this.#onClose(() => this.#leave(fetch))
-      if (this.background) fetch.whenDone(() => this.#leave(fetch))
+      if (this.background) {
+        this.#direct.route.runtime.cache.fetches.adopt(fetch)
+        fetch.whenDone(() => this.#leave(fetch))
+      }
       fetch.run(this.#direct.originFor(this.request, this.#to.response))
     } else this.#send(step.kind === 'unavailable' ? Buffer.from(refuseUnavailable(this)) : undefined)
   }
