@@ -7,6 +7,9 @@ import { type MappedPath, referenceForClient } from './path-map.js'
 import { appended, type HeaderMap, newHeaderMap } from './request-headers.js'
 import type { Upstream } from './upstreams.js'
 
+/** Fastify keeps a reply's headers in a plain object, which cannot hold `__proto__`. */
+const NEVER_COPIED = new Set(['http2-settings', 'content-length', '__proto__'])
+
 /** Node throws when an HTTP/2 response repeats one of these, and any stored response may become one. */
 const ONE_LINE = new Set(
   `access-control-allow-credentials access-control-max-age access-control-request-method age authorization
@@ -61,8 +64,7 @@ export function endToEndHeaders(received: HeaderMap): HeaderMap {
   const headers = newHeaderMap()
   for (const name of Object.keys(received)) {
     const value = received[name]
-    const isLeftOut =
-      hopByHop.has(name) || name === 'http2-settings' || name === 'content-length' || name.startsWith(':')
+    const isLeftOut = hopByHop.has(name) || NEVER_COPIED.has(name) || name.startsWith(':')
     if (value === undefined || isLeftOut) continue
     if (!Array.isArray(value) || !ONE_LINE.has(name)) headers[name] = value
     else headers[name] = JOINED.has(name) ? value.join(', ') : value[0]

@@ -42,6 +42,10 @@ const SEEN_BY_FASTIFY = {
     change: (app) => app.setErrorHandler((_error, _request, reply) => reply.send('sorry')),
   },
   'a logger of requests': { fastify: collectLog('info').fastify },
+  'a factory of loggers': { fastify: { childLoggerFactory: (logger) => logger } },
+  "a route's factory of loggers": onRoute((route) => {
+    route.childLoggerFactory = (logger) => logger
+  }),
   rewriteUrl: { fastify: { rewriteUrl: ({ url }) => url } },
   'a listener on the server': { change: (app) => app.server.on('request', () => {}) },
   'a route that was declared before the cache': { before: (app) => app.get('/early', () => 'early') },
@@ -113,4 +117,22 @@ t.test("the app's own routes keep their requests, and so do unusual ones", async
   t.notOk(await isDirect(state, '/api/a', { method: 'DELETE' }))
   t.notOk(await isDirect(state, '/api/a', { body: 'a', headers: { 'content-length': 1 } }))
   t.notOk(await isDirect(state, '/api/a', { headers: { host: 'a b' } }))
+  t.notOk(await isDirect(state, '/api/a', { headers: { 'accept-version': '1.x' } }))
+})
+
+t.test('a trustProxy function that throws fails its request, and no other', async (t) => {
+  let failsAtCall
+  let calls
+  const trustProxy = () => {
+    if (++calls >= failsAtCall) throw new Error('no address')
+    return true
+  }
+  const state = await countedProxy(t, upstream.url, { fastify: { trustProxy } })
+  const headers = { 'x-forwarded-proto': 'https', 'x-forwarded-for': '192.0.2.1' }
+  const statuses = []
+  for (failsAtCall = 1; statuses.at(-1) !== 200; failsAtCall++) {
+    calls = 0
+    statuses.push((await send(state.base, `/${failsAtCall}`, { headers })).statusCode)
+  }
+  t.same(new Set(statuses), new Set([500, 200]))
 })

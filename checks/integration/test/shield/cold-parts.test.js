@@ -219,3 +219,29 @@ onEveryStage(t, 'a 206 for bytes=0- that ends short is not stored', async (t, st
   stage.respond = (call) => call.send(200, FRESH, '0123456789')
   t.equal((await stage.get()).summary, '200 0123456789')
 })
+
+for (const headers of [{ range: 'bytes=0-0' }, { 'if-none-match': '"a"' }]) {
+  onEveryStage(
+    t,
+    `a slow origin is asked for the whole while a later ${Object.keys(headers)} is unanswered`,
+    async (t, stage) => {
+      const pass = manualTime(t)
+      const bytes = Buffer.from('page')
+      const first = stage.ask(headers)
+      await stage.call(1)
+      const crowd = stage.crowd(10, headers)
+      await stage.waiting(10)
+      pass(5000)
+      const later = await stage.call(2)
+      await stage.waiting(9)
+      await serveFile(stage.calls[0], bytes)
+      const whole = await stage.call(3)
+      t.notOk(whole.headers.range ?? whole.headers['if-none-match'])
+      await serveFile(whole, bytes)
+      await serveFile(later, bytes)
+      t.same(await outcomesOf([first, ...crowd]), [headers.range ? '206 p' : '304'])
+      t.equal(stage.calls.length, 3)
+    },
+    { core: { lockMaxAge: 5, lockMaxWait: 600 } },
+  )
+}

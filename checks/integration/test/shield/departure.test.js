@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream'
 import t from 'tap'
 import { barrier, until } from '../support/app.js'
 import { needsFastify } from '../support/fastify-version.js'
-import { buildStage, FRESH, outcomesOf } from '../support/stage.js'
+import { buildStage, FRESH, onEveryStage, outcomesOf } from '../support/stage.js'
 
 function heard(emitter, method = 'on', event = 'close') {
   let hasHeard = false
@@ -93,4 +93,28 @@ t.test(
     await stage.get({}, { path: '/own' })
     t.same([await seen, (await connected)[0].note], [[0, '127.0.0.1', 'Socket'], 'kept'])
   },
+)
+
+onEveryStage(
+  t,
+  "the server's other listeners and a response's end see the real socket, and the handler does not",
+  async (t, stage) => {
+    const seen = []
+    let real
+    stage.app.server.on('connection', (socket) => {
+      real = socket
+    })
+    stage.app.server.on('request', (request, response) => {
+      seen.push(request.socket === real)
+      response.on('finish', () => seen.push(request.socket === real))
+    })
+    const client = stage.ask()
+    const call = await stage.call(1)
+    t.not(call.request.socket, real)
+    call.send(200, FRESH, 'page')
+    await client.done
+    await until(() => seen.length === 2)
+    t.same(seen, [true, true])
+  },
+  { origins: ['route'] },
 )

@@ -161,7 +161,7 @@ onEveryStage(
     await storeAndAge(t, stage, COVERED)
     stage.ask()
     const call = await stage.call(2)
-    call.request.socket.destroy()
+    call.request.raw.client.destroy()
     call.send(304, FRESH)
     await stage.idle()
     t.has((await stage.get()).cacheStatus, { hit: true, ttl: 60 })
@@ -334,3 +334,18 @@ for (const offset of [-90, -86_400, 90]) {
     },
   )
 }
+
+onEveryStage(
+  t,
+  "nobody waits for a handler that has closed its client's connection",
+  async (t, stage) => {
+    stage.ask()
+    const call = await stage.call(1)
+    const waiter = stage.ask()
+    await stage.waiting(1)
+    call.request.socket.destroy()
+    ;(await stage.call(2)).send(200, FRESH, 'page')
+    t.equal((await waiter.done).summary, '200 page')
+  },
+  { origins: ['route'] },
+)

@@ -2,7 +2,7 @@
 
 import type { Ask } from '@modcache/admin/internal'
 import modCache from '@modcache/core'
-import { KEEPS_ERROR_STATUS } from '@modcache/core/internal'
+import { ALLOWS_DIRECT_PATH } from '@modcache/core/internal'
 import { registerProvider } from '@modcache/core/provider'
 import Fastify, { type FastifyInstance } from 'fastify'
 import { DEFAULT_TIMEOUT_MS, KEEP_ALIVE_TIMEOUT_MS, MAX_HEADERS_TIMEOUT_MS } from '../limits.js'
@@ -83,7 +83,7 @@ function emptyApp(plan: AppPlan): FastifyInstance {
     // No line here has the request's id, so no request needs a logger of its own.
     childLoggerFactory: (logger) => logger,
   })
-  app.decorate(KEEPS_ERROR_STATUS, true)
+  app.decorate(ALLOWS_DIRECT_PATH, true)
   app.setErrorHandler((error: HttpError, request, reply) => {
     const status = error.statusCode ?? 500
     if (status >= 500) request.log.error({ err: error }, `${request.method} ${request.url} failed`)

@@ -125,7 +125,10 @@ export class Lookup {
     if (!isPromising || !request.settings.lock) return this.#lead(stale, undefined, isPromising, waiting)
 
     const candidates = fetches.of(request.target.key)
-    const joinable = waiting.shunned ? candidates.filter((fetch) => fetch !== waiting.shunned) : candidates
+    const { background } = this.#client
+    const joinable = candidates.filter(
+      (fetch) => fetch !== waiting.shunned && !(background && fetch.mayGetPart),
+    )
     const joining = chooseFetch(joinable, markers, found, request, waiting.arrivedAtMs, nowMs)
     if (joining.kind === 'fetch-range') return this.#lead(stale, joining.lockId, false, waiting)
     if (joining.kind === 'lead') {
@@ -139,10 +142,10 @@ export class Lookup {
     }
     const { fetch } = joining
 
-    if (this.#client.background) {
+    if (background) {
       const { lockId } = fetch
       if (fetch.phase !== 'delegated') {
-        this.#client.background.yieldedTo = fetch
+        background.yieldedTo = fetch
         return { kind: 'needless' }
       }
       // The waiters of the fetch that asked for this one look again, and then wait for this one.
@@ -194,7 +197,7 @@ export class Lookup {
     if (!waiting.mayWaitFor(fetch, this.#mayServeStale(stale))) return undefined
     return fetch.waiters.wait(Math.min(ms, this.#msLeftToWait(stale, waiting)), offset).then((wake) => {
       waiting.hasOriginFailed = wake === 'origin-failed'
-      return this.#lookAgain(waiting, wake === 'timeout' ? 0 : 1)
+      return this.#lookAgain(waiting, wake === 'undecided' ? 0 : 1)
     })
   }
 

@@ -88,6 +88,13 @@ export class SharedFetch implements FillOwner, RunningFetch {
     return this.#state.fill?.commit !== undefined
   }
 
+  /** The origin has the client's own range or conditions, and its answer may fill nothing. */
+  get mayGetPart(): boolean {
+    return (
+      this.phase === 'requested' && this.request.isConditionalOrPartial && !this.previous?.entry.hasValidator
+    )
+  }
+
   get waiters(): Waiters {
     this.#waiters ??= new Waiters()
     return this.#waiters
@@ -129,7 +136,8 @@ export class SharedFetch implements FillOwner, RunningFetch {
     this.lockId = undefined
     // Waiters move on from an overdue fetch to a later one, and this late answer may show that they wait in vain.
     if (result !== 'stored' && lockId !== undefined)
-      for (const other of this.#list.othersThan(this)) if (other.lockId === lockId) other.#wakeWaiters()
+      for (const other of this.#list.othersThan(this))
+        if (other.lockId === lockId) other.#waiters?.wakeAll('undecided')
     // A commit that could not be stopped still has to be waited for by the next purge.
     if (result !== 'stored' && fill?.commit) fill.commit.then(() => this.#list.remove(this))
     else this.#list.remove(this)

@@ -1,7 +1,10 @@
 import { MAX_WAITERS } from '../../limits.js'
 
-/** A waiter is not handed a response. It looks the key up again, knowing only whether the origin failed. */
-export type Wake = 'look-again' | 'origin-failed' | 'timeout'
+/**
+ * A waiter is not handed a response. It looks the key up again, knowing only whether the origin failed.
+ * `undecided`: the fetch is still running, so the wait was not in vain.
+ */
+export type Wake = 'look-again' | 'origin-failed' | 'undecided'
 
 /** The requests that wait for one fetch. */
 export class Waiters {
@@ -24,7 +27,7 @@ export class Waiters {
         this.#waiting.delete(wake)
         resolve(why)
       }
-      const timer = setTimeout(wake, ms, 'timeout')
+      const timer = setTimeout(wake, ms, 'undecided')
       this.#waiting.set(wake, offset)
       this.#lowestOffset = Math.min(this.#lowestOffset, offset)
     })

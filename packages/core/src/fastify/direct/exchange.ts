@@ -6,7 +6,7 @@ import { performance } from 'node:perf_hooks'
 import { finished, type Readable } from 'node:stream'
 import type { FastifyBaseLogger, FastifyRequest } from 'fastify'
 import { afterReads } from '../../engine/after-reads.js'
-import { closeBody, discard, ignoreError, kindOf } from '../../engine/bodies.js'
+import { closeBody, discard, kindOf } from '../../engine/bodies.js'
 import type { BackgroundRequest, BackgroundResponse } from '../../engine/client.js'
 import { type Recoded, Recoding } from '../../engine/coding/recode.js'
 import type { Answer } from '../../engine/deliver/answer.js'
@@ -32,14 +32,13 @@ import type { ResponseHead } from '../../policy/draft.js'
 import type { Outcome } from '../../policy/outcome.js'
 import { bypassOutcome } from '../../policy/outcome.js'
 import type { CacheRequest } from '../../policy/request.js'
-import type { RouteSettings, Settings } from '../../policy/settings.js'
 import { isEventStream } from '../../policy/storability.js'
 import { isClosed, onClose } from '../reply/watch-reply.js'
 import type { FailedRequest } from '../request/admit.js'
-import { cacheRequestOf, FAILED_DIRECTLY } from '../request/admit.js'
+import { FAILED_DIRECTLY } from '../request/admit.js'
 import { repeatedMessage } from '../request/repeat.js'
 import type { Route } from '../route.js'
-import { resolvedUrlOf, scopeOf, settingsAt } from '../route.js'
+import { type Admission, admitDirectly, type OwnHook } from './admit.js'
 
 /** An Origin that needs only the request that it was made for. `response` is undefined for a background request. */
 export type DirectOriginFactory = (
@@ -52,8 +51,7 @@ export type DirectOriginFactory = (
 export interface DirectRoute {
   readonly route: Route
   readonly log: FastifyBaseLogger
-  /** modcache's own onRequest hooks, which finish at once. */
-  readonly hooks: readonly ((request: FastifyRequest, reply: undefined, done: () => void) => void)[]
+  readonly hooks: readonly OwnHook[]
   readonly originFor: DirectOriginFactory
   requestOf(raw: object): FastifyRequest
 }
@@ -67,42 +65,12 @@ type Destination =
       settle(head?: BackgroundResponse): void
     }
 
-/** False, with the request untouched, if it needs Fastify after all. */
+/** False if the request needs Fastify after all. */
 export function answerDirectly(direct: DirectRoute, raw: object, to: Destination): boolean {
-  const { route } = direct
   const request = direct.requestOf(raw)
-  const sent = resolvedUrlOf(route, request)
-  if (
-    sent === undefined
-      ? !route.runtime.hosts.find(request.protocol, request.host)
-      : callsApp(settingsAt(route, sent), sent.coverage.settings)
-  )
-    return false
-  for (const hook of direct.hooks) hook(request, undefined, ignoreError)
-
-  const resolved = resolvedUrlOf(route, request)
-  const settings = resolved?.coverage.settings ?? route.runtime.hosts.main.settings
-  const exchange = new DirectExchange(
-    direct,
-    request,
-    to,
-    scopeOf(route, { settings, virtualHost: resolved?.virtualHost }),
-  )
-  const admitted = resolved && cacheRequestOf(route, request, undefined, resolved)
-  if (typeof admitted === 'object') exchange.lookUp(admitted)
-  else exchange.passThrough(admitted && bypassOutcome(admitted))
-  return true
-}
-
-/** The app's functions expect a whole Fastify request, and `canonicalQuery` needs the app's parser of queries. */
-function callsApp({ key, skip, groups }: RouteSettings, { canonicalQuery, negotiate }: Settings): boolean {
-  return (
-    canonicalQuery ||
-    negotiate?.hasFunctions === true ||
-    key !== undefined ||
-    skip !== undefined ||
-    typeof groups === 'function'
-  )
+  const admission = admitDirectly(direct.route, direct.hooks, request)
+  if (admission) new DirectExchange(direct, request, to, admission.scope).start(admission.admitted)
+  return admission !== undefined
 }
 
 export class DirectExchange extends Recipient implements FirstClient {
@@ -172,7 +140,16 @@ export class DirectExchange extends Recipient implements FirstClient {
     )
   }
 
-  passThrough(outcome: Outcome | undefined): void {
+  start(admitted: Admission['admitted']): void {
+    try {
+      if (typeof admitted === 'object') this.#lookUp(admitted)
+      else this.#passThrough(admitted && bypassOutcome(admitted))
+    } catch (error) {
+      this.#fail(error as Error)
+    }
+  }
+
+  #passThrough(outcome: Outcome | undefined): void {
     const signal = new OriginSignal()
     this.outcome = outcome
     this.#onClose(() => {
@@ -188,7 +165,7 @@ export class DirectExchange extends Recipient implements FirstClient {
       .fetch({ substitutes: undefined, signal }, { respond })
   }
 
-  lookUp(cacheRequest: CacheRequest): void {
+  #lookUp(cacheRequest: CacheRequest): void {
     this.#cacheRequest = cacheRequest
     const step = new Lookup(this.#direct.route.runtime.cache, cacheRequest, this).start()
     if (!(step instanceof Promise)) this.#follow(step)

@@ -22,8 +22,8 @@ export const DIRECT_ORIGIN: unique symbol = Symbol.for('modcache.directOrigin')
 /** In the config of a route under URL_CONSTRAINT: whether a raw request meets that constraint. */
 export const MEETS_CONSTRAINT: unique symbol = Symbol.for('modcache.meetsConstraint')
 
-/** On an app whose error handler keeps each error's status, as Fastify's own does. */
-export const KEEPS_ERROR_STATUS: unique symbol = Symbol.for('modcache.keepsErrorStatus')
+/** On an app whose error handler keeps each error's status, and whose `childLoggerFactory` need not see each request. */
+export const ALLOWS_DIRECT_PATH: unique symbol = Symbol.for('modcache.allowsDirectPath')
 
 /** A route as it was declared, with the handler that it had once the cache was attached to it. */
 export interface Declaration {
@@ -73,7 +73,11 @@ export function installDirectPath(
 
 function isPlainRead({ method, httpVersionMajor, headers }: IncomingMessage): boolean {
   const isUnusual =
-    headers['content-length'] ?? headers['transfer-encoding'] ?? headers.upgrade ?? headers.expect
+    headers['content-length'] ??
+    headers['transfer-encoding'] ??
+    headers.upgrade ??
+    headers.expect ??
+    headers['accept-version']
   return (method === 'GET' || method === 'HEAD') && httpVersionMajor === 1 && isUnusual === undefined
 }
 
@@ -97,17 +101,20 @@ function candidateOf(declaration: Declaration, all: readonly Declaration[]): Can
     options.schema ||
     options.errorHandler ||
     options.logLevel ||
+    options.childLoggerFactory ||
     options.handlerTimeout
   const constraints = Object.keys(options.constraints ?? {}).join()
   const isRoutedPlainly = constraints === (meetsConstraint ? URL_CONSTRAINT : '')
-  const hasPlainErrors =
-    instance.errorHandler.name === 'defaultErrorHandler' || KEEPS_ERROR_STATUS in instance
+  const hasPlainContext =
+    ALLOWS_DIRECT_PATH in instance ||
+    (instance.errorHandler.name === 'defaultErrorHandler' &&
+      instance.childLoggerFactory.name === 'defaultChildLoggerFactory')
   const attached = config[ATTACHED] as () => Route
   const requestOf = requestViews(instance, { [ATTACHED]: attached })
   if (
     isChanged ||
     !isRoutedPlainly ||
-    !hasPlainErrors ||
+    !hasPlainContext ||
     hasForeignHooks(instance, options) ||
     requestOf === undefined
   )

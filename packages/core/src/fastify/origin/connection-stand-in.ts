@@ -7,11 +7,13 @@ type Listener = (...values: unknown[]) => void
 interface Shield {
   readonly isUp: boolean
   whenLifted(call: () => void): void
+  /** The connection is open, and is being destroyed through the stand-in. */
+  onHangUp(): void
 }
 
 const WHEN_OPEN = new Map<string | symbol, unknown>([
   ...['readable', 'writable'].map((name) => [name, true] as const),
-  ...['destroyed', 'closed', 'aborted', 'readableEnded', 'writableEnded', 'writableFinished'].map(
+  ...['destroyed', 'closed', 'aborted', 'pending', 'readableEnded', 'writableEnded', 'writableFinished'].map(
     (name) => [name, false] as const,
   ),
   ['readyState', 'open'],
@@ -62,6 +64,7 @@ class StandIn implements ProxyHandler<EventEmitter> {
         this.#listen(values[0] as string, values[1] as Listener, /once/i.test(name as string))
         return standIn
       }
+      if (name === 'destroy' && !Reflect.get(connection, 'destroyed')) this.#shield.onHangUp()
       const result: unknown = Reflect.apply(value, connection, values)
       return result === connection ? standIn : result
     }

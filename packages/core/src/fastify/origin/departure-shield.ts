@@ -33,6 +33,8 @@ export interface DepartureListener {
   onDeparture(): void
   /** The handler may know of it, through a connection that a hook took before the shield was there. */
   onExposure(): void
+  /** The app itself is closing the connection of a client that has had no response. */
+  onHangUp(): void
 }
 
 export class DepartureShield {
@@ -42,6 +44,8 @@ export class DepartureShield {
   /** What `#lift` has to do, in order: restore the masked properties, and emit the events. */
   readonly #unmask: (() => void)[] = []
   readonly #heldEvents: (() => void)[] = []
+  /** Each HTTP/1 message that has the stand-in, with the socket that it replaces. */
+  readonly #swaps: { owner: Message; real: Connection; standIn: Connection }[] = []
   #sink: ServerResponse | undefined
   readonly #reply: FastifyReply
   readonly #response: ServerResponse
@@ -60,6 +64,10 @@ export class DepartureShield {
     this.#standInFor('socket')
     if (request.stream !== undefined) this.#standInFor('stream')
     signal.onAbort(() => this.#lift())
+    if (!this.#hasOtherListeners) return
+    // Queued before the handler is called, so that one of these comes before whatever it defers.
+    process.nextTick(() => this.#showStandIn(true))
+    queueMicrotask(() => this.#showStandIn(true))
   }
 
   get isUp(): boolean {
@@ -72,6 +80,7 @@ export class DepartureShield {
     const response = this.#response
     const isHttp2 = 'stream' in response
     this.#phase = 'holding'
+    if (this.#hasOtherListeners) this.#showStandIn(false)
     // A request also closes when its body has been read, and that must not wait.
     const isOver = (): boolean =>
       this.#phase === 'departed' || response.writableEnded || this.#connection?.destroyed === true
@@ -90,6 +99,10 @@ export class DepartureShield {
   whenLifted(call: () => void): void {
     if (this.isUp) this.#heldEvents.push(call)
     else call()
+  }
+
+  onHangUp(): void {
+    if (this.isUp && this.#sink === undefined) this.#listener.onHangUp()
   }
 
   /** A socket is destroyed a moment before its events say so. */
@@ -115,6 +128,7 @@ export class DepartureShield {
 
   #lift(): void {
     this.#phase = 'lifted'
+    this.#showStandIn(false)
     for (const unmask of this.#unmask) unmask()
     if (this.#heldEvents.length === 0 && !this.#sink) return
     // Listeners are the app's, and must not run in the middle of the cache's own step.
@@ -134,30 +148,41 @@ export class DepartureShield {
       if (owner[name] !== real) continue
       // On HTTP/2 these are getters, which Node itself does not use.
       if (request.stream !== undefined) this.#mask(owner, name, () => standIn)
-      else {
-        owner[name] = standIn
-        this.#unmask.push(() => {
-          if (owner[name] === standIn) owner[name] = real
-        })
-      }
+      else this.#swaps.push({ owner, real, standIn })
     }
+    this.#showStandIn(true)
+  }
+
+  /** Code that drains a server counts requests by their socket, in `request` and `finish` listeners. */
+  get #hasOtherListeners(): boolean {
+    return this.#reply.server.server.listenerCount('request') > 1
+  }
+
+  #showStandIn(isShown: boolean): void {
+    for (const { owner, real, standIn } of this.#swaps)
+      if (owner.socket === real || owner.socket === standIn)
+        owner.socket = isShown && this.isUp ? standIn : real
   }
 
   #hold(emitter: EventEmitter, isHeld: (event: string | symbol) => boolean): void {
     const { emit } = emitter
     setMethod(emitter, 'emit', (event: string | symbol, ...values: unknown[]): boolean => {
-      if (!this.isUp || !isHeld(event)) {
-        // The stale entry has gone out on the client's response, and the handler is still at work.
-        if (this.isUp && event === 'finish' && this.#sink !== undefined)
-          return sparingHandler(this.#reply.request, () => emit.call(emitter, event, ...values))
-        return emit.call(emitter, event, ...values)
-      }
-      this.#heldEvents.push(
-        () => (event !== 'error' || emitter.listenerCount(event) > 0) && emit.call(emitter, event, ...values),
-      )
+      const emitNow = (): boolean => emit.call(emitter, event, ...values)
+      if (!this.isUp) return emitNow()
+      if (!isHeld(event)) return event === 'finish' ? this.#finish(emitNow) : emitNow()
+      this.#heldEvents.push(() => (event !== 'error' || emitter.listenerCount(event) > 0) && emitNow())
       if (this.#phase === 'holding') this.#depart()
       return true
     })
+  }
+
+  #finish(emit: () => boolean): boolean {
+    this.#showStandIn(false)
+    if (this.#sink === undefined) return emit()
+    // The stale entry has gone out on the client's response, and the handler is still at work.
+    const hasListeners = sparingHandler(this.#reply.request, emit)
+    this.#showStandIn(true)
+    return hasListeners
   }
 
   #depart(): void {
@@ -169,8 +194,9 @@ export class DepartureShield {
     if (isWatched && this.hasClientLeft) this.#listener.onExposure()
     this.#listener.onDeparture()
     if (!this.isUp) return
-    for (const name of ['aborted', 'destroyed', 'closed'])
+    for (const name of ['aborted', 'readableAborted', 'destroyed', 'closed'])
       this.#mask(this.#reply.request.raw, name, () => false)
+    this.#mask(this.#reply.request.raw, 'errored', () => null)
     for (const name of ['destroyed', 'closed']) this.#mask(this.#response, name, () => false)
     const connection = this.#connection
     if (!connection) return

@@ -162,6 +162,7 @@ export class HandlerOrigin implements Origin {
         if (!this.#owner.hasBegun && !this.#asked.signal.aborted) this.#detach()
       },
       onExposure: () => this.#receiver.distrust(),
+      onHangUp: () => this.#owner.hasBegun || this.#receiver.abandon('incomplete'),
     })
   }
 

@@ -33,9 +33,7 @@ import { headOf } from '../../engine/fetch/fetched-response.js'
 import type { Step } from '../../engine/lookup.js'
 import { dismiss, Lookup } from '../../engine/lookup.js'
 import type { Outcome, RequestStatus } from '../../policy/outcome.js'
-import type { Reason } from '../../policy/reasons.js'
 import type { CacheRequest } from '../../policy/request.js'
-import { isEventStream } from '../../policy/storability.js'
 import type { ReplyOwner } from '../origin/handler-origin.js'
 import { HandlerOrigin } from '../origin/handler-origin.js'
 import { canRepeat, repeat } from '../request/repeat.js'
@@ -44,11 +42,12 @@ import type { Handler, Route } from '../route.js'
 import { OFFERED_CODINGS, scopeOf, warnOfUnreadableGroups } from '../route.js'
 import type { BodyInHooks } from './body-in-hooks.js'
 import { entryInHooks, fetchedInHooks, isPassedOn, isWatched, payloadOf } from './body-in-hooks.js'
+import { concludeMiss, type RouteMiss } from './conclude-miss.js'
 import { Exchange, resumeHooks } from './exchange.js'
 import type { SendDone } from './payload.js'
 import { applyPinned, streamOf } from './payload.js'
 import { controlOf } from './reply-control.js'
-import { currentHeaders, restoreHeaders, snapshot } from './reply-headers.js'
+import { currentHeaders, restoreHeaders } from './reply-headers.js'
 import { keepCopiedHeaders, sendRawBody, sendRawHead } from './send-raw.js'
 import { isClosed, onClose, resetOnFailure } from './watch-reply.js'
 
@@ -76,7 +75,7 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   inHooks: BodyInHooks | undefined
   #state = LOOKING_UP
   /** Set on a miss. */
-  #miss: { readonly fetch: Fetch; readonly origin: HandlerOrigin; headMs?: number } | undefined
+  #miss: RouteMiss | undefined
   /** False also for a raw response, which goes past the hooks. */
   #hasSendHooks: boolean
   /** `compress` has decoded the entry for the hooks, so the source's body is not the one that is stored. */
@@ -187,7 +186,7 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     const status = 'status' in this.#state ? this.#state.status : reply.statusCode
     const fetch = this.#miss?.fetch
     let payload = source && this.#hasSendHooks ? applyPinned(reply, headOf(source), sent) : sent
-    if (fetch !== undefined) this.#conclude(fetch, payload, status)
+    if (this.#miss) this.#conclude(this.#miss, payload, status)
     const draft = fetch?.conclusion.draft
     if (draft !== undefined || source?.kind === 'entry') this.inHooks?.onStored?.()
     if (source?.kind === 'origin' && source.fetched.reader && !this.#hasSendHooks)
@@ -379,10 +378,7 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
   }
 
   /** With no hooks to come the headers are final, so a response that they rule out need not be taken off the reply. */
-  #isRefusedAtSight(
-    miss: { fetch: Fetch; origin: HandlerOrigin; headMs?: number },
-    payload: unknown,
-  ): boolean {
+  #isRefusedAtSight(miss: RouteMiss, payload: unknown): boolean {
     const { reply } = this
     if (this.scope.events.isWatched) miss.headMs ??= performance.now() - miss.fetch.startedAt
     miss.origin.finishAsking()
@@ -396,54 +392,20 @@ export class CachedExchange extends Exchange implements FirstClient, ReplyOwner 
     )
   }
 
-  #conclude(fetch: Fetch, payload: unknown, statusBeforeHooks: number): void {
-    const { reply, source } = this
-    const origin = this.#miss?.origin as HandlerOrigin
-    if (source !== undefined) {
-      const { runtime } = this.route
-      const sentHeaders = source.kind === 'origin' ? origin.sentHeaders : undefined
-      const finalHeaders = (!this.#hasSendHooks && sentHeaders) || snapshot(reply)
-      const control = controlOf(reply)
-      const isSendable = source.kind === 'entry' || origin.isSendable
-      fetch.conclude({
-        finalHeaders,
-        fromHooks: runtime.hookHeaders.of(reply, sentHeaders ?? headOf(source).headers),
-        rewritten: !this.#isIntact(payload) || finalHeaders.etag !== headOf(source).headers.etag,
-        options: control?.options,
-        groups: control?.groups,
-        veto:
-          this.failure || !isSendable
-            ? 'error'
-            : (control?.veto ?? this.#veto(fetch, source, statusBeforeHooks)),
+  #conclude(miss: RouteMiss, payload: unknown, statusBeforeHooks: number): void {
+    const { source } = this
+    if (source !== undefined)
+      concludeMiss(this, miss, {
+        source,
+        statusBeforeHooks,
+        hasSendHooks: this.#hasSendHooks,
+        isIntact: this.#isIntact(payload),
       })
-      if (fetch.conclusion.draft !== undefined) origin.outliveClient()
-    }
-    const { outcome, status } = fetch.conclusion
+    const { outcome, status } = miss.fetch.conclusion
     this.outcome = outcome
     this.status = status
     if (outcome?.kind === 'not-stored' && outcome.reason === 'bad-groups')
       warnOfUnreadableGroups(this.route.runtime, this.request, 'Cache-Groups')
-  }
-
-  /** What has happened in Fastify that rules storing out, whatever the response's headers say. */
-  #veto(fetch: Fetch, source: Source, statusBeforeHooks: number): Reason | undefined {
-    const { request, statusCode } = this
-    const fetched = source.kind === 'origin' ? source.fetched : undefined
-    // A hook that answers the client's condition leaves a whole response behind, unless that is a stream.
-    const isAnsweredByHook = statusCode === 304 && statusBeforeHooks === 200 && !fetched?.isStreamed
-    // The not-found handler has hooks of its own, which a hit would skip.
-    if ((statusCode !== statusBeforeHooks && !isAnsweredByHook) || request.is404) return 'status'
-    // Without its peer's address, Fastify no longer reports the forwarded host that is in the key.
-    if (request.raw.socket === null) return 'incomplete'
-    if (fetch.clientState === 'left') {
-      const host = this.route.runtime.hosts.find(request.protocol ?? 'http', request.host)
-      if (host?.requestOrigin !== this.cacheRequest.virtualHost.requestOrigin) return 'incomplete'
-      // This is also how a handler looks that has found its client gone, and returned early.
-      if (fetched?.head.payload === 'empty' && statusBeforeHooks === 200) return 'incomplete'
-    }
-    // Hooks may have read from a stream that was passed on as it was.
-    const isUnprotected = this.#hasSendHooks && fetched?.isStreamed && this.inHooks === undefined
-    return isUnprotected && isEventStream(fetched.head.headers) ? 'event-stream' : undefined
   }
 
   /** The Node stream that this reply's client is reading, ahead of the hooks. */
