@@ -9,7 +9,7 @@ import { checkSameAnswers, type Outcome, withPerfectCache } from '../shop/judge.
 import type { ShopApi } from '../shop/server.js'
 import { SIGNED_IN_SHARE, type Step, stepsOf, VISITORS } from '../shop/visitors.js'
 import { Remote } from '../system/remote.js'
-import type { Findings, Run, Scenario } from './types.js'
+import type { Findings, Run, Scenario, Verdict } from './types.js'
 
 type Name = keyof typeof CACHINGS
 
@@ -18,10 +18,16 @@ const TARGET_POINTS = 3
 const PUBLIC: readonly Page[] = ['categories', 'list', 'search', 'reviews']
 const PERSONAL: readonly Page[] = ['product', 'basket']
 
-const ROWS: readonly (readonly [Name, string])[] = [
+/** Each set-up, its label, and for those that the target applies to, how it gives `negotiate`. */
+const ROWS: readonly (readonly [Name, string, string?])[] = [
   ['plain', 'Plain: `ttl`, groups, `key` and `Vary`'],
   ['signedIn', 'Plain, with `storeAuthorized` and `sortQuery`'],
-  ['shared', 'Plain, with `storeAuthorized`, `canonicalQuery`, `negotiate` and `ignoreVary`'],
+  ['shared', 'Plain, with `storeAuthorized`, `canonicalQuery`, `negotiate` and `ignoreVary`', 'a list'],
+  [
+    'sharedByFunction',
+    "The same, with the shop's own choice of language as the `negotiate` function",
+    'a function',
+  ],
 ]
 
 /** Sends the steps to a new shop, one at a time, so that the run repeats. */
@@ -87,8 +93,8 @@ async function measure(requests: number, run: Run): Promise<Findings> {
     ['Set-up', 'Public hits', 'Personal hits', 'All hits', 'SQL queries', 'Saved'],
     rowOf('No cache', twin),
   ]
-  let points = Number.NaN
-  for (const [caching, label] of ROWS) {
+  const verdicts: Verdict[] = []
+  for (const [caching, label, offers] of ROWS) {
     const outcomes = await replay(caching, steps)
     try {
       checkSameAnswers(outcomes, twin)
@@ -96,7 +102,15 @@ async function measure(requests: number, run: Run): Promise<Findings> {
       throw new Error(`${label}: ${messageOf(cause)}`, { cause })
     }
     table.push(rowOf(label, outcomes))
-    if (caching === 'shared') points = (hitShare(perfect, PUBLIC) - hitShare(outcomes, PUBLIC)) * 100
+    if (offers === undefined) continue
+    const points = (hitShare(perfect, PUBLIC) - hitShare(outcomes, PUBLIC)) * 100
+    verdicts.push({
+      what: `points by which the shop's public hits trail a perfect cache (\`negotiate\` is ${offers})`,
+      measured: (Math.ceil(points * 10) / 10).toFixed(1),
+      range: '',
+      target: `at most ${TARGET_POINTS}`,
+      isReached: points <= TARGET_POINTS,
+    })
   }
   table.push(rowOf('A perfect cache', perfect))
 
@@ -107,15 +121,7 @@ async function measure(requests: number, run: Run): Promise<Findings> {
       `${whole(open)} reads of public routes, ${whole(personal)} of personal ones, and ${requests - open - personal} writes. ` +
       'Every answer matched that of the shop with no cache.',
     table,
-    verdicts: [
-      {
-        what: "points by which the hits of the shop's public routes trail a perfect cache",
-        measured: (Math.ceil(points * 10) / 10).toFixed(1),
-        range: '',
-        target: `at most ${TARGET_POINTS}`,
-        isReached: points <= TARGET_POINTS,
-      },
-    ],
+    verdicts,
   }
 }
 

@@ -5,7 +5,7 @@ import jwt from '@fastify/jwt'
 import type { Database } from 'better-sqlite3'
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
 import type { Caching } from './caching.js'
-import { type Filters, LANGUAGES, type Language, SITES, SORTS } from './catalogue.js'
+import { type Filters, type Language, languageOf, SITES, SORTS } from './catalogue.js'
 import { Store } from './store.js'
 
 export interface Account {
@@ -37,10 +37,8 @@ const FILTERS = object({
   page: { ...NUMBER, default: 1 },
 })
 
-/** The first of the shop's languages in the header, which clients write in order of preference. */
 function chooseLanguage(request: FastifyRequest, reply: FastifyReply): Language {
-  const asked = request.headers['accept-language']?.toLowerCase().match(/(?<=^|,\s*)[a-z]+/g) ?? []
-  const language = asked.flatMap((tag) => LANGUAGES.filter((offer) => offer === tag))[0] ?? 'en'
+  const language = languageOf(request.headers['accept-language'] ?? '')
   reply.header('content-language', language)
   reply.header('vary', [reply.getHeader('vary') ?? [], 'Accept-Language'].flat().join(', '))
   return language

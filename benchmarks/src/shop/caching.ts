@@ -3,7 +3,7 @@
 import cacheMem from '@modcache/cache-mem'
 import modCache, { type ModCacheOptions, type RouteCacheOptions } from '@modcache/core'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { type Filters, LANGUAGES } from './catalogue.js'
+import { type Filters, LANGUAGES, languageOf } from './catalogue.js'
 
 export type Page = 'categories' | 'list' | 'search' | 'reviews' | 'product' | 'basket'
 
@@ -83,6 +83,10 @@ export const CACHINGS = {
   signedIn: withOptions({ sortQuery: true }, { storeAuthorized: true }),
   shared: withOptions(
     { canonicalQuery: true, negotiate: { 'accept-language': [...LANGUAGES] }, ignoreVary: ['origin'] },
+    { storeAuthorized: true },
+  ),
+  sharedByFunction: withOptions(
+    { canonicalQuery: true, negotiate: { 'accept-language': languageOf }, ignoreVary: ['origin'] },
     { storeAuthorized: true },
   ),
 } satisfies Record<string, Caching>

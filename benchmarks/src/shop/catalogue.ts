@@ -3,6 +3,12 @@
 export const LANGUAGES = ['en', 'de'] as const
 export type Language = (typeof LANGUAGES)[number]
 
+/** The first of the shop's languages in an Accept-Language header, which clients write in order of preference. */
+export function languageOf(header: string): Language {
+  const asked = header.toLowerCase().match(/(?<=^|,\s*)[a-z]+/g) ?? []
+  return asked.flatMap((tag) => LANGUAGES.filter((offer) => offer === tag))[0] ?? 'en'
+}
+
 /** The sites whose scripts call the API. */
 export const SITES = ['https://shop.example', 'https://m.shop.example'] as const
 
