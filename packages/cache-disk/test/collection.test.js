@@ -111,7 +111,7 @@ t.test('a gcMemUsage too small to list the tree still frees enough', async (t) =
   await first.stats()
   await Promise.all(Array.from({ length: 400 }, (_, at) => put(first, `/${at}`)))
   const provider = await restart(t, first, { size: 42 * KIB, gcMemUsage: '64kb' })
-  await until(() => filesUnder(provider.root, '-record').length <= 10)
+  await until(() => filesUnder(provider.root, '-record').length <= 10, 500)
   t.equal((await provider.stats()).evictions, 390)
 })
 

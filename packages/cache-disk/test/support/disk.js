@@ -137,11 +137,12 @@ export function shiftableClock(t) {
   }
 }
 
-export async function until(condition) {
+/** A condition that walks the tree blocks the provider meanwhile, so it needs a longer `pauseMs`. */
+export async function until(condition, pauseMs = 5) {
   const deadlineMs = performance.now() + 30_000
   while (!(await condition())) {
     if (performance.now() > deadlineMs) throw new Error(`still not true: ${condition}`)
-    await sleep(5)
+    await sleep(pauseMs)
   }
 }
 
