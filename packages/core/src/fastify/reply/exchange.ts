@@ -69,7 +69,9 @@ export class Exchange extends Recipient {
   }
 
   removeHeader(name: string): void {
-    this.reply.removeHeader(name)
+    const { raw } = this.reply.removeHeader(name)
+    // Early releases of Fastify 5 leave the raw response's copy.
+    if (!raw.headersSent && raw.hasHeader(name)) raw.removeHeader(name)
   }
 
   /** Ahead of every other onSend hook. */
