@@ -5,6 +5,7 @@ import t from 'tap'
 import { barrier, buildApp, fakeClock, get, listen, send, settled, statusOf, until } from './support/app.js'
 import { accepting, BROWSER, CLIENTS, HTML, PAGE, pageOrigin, textOf } from './support/codings.js'
 import { withEitherOrigin } from './support/either-origin.js'
+import { needsFastify } from './support/fastify-version.js'
 import { WAYS } from './support/quick.js'
 
 async function site(t, serve, originOptions, options) {
@@ -330,6 +331,8 @@ for (const [beside, install] of Object.entries(PLUGINS)) {
       }
       const { etag, 'content-length': length } = (await ask('gzip')).headers
       t.equal(etag, 'W/"v1"', "it is the cache's own form")
+      // The HEAD routes of Fastify 5.0 fail on a web stream, with or without the cache.
+      if (['web stream', 'Response'].includes(kind) && needsFastify('5.12.0').skip) continue
       t.has(
         (await ask('gzip', 'HEAD')).headers,
         { 'content-encoding': 'gzip', 'content-length': length, etag },
