@@ -5,8 +5,8 @@ import http from 'node:http'
 import cacheDisk from '@modcache/cache-disk'
 import cacheKeyv from '@modcache/cache-keyv'
 import cacheProxy from '@modcache/proxy'
-import Keyv from 'keyv'
 import t from 'tap'
+import { Keyv } from '../../../packages/cache-keyv/test/support/keyv.js'
 import { buildApp, countingRoute, get, listen, send, settled, statusOf } from './support/app.js'
 
 async function proxyTo(t, options, vary, addHooks) {
