@@ -42,7 +42,7 @@ const SEEN_BY_FASTIFY = {
     change: (app) => app.setErrorHandler((_error, _request, reply) => reply.send('sorry')),
   },
   'a logger of requests': { fastify: collectLog('info').fastify },
-  'a factory of loggers': { fastify: { childLoggerFactory: (logger) => logger } },
+  'a factory of loggers': { change: (app) => app.setChildLoggerFactory((logger) => logger) },
   "a route's factory of loggers": onRoute((route) => {
     route.childLoggerFactory = (logger) => logger
   }),
